@@ -1,0 +1,11 @@
+from django.urls import include, path
+
+from mechgrade.health import healthz
+
+urlpatterns = [
+    path("healthz", healthz, name="healthz"),
+    path("", include("mechgrade.accounts.urls")),
+    path("", include("mechgrade.bank.urls")),
+    path("", include("mechgrade.courses.urls")),
+    path("", include("mechgrade.grading.urls")),
+]
