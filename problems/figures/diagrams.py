@@ -1,0 +1,76 @@
+"""Diagrams for worked solutions."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+
+from problems.figures import drafting, sections
+from problems.figures.geometry import Box, share_out
+from problems.figures.givens import Shown
+from problems.figures.lettering import symbol, width_of, words
+from problems.figures.sheet import BLUE, BRASS, FINE, MOTION, RED, STEEL, THIN, WHITE, Pen, Sheet
+
+_TORQUE_FILL, _STRESS_FILL = "#dbe7f6", "#fbe3df"
+_STRESS = Pen(RED, 1.1)
+
+
+def torque_diagram(segments: Sequence[tuple[float, Shown]], stations: Sequence[str]) -> str:
+    """Internal torque along a shaft, from each segment's length and signed torque, left to right."""
+    if not segments or len(stations) != len(segments) + 1:
+        raise ValueError("A torque diagram needs at least one segment, and one more station than segments.")
+    sheet = Sheet()
+    values = [torque.value for _, torque in segments]
+    scale = 120 / ((max(0, *values) - min(0, *values)) or 1)
+    least = width_of(*(words(torque.text) for _, torque in segments)) + 12
+    lengths = [length for length, _ in segments]
+    edges = [0.0, *accumulate(share_out(lengths if min(lengths) > 0 else [1] * len(lengths), 400, least))]
+    top, bottom = -max(0, *values) * scale - 28, -min(0, *values) * scale + (28 if min(values) < 0 else 8)
+    for station, x in zip(stations, edges, strict=True):
+        sheet.line([(x, 0), (x, bottom)], Pen(THIN.colour, 0.7, "2 3"))
+        sheet.label([symbol(station)], (x, bottom), "below")
+    for (_, torque), left, right in zip(segments, edges, edges[1:], strict=False):
+        height = -torque.value * scale
+        sheet.block(Box.around([(left, 0), (right, height)]), _TORQUE_FILL, MOTION)
+        side = "below" if torque.value < 0 else "above"
+        sheet.label([words(torque.text)], ((left + right) / 2, height), side, BLUE)  # type: ignore[arg-type]
+    sheet.line([(0, 0), (edges[-1] + 12, 0)])
+    drafting.arrow(sheet, [(0, 0), (0, top)], FINE)
+    sheet.label([symbol("T")], (0, top + 6), "left")
+    sheet.label([words("0")], (-2, 0), "left")
+    said = (
+        f"{torque.text} from {start} to {end}"
+        for (_, torque), start, end in zip(segments, stations, stations[1:], strict=False)
+    )
+    return sheet.finish(f"Torque diagram. The internal torque is {'; '.join(said)}.")
+
+
+def stress_distribution(layers: Sequence[tuple[float, float, Shown]]) -> str:
+    """Shear stress along a radius, from each layer's inner and outer diameter and its outer stress."""
+    if not layers or not all(0 <= inner < outer for inner, outer, _ in layers):
+        raise ValueError("A stress distribution needs layers whose inner diameter is less than the outer.")
+    sheet = Sheet()
+    layers = sorted(layers, key=lambda layer: layer[1])
+    scale = 105 / layers[-1][1]
+    rise = 90 / (max(abs(stress.value) for *_, stress in layers) or 1)
+    for index, (inner, outer, _) in reversed(list(enumerate(layers))):
+        sheet.circle((0, 0), outer * scale, BRASS if index % 2 else STEEL)
+        if inner:
+            sheet.circle((0, 0), inner * scale, WHITE)
+    sections.centre_lines(sheet, (0, 0), 113)
+    # The radius runs upwards, so each peak's label has a row of its own beside the section.
+    for inner, outer, stress in reversed(layers):
+        near, far, peak = -inner * scale, -outer * scale, abs(stress.value) * rise
+        slope = peak / far
+        sheet.shape([(0, near), (near * slope, near), (peak, far), (0, far)], _STRESS_FILL, _STRESS)
+        sheet.line([(0, 0), (near * slope, near)], Pen(RED, 0.7, "3 3"))
+        rows = max(1, round((near - far) / 13))
+        for y in (far + (near - far) * row / rows for row in range(rows)):
+            if y * slope > 10:
+                drafting.arrow(sheet, [(0, y), (y * slope, y)], _STRESS)
+        sheet.line([(peak + 3, far), (118, far)], THIN)
+        sheet.label([symbol("tau") + words(f" = {stress.text}")], (118, far), "right", RED)
+    start = "the bore" if layers[0][0] else "zero at the centre"
+    peaks = ", then ".join(stress.text for *_, stress in layers)
+    where = "the surface" if len(layers) == 1 else "the outside of each layer in turn"
+    return sheet.finish(
+        f"Shear stress rises in proportion to the radius, from {start} to {peaks} at {where}."
+    )
