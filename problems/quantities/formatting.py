@@ -1,0 +1,56 @@
+"""Numbers and quantities as they are shown. What is written here reads back under the same decimal mark."""
+
+import math
+from decimal import Decimal
+
+from problems.quantities.characters import superscript
+from problems.quantities.kinds import kind_named
+from problems.quantities.numerals import check_decimal_mark
+from problems.quantities.reading import Quantity
+from problems.quantities.units import read_unit
+
+PLAIN_POWERS = range(-3, 6)
+"""Numbers from 0.001 to below a million are written out in full."""
+
+
+def format_number(x: float, *, figures: int = 4, decimal_mark: str = "auto") -> str:
+    """Rounded to significant figures, with no trailing zeros and no grouping of digits."""
+    check_decimal_mark(decimal_mark)
+    if not math.isfinite(x):
+        raise ValueError(f"Only a finite number can be shown, not {x}.")
+    if x == 0:
+        return "0"
+    rounded = Decimal(f"{abs(x):.{figures - 1}e}")
+    power = 0 if rounded.adjusted() in PLAIN_POWERS else rounded.adjusted() // 3 * 3
+    digits = f"{rounded.scaleb(-power).normalize():f}"
+    if decimal_mark == "comma":
+        digits = digits.replace(".", ",")
+    return ("−" if x < 0 else "") + digits + (f"×10{superscript(power)}" if power else "")
+
+
+def format_quantity(
+    value_si: float,
+    kind: str,
+    *,
+    system: str = "si",
+    unit: str | None = None,
+    figures: int = 4,
+    decimal_mark: str = "auto",
+) -> str:
+    """In `unit`, or else in the unit of the system that suits the value's size."""
+    shown = read_unit(kind_named(kind).display_unit(value_si, system) if unit is None else unit, kind)
+    # Rounding a count would change it.
+    figures = max(figures, 10) if kind == "count" else figures
+    return _join(
+        format_number(value_si / shown.factor, figures=figures, decimal_mark=decimal_mark), shown.text
+    )
+
+
+def describe(quantity: Quantity, kind: str, *, decimal_mark: str = "auto") -> str:
+    """How an answer was read, with the unit in words so that mPa stands out from MPa."""
+    text = _join(format_number(quantity.number, figures=10, decimal_mark=decimal_mark), quantity.unit)
+    return f"{text} ({read_unit(quantity.unit, kind).name})" if quantity.unit else text
+
+
+def _join(number: str, unit: str) -> str:
+    return number + unit if not unit or unit.startswith("°") else f"{number} {unit}"

@@ -1,0 +1,146 @@
+"""A typed answer to a quantity. What the answer ought to be plays no part."""
+
+import math
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+from problems.quantities.characters import normalise
+from problems.quantities.errors import QuantityError
+from problems.quantities.kinds import KINDS, kind_named
+from problems.quantities.numerals import DECIMAL_MARKS, check_decimal_mark, read_number
+from problems.quantities.units import NO_UNIT, Unit, read_unit
+
+MAX_LENGTH = 200
+
+_PLAIN = re.compile(r" *([+-]?[0-9]{1,20}(?:\.[0-9]{1,20})?(?:[eE][+-]?[0-9]{1,2})?) *([A-Za-zµ°%\"'].*|)")
+_LABEL = re.compile(r"(?:[^\W\d][^=:<>≤≥!;]*|[|\\∆∠][^=:<>≤≥!;]+)?(?::? ?=+|:) ?")
+_OPENING_WORD = re.compile(r"(?:(?:approx(?:imately)?|about|around|roughly|ca)\b\.?|[Øø⌀∅]) ?", re.IGNORECASE)
+_ARITHMETIC = re.compile(
+    r"""(?: [0-9][.,]?\ ?e\ ?\(?[+-]?\ ?(?=[0-9]) | [0-9]'(?=[0-9]{3}(?![0-9])) | [0-9.,+*/^()·\ -]
+    | pi(?=rad|sqrt|x|[^a-z]|$) | (?:sqrt|cbrt)(?=pi|[^a-z]) | x(?=\ ?(?:[0-9(.-]|pi|sqrt)) )*""",
+    re.VERBOSE | re.IGNORECASE,
+)
+# What the arithmetic has taken from the unit: the start of "(mm)", "1/s" and "/min", or a joining sign.
+_START_OF_UNIT = re.compile(r"(?<=[0-9.)i ])(?:(?:[*·] ?)?(?:\( ?)?(?:(?<=[ (*·])1 ?/|/)? ?\(? ?|(?<! )-)$")
+_FUNCTION = re.compile(r"\b(?:a?(?:sin|cos|tan)|arc(?:sin|cos|tan)|ln|log|exp) ?\(", re.IGNORECASE)
+_NOT_FINITE = re.compile(r"[+-]? ?(?:nan\b|inf(?:inity)?\b|∞)", re.IGNORECASE)
+
+_PART = r"(?:[0-9]+[ -])?[0-9]+/[0-9]+|[0-9]+(?:[.,][0-9]+)?|\([0-9+/]+\)"
+_AND = r"\.?(?:,? and |, | ?-? ?)"
+_FEET_AND_INCHES = re.compile(
+    rf"([+-]?) ?([0-9]+) ?(?:'|ft|feet|foot){_AND}({_PART}) ?(?:\"|in|ins|inch|inches)?", re.IGNORECASE
+)
+_DEGREES_AND_MINUTES = re.compile(
+    rf"([+-]?) ?([0-9]+) ?(?:°|deg|degrees?){_AND}({_PART}) ?(?:'|(?:arc)?min(?:ute)?s?)"
+    rf"(?:{_AND}({_PART}) ?(?:\"|(?:arc)?sec(?:ond)?s?|s))?",
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    value: float
+    """In SI."""
+    number: float
+    """As typed, in `unit`."""
+    unit: str
+
+
+def read_quantity(text: str, kind: str, *, decimal_mark: str = "auto") -> Quantity:
+    """Raises QuantityError for a fault in the text, and a plain ValueError for one in the other arguments."""
+    if kind not in KINDS or decimal_mark not in DECIMAL_MARKS:
+        kind_named(kind)
+        check_decimal_mark(decimal_mark)
+    if len(text) > MAX_LENGTH:
+        raise QuantityError(f"The answer is longer than {MAX_LENGTH} characters.")
+    # Most answers are a plain number and a unit that has been seen before.
+    if (plain := _PLAIN.fullmatch(text)) and (unit := _whole_unit(plain[2], kind)):
+        number = float(plain[1])
+    else:
+        number, unit = _read_in_full(text, kind, decimal_mark)
+    value = number * unit.factor
+    if not math.isfinite(value):
+        raise QuantityError("The number is too large.")
+    if number and not value:
+        raise QuantityError("The number is too small.")
+    return Quantity(value + 0.0, number + 0.0, unit.text)  # Adding zero turns -0 into 0.
+
+
+@lru_cache(maxsize=4096)
+def _whole_unit(text: str, kind: str) -> Unit | None:
+    try:
+        return _typed_unit(text, kind)
+    except QuantityError:
+        return None
+
+
+def _typed_unit(text: str, kind: str) -> Unit:
+    return read_unit("%" if kind == "percent" and not text else text, kind)
+
+
+def _read_in_full(typed: str, kind: str, decimal_mark: str) -> tuple[float, Unit]:
+    text = _without_wrapping(normalise(typed))
+    if not text:
+        raise QuantityError("The answer is empty." if not typed.strip() else "The number is missing.")
+    if kind in ("angle", "twist_rate"):
+        text = re.sub(r"(?<!(?<![0-9.,])10)\^[o0](?=$| ?/| [0-9]+')", "°", text)
+    if kind == "length" and (parts := _FEET_AND_INCHES.fullmatch(text)):
+        return _add_parts(parts, 12, decimal_mark) * 12, read_unit("in", kind)
+    if kind == "angle" and (parts := _DEGREES_AND_MINUTES.fullmatch(text)):
+        return _add_parts(parts, 60, decimal_mark), read_unit("°", kind)
+    if kind == "ratio" and (parts := re.fullmatch(r"([^:]+?) ?: ?([0-9.,]+)", text)):
+        text = f"({parts[1]})/({parts[2]})"
+    arithmetic, unit = _split(text)
+    number = read_number(arithmetic, decimal_mark)
+    if number == 0 and not unit:
+        return number, NO_UNIT
+    return number, _typed_unit(unit, kind)
+
+
+def _without_wrapping(text: str) -> str:
+    """Without a label such as "D =", brackets or quotation marks round it all, and closing punctuation."""
+    text = re.sub(r"(?:(?<!\.)\.|[,;])$", "", text).rstrip()
+    while (opening := _LABEL.match(text) or _OPENING_WORD.match(text)) and not _holds_value(opening[0]):
+        text = text[opening.end() :]
+    if wrapped := re.fullmatch(r'\(([^()]*[^\W\d][^()]*|[^()]*[°%])\)|"([^"]+)"', text):
+        return (wrapped[1] or wrapped[2]).strip()
+    return text
+
+
+def _holds_value(label: str) -> bool:
+    """Whether what looks like a label is an answer of its own, as in "d 50 mm, D =" or "pi:1"."""
+    return bool(re.search(r" [0-9.]+ ?[^\W\d]|^(?:pi|sqrt|cbrt)[^a-z]*:", label))
+
+
+def _add_parts(parts: re.Match[str], base: int, decimal_mark: str) -> float:
+    sign, whole, *smaller = parts.groups()
+    total = float(whole)
+    for place, part in enumerate(filter(None, smaller), start=1):
+        number = read_number(part, decimal_mark)
+        if not 0 <= number < base:
+            raise QuantityError(f"“{part}” is too large for its place: it has to be less than {base}.")
+        total += number / base**place
+    return -total if sign == "-" else total
+
+
+def _split(text: str) -> tuple[str, str]:
+    """The arithmetic and the unit."""
+    if re.search(r"[=;±<>≤≥]|\+ ?/ ?-|\b(?:or|and)\b", text):
+        raise QuantityError("Give one value only, without working, limits or alternatives.")
+    if _FUNCTION.search(text):
+        raise QuantityError("Of the functions, only sqrt and cbrt can be used. Give the value instead.")
+    if _NOT_FINITE.match(text):
+        raise QuantityError("The answer has to be a finite number.")
+    end = found.end() if (found := _ARITHMETIC.match(text)) else 0
+    if end < len(text) and (start := _START_OF_UNIT.search(text, 0, end)):
+        end = start.start()
+    arithmetic, unit = text[:end].strip(), text[end:].strip()
+    if not re.search("[0-9]|pi", arithmetic, re.IGNORECASE):
+        has_digits = re.search(r"(?<![\w^])[0-9]", text)
+        raise QuantityError(
+            "Start with the number, then the unit." if has_digits else "The number is missing."
+        )
+    if re.match(r"[eE](?![a-zA-Z])", unit):
+        raise QuantityError("The power of ten is unclear. Write it as in 1.5e3 or 1.5*10^3.")
+    return arithmetic, unit if unit == "*" else unit.lstrip("*·- ")
