@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 from problems.figures.geometry import Box, Point, arc, between, heading, polar
 from problems.figures.lettering import Line
-from problems.figures.sheet import FINE, INK, LOAD, OUTLINE, PALE, THIN, WHITE, Pen, Sheet, Side
+from problems.figures.sheet import FINE, INK, LOAD, OUTLINE, PALE, RED, THIN, WHITE, Pen, Sheet, Side
 
 HATCH_PITCH = 7
 WALL = 13
+FORCE = 44
 
 
 def arrowhead(sheet: Sheet, tip: Point, angle: float, pen: Pen) -> None:
@@ -101,3 +102,18 @@ def turning_arrow(
     sheet: Sheet, centre: Point, radius: float, start: float, end: float, pen: Pen = LOAD
 ) -> None:
     arrow(sheet, arc(centre, radius, start, end), pen)
+
+
+def downward_load(sheet: Sheet, at: Point, label: Sequence[Line], *, pulling: bool, sense: int = 1) -> None:
+    """A vertical force drawn below its point if `pulling`, otherwise above it. Positive is downwards."""
+    if label:
+        far = at[0], at[1] + (FORCE if pulling else -FORCE)
+        arrow(sheet, [at, far] if pulling == (sense > 0) else [far, at])
+        sheet.label(label, (far[0] + 5, far[1] + (-12 if pulling else 12)), "right", RED)
+
+
+def pin_support(sheet: Sheet, pin: Point) -> None:
+    x, y = pin
+    sheet.shape([pin, (x - 11, y + 20), (x + 11, y + 20)], PALE)
+    wall(sheet, (x - 18, y + 20), (x + 18, y + 20), "below")
+    sheet.circle(pin, 3.5, WHITE)

@@ -75,9 +75,11 @@ class Givens:
         return nominal
 
     def count(self, field: str | None, nominal: int, most: int) -> int:
-        return max(1, min(most, round(self.size(field) or nominal)))
+        given = round(self.size(field) or 0)
+        self.out_of_scale |= bool(field) and not 1 <= given <= most
+        return min(most, given or nominal)
 
-    def sense(self, field: str) -> int:
+    def sense(self, field: str | None) -> int:
         return -1 if (self.value(field, 1.0) or 0) < 0 else 1
 
     def label(self, *fields: str | None) -> list[Line]:
@@ -88,8 +90,10 @@ class Givens:
         """The symbol above its value, for a narrow place."""
         return [side for side in self._sides(field) if side] if field else []
 
-    def load(self, field: str, *, stacked: bool = False) -> list[Line]:
+    def load(self, field: str | None, *, stacked: bool = False) -> list[Line]:
         """The label of an arrow. The arrow shows the sense, so the label gives the size alone."""
+        if field is None:
+            return []
         title, node = read_quantity(field)
         if title is None and isinstance(node, Call) and node.op == "neg":
             field = to_text(node.args[0])

@@ -3,22 +3,38 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from problems.figures.bars import draw_bar_on_springs
+from problems.figures.couplings import draw_coupling
+from problems.figures.flat_springs import draw_leaf_spring, draw_spiral_spring
 from problems.figures.givens import Givens, Shown
+from problems.figures.images import render_image
 from problems.figures.lettering import words
+from problems.figures.rivets import draw_rivets
 from problems.figures.sections import draw_sections
 from problems.figures.shafts import draw_shaft
 from problems.figures.sheet import Sheet
 from problems.figures.spec import FigureSpec
+from problems.figures.spring_pairs import draw_spring_pair
+from problems.figures.springs import draw_spring
 
 # Each one draws on the sheet and returns the text alternative.
 _DRAWINGS: dict[str, Callable[[Sheet, Givens, Any], str]] = {
     "shaft": draw_shaft,
     "sections": draw_sections,
+    "coupling": draw_coupling,
+    "rivets": draw_rivets,
+    "spring": draw_spring,
+    "spring-pair": draw_spring_pair,
+    "bar-on-springs": draw_bar_on_springs,
+    "leaf-spring": draw_leaf_spring,
+    "spiral-spring": draw_spiral_spring,
 }
 
 
 def render(spec: FigureSpec, givens: Mapping[str, Shown]) -> str:
     """An `<svg>` element. A name that is not in `givens` is drawn at a nominal size, without a value."""
+    if spec.type == "image":
+        return render_image(spec.data, spec.alt)
     sheet, known = Sheet(), Givens(givens)
     description = f"{_DRAWINGS[spec.type](sheet, known, spec)} {known.aside(spec.notes)}"
     notes = known.label(*spec.notes) + [words("Not to scale")] * known.out_of_scale

@@ -19,6 +19,7 @@ NOTE_GAP = 22
 
 INK, GREY, RED, BLUE = "#1f2937", "#566171", "#b42318", "#1d4f91"
 STEEL, BRASS, PALE, WHITE = "#cdd7e2", "#ecd5a2", "#eef1f5", "#fff"
+SHADED = {STEEL: "#8d9bad", BRASS: "#b99b5a"}
 
 Side: TypeAlias = Literal["above", "below", "left", "right"]
 _OUTWARDS: dict[Side, Point] = {"above": (0, -1), "below": (0, 1), "left": (-1, 0), "right": (1, 0)}
@@ -79,6 +80,13 @@ class Sheet:
         """Lines within a body that labels keep clear of already."""
         if lines:
             self._elements.append(drawsvg.Path(d=svg.path_data(lines), **pen.attributes))
+
+    def wire(self, points: Sequence[Point], thickness: float, fill: str) -> None:
+        """An outlined round wire. The caller reserves the room that it takes."""
+        for pen in (Pen(INK, thickness + 0.9), Pen(fill, thickness - 0.9)):
+            self._elements.append(
+                drawsvg.Path(d=svg.path_data([points]), stroke_linecap="round", **pen.attributes)
+            )
 
     def shape(self, points: Sequence[Point], fill: str, pen: Pen | None = OUTLINE, **extra: float) -> None:
         self._strokes += pairwise([*points, points[0]])

@@ -3,10 +3,19 @@
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal, Self, TypeAlias
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    StringConstraints,
+    model_validator,
+)
 
 from problems.expressions import names_in
 from problems.figures.givens import read_quantity
+from problems.figures.images import checked_base64
 
 STATIONS = "ABCDEFG"
 
@@ -93,7 +102,133 @@ class Sections(Noted):
     torque: Quantity | None = None
 
 
-FigureSpec: TypeAlias = Annotated[Shaft | Sections, Field(discriminator="type")]
+class BoltCircle(Block):
+    bolts: Quantity
+    diameter: Quantity
+
+
+class Coupling(Noted):
+    type: Literal["coupling"]
+    circles: Annotated[tuple[BoltCircle, ...], Field(min_length=1, max_length=2)]
+    bolt: Quantity | None = None
+    shaft: Quantity | None = None
+    torque: Quantity | None = None
+
+
+class RivetColumn(Block):
+    rivets: Annotated[int, Field(ge=1, le=6)] = 1
+    pitch: Quantity | None = None
+
+
+class Couple(Block):
+    force: Quantity
+    arm: Quantity
+
+
+class Rivets(Noted):
+    type: Literal["rivets"]
+    columns: Annotated[tuple[RivetColumn, ...], Field(min_length=1, max_length=6)]
+    spacing: Quantity | None = None
+    rivet: Quantity | None = None
+    couple: Couple | None = None
+    opposing_couple: Couple | None = None
+
+
+class Coil(Noted):
+    wire: Quantity | None = None
+    diameter: Quantity | None = None
+    coils: Quantity | None = None
+
+
+class Spring(Coil):
+    type: Literal["spring"]
+    hanging: bool = False
+    load: Quantity | None = None
+    weight: Quantity | None = None
+    drop: Quantity | None = None
+    moment: Quantity | None = None
+    deflection: Quantity | None = None
+    helix_angle: Quantity | None = None
+    gap: Quantity | None = None
+
+    @model_validator(mode="after")
+    def _one_load(self) -> Self:
+        if sum(map(bool, (self.load, self.weight, self.moment))) > 1:
+            raise ValueError("Give only one of “load”, “weight” and “moment”.")
+        if self.drop and (self.hanging or not self.weight):
+            raise ValueError("A drop needs a “weight”, and a spring that is not hanging.")
+        return self
+
+
+class SpringPair(Noted):
+    type: Literal["spring-pair"]
+    arrangement: Literal["series", "parallel", "series-and-parallel", "concentric", "between-walls", "plate"]
+    springs: tuple[Coil, Coil]
+    load: Quantity | None = None
+    deflection: Quantity | None = None
+    gap: Quantity | None = None
+
+    @model_validator(mode="after")
+    def _fits_together(self) -> Self:
+        if self.gap and self.arrangement != "plate":
+            raise ValueError("Only the “plate” arrangement has a gap.")
+        if self.deflection and self.arrangement != "series":
+            raise ValueError("Only the “series” arrangement shows a deflection. List it under “notes”.")
+        return self
+
+
+class PlacedCoil(Coil):
+    at: Quantity
+
+
+class BarOnSprings(Noted):
+    type: Literal["bar-on-springs"]
+    springs: Annotated[tuple[PlacedCoil, ...], Field(min_length=1, max_length=4)]
+    load: Quantity
+    load_at: Quantity
+    weight: Quantity | None = None
+    hinged: bool = False
+    hanging: bool = False
+
+
+class Strip(Noted):
+    width: Quantity | None = None
+    thickness: Quantity | None = None
+
+
+class LeafSpring(Strip):
+    type: Literal["leaf-spring"]
+    shape: Literal["semi-elliptic", "quarter-elliptic"] = "semi-elliptic"
+    length: Quantity | None = None
+    plates: Quantity | None = None
+    load: Quantity | None = None
+
+
+class SpiralSpring(Strip):
+    type: Literal["spiral-spring"]
+    length: Quantity | None = None
+    torque: Quantity | None = None
+
+
+class Image(Block):
+    type: Literal["image"]
+    data: Annotated[str, AfterValidator(checked_base64)]
+    alt: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=1000)]
+
+
+FigureSpec: TypeAlias = Annotated[
+    Shaft
+    | Sections
+    | Coupling
+    | Rivets
+    | Spring
+    | SpringPair
+    | BarOnSprings
+    | LeafSpring
+    | SpiralSpring
+    | Image,
+    Field(discriminator="type"),
+]
 
 
 def names_used(spec: FigureSpec) -> set[str]:

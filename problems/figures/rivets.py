@@ -1,0 +1,109 @@
+"""A riveted plate under one or two couples."""
+
+from itertools import pairwise
+
+from problems.figures import drafting, sections
+from problems.figures.geometry import Box, clamp, polar
+from problems.figures.givens import Givens
+from problems.figures.lettering import width_of
+from problems.figures.sheet import BRASS, CENTRE, PALE, RED, Sheet
+from problems.figures.spec import Couple, Rivets
+
+EDGE = 24
+LEAST_GAP = 36
+
+
+def draw_rivets(sheet: Sheet, givens: Givens, spec: Rivets) -> str:
+    columns, gaps = spec.columns, len(spec.columns) - 1
+    tall = [column for column in columns if column.rivets > 1]
+    fields = [spec.spacing] * bool(gaps) + [column.pitch for column in tall]
+    size = dict(zip(fields, givens.sizes(fields), strict=True))
+    spacing = size.get(spec.spacing, 0)
+    across = max(gaps * spacing, _arm(givens, spec.couple))
+    up = max([_arm(givens, spec.opposing_couple), *((c.rivets - 1) * size[c.pitch] for c in tall)])
+    widest = 165 if spec.opposing_couple else 220 if tall else 300
+    scale = min(widest / (across or 1e-30), 150 / (up or 1e-30))
+    # A long arm must not crowd the rivets together: it is drawn short instead.
+    rivet_scale = max(scale, LEAST_GAP / min(size.values(), default=1))
+    step = min(spacing * rivet_scale, widest / max(gaps, 1))
+    xs = [(index - gaps / 2) * step for index in range(len(columns))]
+    pitches = [min(size.get(c.pitch, 0) * rivet_scale, 180 / max(c.rivets - 1, 1)) for c in columns]
+    ys = [
+        [(row - (column.rivets - 1) / 2) * pitch for row in range(column.rivets)]
+        for column, pitch in zip(columns, pitches, strict=True)
+    ]
+    givens.out_of_scale |= rivet_scale > 1.1 * scale
+    half_arm = clamp(_arm(givens, spec.couple) * rivet_scale, 44, widest) / 2
+    half_rise = clamp(_arm(givens, spec.opposing_couple) * rivet_scale, 44, 150) / 2
+    right = max(xs[-1], half_arm) + EDGE
+    bottom = max(half_rise * bool(spec.opposing_couple), *(column[-1] for column in ys)) + EDGE
+    # The plate and the loads are centred on the rivets' extent, never on their centroid.
+    plate = Box(-right, -bottom, right, bottom)
+    sheet.block(plate, PALE)
+    sheet.line([(-right - 6, 0), (right + 6, 0)], CENTRE)
+    radius = clamp((givens.size(spec.rivet) or 0) * rivet_scale / 2, 5, 11)
+    for x, column_ys in zip(xs, ys, strict=True):
+        for y in column_ys:
+            sheet.circle((x, y), radius, BRASS)
+            sections.centre_lines(sheet, (x, y), radius + 4)
+
+    label = givens.label(spec.spacing)
+    label = label if width_of(*label) + 6 < step or gaps == 1 else givens.stacked(spec.spacing)
+    crowded = width_of(*label) + 6 > step and gaps > 1
+    for index, (start, end) in enumerate(pairwise((x, y[-1] + radius) for x, y in zip(xs, ys, strict=True))):
+        level = bottom + 16
+        drafting.dimension(sheet, start, end, level, label[:1] if crowded and index else label, "below")
+    for start, end in pairwise((xs[0] - radius, y) for y in ys[0]):
+        drafting.dimension(sheet, start, end, -right - 16, givens.stacked(columns[0].pitch), "left")
+    if gaps and columns[-1] != columns[0] and not spec.opposing_couple:
+        for start, end in pairwise((xs[-1] + radius, y) for y in ys[-1]):
+            drafting.dimension(sheet, start, end, right + 16, givens.stacked(columns[-1].pitch), "right")
+    target = polar((xs[-1], ys[-1][-1]), radius, -50)
+    drafting.callout(sheet, target, (right + 8, bottom + 14), givens.label(spec.rivet), "right")
+    if spec.couple:
+        _couple_on_top(sheet, givens, spec.couple, plate, half_arm)
+    if spec.opposing_couple:
+        _couple_at_side(sheet, givens, spec.opposing_couple, plate, half_rise)
+    return _description(givens, spec)
+
+
+def _arm(givens: Givens, couple: Couple | None) -> float:
+    return (couple and givens.size(couple.arm)) or 0
+
+
+def _couple_on_top(sheet: Sheet, givens: Givens, couple: Couple, plate: Box, half_arm: float) -> None:
+    """Anticlockwise."""
+    near, far = plate.top, plate.top - drafting.FORCE
+    drafting.arrow(sheet, [(-half_arm, far), (-half_arm, near)])
+    drafting.arrow(sheet, [(half_arm, near), (half_arm, far)])
+    drafting.dimension(sheet, (-half_arm, far), (half_arm, far), far - 12, givens.label(couple.arm), "above")
+    label = givens.load(couple.force, stacked=half_arm > 115)
+    sheet.label(label, (-half_arm - 5, far + 18), "left", RED)
+    sheet.label(label, (half_arm + 5, far + 18), "right", RED)
+
+
+def _couple_at_side(sheet: Sheet, givens: Givens, couple: Couple, plate: Box, half_arm: float) -> None:
+    """Clockwise."""
+    near, far = plate.right, plate.right + drafting.FORCE
+    drafting.arrow(sheet, [(near, -half_arm), (far, -half_arm)])
+    drafting.arrow(sheet, [(far, half_arm), (near, half_arm)])
+    drafting.dimension(
+        sheet, (far, -half_arm), (far, half_arm), far + 10, givens.stacked(couple.arm), "right"
+    )
+    sheet.label(givens.load(couple.force), (near + 28, -half_arm - 4), "above", RED)
+    sheet.label(givens.load(couple.force), (near + 28, half_arm + 4), "below", RED)
+
+
+def _description(givens: Givens, spec: Rivets) -> str:
+    columns = "; ".join(
+        f"{column.rivets} {givens.spoken([('spaced', column.pitch)])}".strip() for column in spec.columns
+    )
+    said = [f"A riveted plate. Rivets in each column from the left, centred on one level line: {columns}."]
+    if sizes := givens.spoken([("column spacing", spec.spacing), ("rivet diameter", spec.rivet)]):
+        said.append(f"Sizes: {sizes}.")
+    for couple, turn in ((spec.couple, "An anticlockwise"), (spec.opposing_couple, "A clockwise")):
+        if couple:
+            said.append(
+                f"{turn} couple: {givens.spoken([('forces', couple.force), ('apart by', couple.arm)])}."
+            )
+    return " ".join(said)
