@@ -1,0 +1,177 @@
+"""A problem as its student may see it. What the policy withholds is absent here, not merely hidden."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import cast
+
+from django.utils import timezone
+
+from mechgrade.courses.policy import Phase, Policy
+from mechgrade.errors import Refused
+from mechgrade.grading.models import Mark, MarkStatus, Submission, SubmissionStatus, Variant
+from mechgrade.grading.replay import Replay, Standing
+from problems.base import DecimalMark, Part, Preview
+
+
+@dataclass(frozen=True)
+class AnswerView:
+    """One part of one submission."""
+
+    part: Part
+    text: str
+    status: MarkStatus | None
+    """None until the submission is marked."""
+    attempt: int | None = None
+    verdict: str | None = None
+    follow_through: bool = False
+    message: str = ""
+
+
+@dataclass(frozen=True)
+class SubmissionView:
+    id: int
+    received_at: datetime
+    late: bool
+    status: SubmissionStatus
+    answers: tuple[AnswerView, ...]
+
+
+@dataclass(frozen=True)
+class PartView:
+    part: Part
+    standing: AnswerView | None
+    """The last answer that counted."""
+    latest: AnswerView | None
+    """This part of the newest submission, whether it counted or not."""
+    attempts_used: int
+    attempts_left: int | None
+    open: bool
+    key: str | None
+
+
+@dataclass(frozen=True)
+class ProblemView:
+    variant_id: int
+    title: str
+    points: float
+    statement: str
+    statement_html: str
+    figure_svg: str
+    phase: Phase
+    can_submit: bool
+    verdicts_shown: bool
+    score: float | None
+    parts: tuple[PartView, ...]
+    hints_html: tuple[str, ...]
+    """Those taken."""
+    next_hint: int | None
+    hint_cost: float | None
+    solution_html: str | None
+    submissions: tuple[SubmissionView, ...]
+    """Newest first."""
+
+
+def problem_view(variant: Variant, *, for_staff: bool = False, at: datetime | None = None) -> ProblemView:
+    """`for_staff` adds the verdicts, score, key and solution, whatever the policy says."""
+    at = at or timezone.now()
+    item = variant.item
+    policy = item.assignment.policy
+    if policy.phase(at) is Phase.UPCOMING and not for_staff:
+        raise Refused("This assignment is not open yet.", code="not_open")
+    restored = variant.restore()
+    verdicts = for_staff or policy.shows_verdicts(at)
+
+    replay = Replay(part.name for part in restored.parts)
+    history: list[SubmissionView] = []
+    for submission in variant.submissions.prefetch_related("marks"):
+        replay.record(submission, submission.marks.all())
+        history.insert(0, _submission_view(submission, restored.parts, policy, verdicts))
+    latest = {answer.part.name: answer for answer in history[0].answers} if history else {}
+
+    unfinished = {
+        name
+        for name, standing in replay.parts.items()
+        if not policy.part_is_finished(at, used=standing.used, right=standing.right)
+    }
+    solution = for_staff or policy.shows_solution(at, finished=not unfinished)
+    parts = tuple(
+        PartView(
+            part=part,
+            standing=_standing_view(part, replay.parts[part.name], verdicts),
+            latest=latest.get(part.name),
+            attempts_used=replay.parts[part.name].used,
+            attempts_left=policy.attempts_left(replay.parts[part.name].used),
+            open=policy.accepts_answers(at) and part.name in unfinished,
+            key=restored.key_text(part.name, decimal_mark=_decimal_mark(variant)) if solution else None,
+        )
+        for part in restored.parts
+    )
+    taken = variant.hints.count()
+    more_hints = policy.offers_hints(at, finished=not unfinished) and taken < len(restored.hints_html)
+    return ProblemView(
+        variant_id=variant.pk,
+        title=item.title,
+        points=item.points,
+        statement=restored.statement,
+        statement_html=restored.statement_html,
+        figure_svg=restored.figure_svg,
+        phase=policy.phase(at),
+        can_submit=any(part.open for part in parts),
+        verdicts_shown=verdicts,
+        # Read afresh: the caller's copy of the variant may date from before its last submission.
+        score=Variant.objects.values_list("score", flat=True).get(pk=variant.pk) if verdicts else None,
+        parts=parts,
+        hints_html=restored.hints_html[:taken] if taken else (),
+        next_hint=taken + 1 if more_hints else None,
+        hint_cost=policy.hint_cost,
+        solution_html=restored.solution_html if solution else None,
+        submissions=tuple(history),
+    )
+
+
+def preview_answer(variant: Variant, part: str, typed: str) -> Preview:
+    """How text would be read. It says nothing of the key. An unknown part raises ProblemError."""
+    return variant.restore().preview(part, typed, decimal_mark=_decimal_mark(variant))
+
+
+def _decimal_mark(variant: Variant) -> DecimalMark:
+    return cast(DecimalMark, variant.item.assignment.course.decimal_mark)
+
+
+def _submission_view(
+    submission: Submission, parts: tuple[Part, ...], policy: Policy, verdicts: bool
+) -> SubmissionView:
+    marks = {mark.part: mark for mark in submission.marks.all()}
+    answers = []
+    for part in parts:
+        text, mark = submission.answers.get(part.name, ""), marks.get(part.name)
+        if text.strip():
+            answers.append(_answer_view(part, text, mark, verdicts))
+    return SubmissionView(
+        id=submission.pk,
+        received_at=submission.received_at,
+        late=policy.is_late(submission.received_at),
+        status=SubmissionStatus(submission.status),
+        answers=tuple(answers),
+    )
+
+
+def _standing_view(part: Part, standing: Standing, verdicts: bool) -> AnswerView | None:
+    if standing.mark is None:
+        return None
+    if not verdicts:
+        return AnswerView(part, standing.text, MarkStatus.COUNTED, standing.used)
+    return _answer_view(part, standing.text, standing.mark, verdicts)
+
+
+def _answer_view(part: Part, text: str, mark: Mark | None, verdicts: bool) -> AnswerView:
+    if mark is None:
+        return AnswerView(part, text, None)
+    status = MarkStatus(mark.status)
+    if verdicts or status == MarkStatus.UNREADABLE:
+        verdict = mark.verdict or None
+        return AnswerView(part, text, status, mark.attempt, verdict, mark.follow_through, mark.message)
+    if status == MarkStatus.REVISED:
+        # Only a wrong answer is ever revised.
+        return AnswerView(part, text, MarkStatus.REPEATED)
+    return AnswerView(part, text, status, mark.attempt)

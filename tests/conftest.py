@@ -1,0 +1,82 @@
+"""The fixed cast: a course with its owner, assistant and two students, and an instructor from elsewhere."""
+
+import os
+
+import pytest
+
+from mechgrade.accounts.actions import create_user
+from mechgrade.bank.actions import load_builtin_bank
+from mechgrade.bank.models import StoredProblem
+from mechgrade.courses.actions import create_assignment, create_course, enrol
+from mechgrade.courses.models import Role
+from mechgrade.grading.actions import variant_for
+
+# A process that a test starts runs on the product's own settings.
+os.environ.pop("DJANGO_SETTINGS_MODULE", None)
+
+
+@pytest.fixture
+def password():
+    return "placeholder-password"
+
+
+@pytest.fixture
+def owner(db, password):
+    return create_user("owner", password, name="Instructor 01", is_instructor=True)
+
+
+@pytest.fixture
+def outsider(db, password):
+    user = create_user("outsider", password, name="Instructor 02", is_instructor=True)
+    create_course(user, title="Another course")
+    return user
+
+
+@pytest.fixture
+def course(owner):
+    return create_course(owner, title="Mechanics of Materials", time_zone="Europe/London")
+
+
+@pytest.fixture
+def assistant(course, password):
+    return enrol(course, create_user("assistant", password, name="Assistant 01"), Role.ASSISTANT).user
+
+
+@pytest.fixture
+def student(course, password):
+    return enrol(course, create_user("student", password, name="Student 01"), student_id="001").user
+
+
+@pytest.fixture
+def classmate(course, password):
+    return enrol(course, create_user("classmate", password, name="Student 02"), student_id="002").user
+
+
+@pytest.fixture
+def enrolment(course, student):
+    return course.enrolments.get(user=student)
+
+
+@pytest.fixture
+def bank(db):
+    """Two stored problems: the first asks for D, the second for T_max and D."""
+    slugs = ["shaft-diameter-from-torque", "shaft-diameter-from-power"]
+    load_builtin_bank(slugs)
+    return [StoredProblem.objects.get(slug=slug) for slug in slugs]
+
+
+@pytest.fixture
+def assignment(course, bank):
+    return create_assignment(course, title="Shafts", problems=[(bank[0], 4), (bank[1], 10)])
+
+
+@pytest.fixture
+def variant(assignment, enrolment):
+    """The student's variant of the one-part problem, worth 4 points."""
+    return variant_for(assignment.items.first(), enrolment)
+
+
+@pytest.fixture
+def two_part_variant(assignment, enrolment):
+    """The student's variant of the two-part problem, worth 10 points."""
+    return variant_for(assignment.items.last(), enrolment)
