@@ -10,7 +10,7 @@ from problems.figures.coils import coil_data, describe_coil, radii, sketch
 from problems.figures.geometry import Box, share_out
 from problems.figures.givens import Givens
 from problems.figures.lettering import width_of, words
-from problems.figures.sheet import BRASS, PALE, RED, STEEL, Sheet, Side
+from problems.figures.sheet import PALE, RED, Sheet, Side
 from problems.figures.spec import BarOnSprings
 
 LENGTH = 335
@@ -28,11 +28,11 @@ def draw_bar_on_springs(sheet: Sheet, givens: Givens, spec: BarOnSprings) -> str
     face, base = out * HALF_DEPTH, out * (HALF_DEPTH + SPRING)
     drafting.wall(sheet, (min(xs) - 34, base), (max(xs) + 34, base), spring_side)
     spring_radii = radii(givens, spec.springs, 20)
-    first = coil_data(givens, spec.springs[0])
+
     for number, (coil, x, radius) in enumerate(zip(spec.springs, xs, spring_radii, strict=True), 1):
         data = coil_data(givens, coil)
         top, bottom = sorted((face, base))
-        sketch(givens, coil, (x, top), (x, bottom), radius, STEEL if data == first else BRASS).draw(sheet)
+        sketch(givens, coil, (x, top), (x, bottom), radius).draw(sheet)
         sheet.label([words(f"Spring {number}"), *data], (x, base + out * (drafting.WALL + 2)), spring_side)
     left = -10 if spec.hinged else -26
     sheet.block(Box(left, -HALF_DEPTH, max(max(xs) + 26, end + 8), HALF_DEPTH), PALE)
@@ -55,14 +55,14 @@ def draw_bar_on_springs(sheet: Sheet, givens: Givens, spec: BarOnSprings) -> str
     loaded = {x for _, x in loads}
     measured = [(x, coil.at) for x, coil in zip(xs, spec.springs, strict=True)] + [(load_x, spec.load_at)]
     level = -face - out * (drafting.FORCE + 14)
+    start = (0.0, 34.0 if spec.hinged and spec.hanging else -face)
     for x, field in sorted(measured):
         if x:
-            start = (0, 34 if spec.hinged and spec.hanging else -face)
             foot = (x, -face - out * drafting.FORCE * (x in loaded))
             drafting.dimension(
                 sheet, start, foot, level, givens.label(field), "below" if spec.hanging else "above"
             )
-            level -= out * ROW
+            start, level = (0, level), level - out * ROW
     return _description(givens, spec)
 
 

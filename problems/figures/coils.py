@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from problems.figures.geometry import Box, Point, clamp
 from problems.figures.givens import Givens
 from problems.figures.lettering import Line
-from problems.figures.sheet import CENTRE, SHADED, STEEL, Sheet
+from problems.figures.sheet import CENTRE, FINE, SHADED, STEEL, Sheet
 from problems.figures.spec import Coil
 
 
@@ -51,6 +51,11 @@ class Helix:
     def draw_front(self, sheet: Sheet) -> None:
         self._strands(sheet, -0.5, self.fill)
 
+    def draw_cut(self, sheet: Sheet) -> None:
+        """The ends of the wire, where the front half is cut away."""
+        for half_turns in range(2 * self.turns + 1):
+            sheet.circle(self.point(half_turns / 2), self.wire / 2 + 1, self.fill, FINE)
+
     def _strands(self, sheet: Sheet, phase: float, fill: str) -> None:
         # The half turn at each end lies flat against its face.
         for turn in range(self.turns + 1):
@@ -60,9 +65,9 @@ class Helix:
 
 def sketch(givens: Givens, coil: Coil, start: Point, end: Point, radius: float, fill: str = STEEL) -> Helix:
     """A spring in an assembly. It shows fewer turns than it has, as such diagrams do."""
-    wire = clamp(2 * radius * givens.ratio(coil.wire, coil.diameter, 0.11), 3.2, 7.5)
+    wire = clamp(2 * radius * givens.ratio(coil.wire, coil.diameter, 0.11), 3.2, 7)
     length = end[0] - start[0] + end[1] - start[1]
-    turns = clamp(round(3 + (givens.size(coil.coils) or 12) / 4), 3, length // (2.2 * wire))
+    turns = clamp(round(3 + (givens.size(coil.coils) or 12) / 4), 3, length // (2.8 * wire))
     return Helix(start, end, radius, wire, int(turns), fill)
 
 

@@ -7,7 +7,7 @@ from problems.figures import drafting, sections
 from problems.figures.geometry import Box, share_out
 from problems.figures.givens import Shown
 from problems.figures.lettering import symbol, width_of, words
-from problems.figures.sheet import BLUE, BRASS, FINE, MOTION, RED, STEEL, THIN, WHITE, Pen, Sheet
+from problems.figures.sheet import BLUE, FINE, MOTION, RED, STEEL, THIN, TINT, WHITE, Pen, Sheet, Side
 
 _TORQUE_FILL, _STRESS_FILL = "#dbe7f6", "#fbe3df"
 _STRESS = Pen(RED, 1.1)
@@ -26,12 +26,12 @@ def torque_diagram(segments: Sequence[tuple[float, Shown]], stations: Sequence[s
     top, bottom = -max(0, *values) * scale - 28, -min(0, *values) * scale + (28 if min(values) < 0 else 8)
     for station, x in zip(stations, edges, strict=True):
         sheet.line([(x, 0), (x, bottom)], Pen(THIN.colour, 0.7, "2 3"))
-        sheet.label([symbol(station)], (x, bottom), "below")
+        sheet.label([words(station)], (x, bottom), "below")
     for (_, torque), left, right in zip(segments, edges, edges[1:], strict=False):
         height = -torque.value * scale
         sheet.block(Box.around([(left, 0), (right, height)]), _TORQUE_FILL, MOTION)
-        side = "below" if torque.value < 0 else "above"
-        sheet.label([words(torque.text)], ((left + right) / 2, height), side, BLUE)  # type: ignore[arg-type]
+        side: Side = "below" if torque.value < 0 else "above"
+        sheet.label([words(torque.text)], ((left + right) / 2, height), side, BLUE)
     sheet.line([(0, 0), (edges[-1] + 12, 0)])
     drafting.arrow(sheet, [(0, 0), (0, top)], FINE)
     sheet.label([symbol("T")], (0, top + 6), "left")
@@ -52,7 +52,7 @@ def stress_distribution(layers: Sequence[tuple[float, float, Shown]]) -> str:
     scale = 105 / layers[-1][1]
     rise = 90 / (max(abs(stress.value) for *_, stress in layers) or 1)
     for index, (inner, outer, _) in reversed(list(enumerate(layers))):
-        sheet.circle((0, 0), outer * scale, BRASS if index % 2 else STEEL)
+        sheet.circle((0, 0), outer * scale, TINT if index % 2 else STEEL)
         if inner:
             sheet.circle((0, 0), inner * scale, WHITE)
     sections.centre_lines(sheet, (0, 0), 113)

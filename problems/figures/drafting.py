@@ -51,7 +51,7 @@ def dimension(
             angle = heading(point, foot)
             sheet.line([polar(point, 3, angle), polar(foot, 4, angle)], THIN)
     span(sheet, *feet)
-    sheet.label(label, between(*feet), side)
+    sheet.label(label, between(feet[0], feet[1]), side)
 
 
 def callout(sheet: Sheet, target: Point, at: Point, label: Sequence[Line], side: Side) -> None:
@@ -112,8 +112,11 @@ def downward_load(sheet: Sheet, at: Point, label: Sequence[Line], *, pulling: bo
         sheet.label(label, (far[0] + 5, far[1] + (-12 if pulling else 12)), "right", RED)
 
 
-def pin_support(sheet: Sheet, pin: Point) -> None:
+def pin_support(sheet: Sheet, pin: Point, *, rollers: bool = False) -> None:
     x, y = pin
-    sheet.shape([pin, (x - 11, y + 20), (x + 11, y + 20)], PALE)
+    foot = y + (14 if rollers else 20)
+    sheet.shape([pin, (x - 11, foot), (x + 11, foot)], PALE)
+    for offset in (-6, 6) if rollers else ():
+        sheet.circle((x + offset, y + 17), 3, WHITE, FINE)
     wall(sheet, (x - 18, y + 20), (x + 18, y + 20), "below")
     sheet.circle(pin, 3.5, WHITE)

@@ -1,5 +1,7 @@
 """Springs made from flat strip: leaf springs and spirals."""
 
+import math
+
 from problems.figures import drafting
 from problems.figures.geometry import Box, Point, clamp, polar
 from problems.figures.givens import Givens
@@ -24,7 +26,7 @@ def draw_leaf_spring(sheet: Sheet, givens: Givens, spec: LeafSpring) -> str:
         sheet.block(Box(-9, top - 3, 9, 3 - CAMBER), BRASS)
         for x in (-half, half):
             sheet.circle((x, 0), 8, STEEL)
-            drafting.pin_support(sheet, (x, 0))
+            drafting.pin_support(sheet, (x, 0), rollers=x > 0)
         drafting.downward_load(sheet, (0, top - 3), load, pulling=False, sense=sense)
         drafting.dimension(sheet, (-half, 33), (half, 33), 50, givens.label(spec.length), "below")
         drafting.callout(sheet, (-14, top), (-70, top - 22), label, "left")
@@ -72,12 +74,12 @@ def _strip_section(
 def draw_spiral_spring(sheet: Sheet, givens: Givens, spec: SpiralSpring) -> str:
     centre, arbor, outside, sweep = (0, 0), 13, 92, 4.25 * 360
     angles = range(0, int(sweep) + 1, 6)
-    strip = [
-        polar(centre, arbor + (outside - arbor) * (angle / sweep) ** 1.25, -angle + 180) for angle in angles
-    ]
+    # The strip leaves the spindle steeply, to make room for the torque's arrow.
+    rises = (22 * (1 - math.exp(-angle / 50)) + (outside - arbor - 22) * angle / sweep for angle in angles)
+    strip = [polar(centre, arbor + rise, 180 - angle) for angle, rise in zip(angles, rises, strict=True)]
     pin = (58, -outside)
     sheet.wire([*strip, pin], 3.6, STEEL)
-    sheet.reserve(Box(-outside, -outside - 2, outside - 8, outside - 6))
+    sheet.reserve(Box(-outside, -outside - 2, outside - 8, outside - 4))
     sheet.shape([pin, (pin[0] - 10, pin[1] - 20), (pin[0] + 10, pin[1] - 20)], PALE)
     drafting.wall(sheet, (pin[0] - 18, pin[1] - 20), (pin[0] + 18, pin[1] - 20), "above")
     sheet.circle(pin, 4, PALE)
@@ -86,9 +88,9 @@ def draw_spiral_spring(sheet: Sheet, givens: Givens, spec: SpiralSpring) -> str:
     sheet.block(Box(-4, -4, 4, 4), PALE, FINE)
     if spec.torque:
         # The strip runs clockwise outwards, so turning the spindle anticlockwise winds it up.
-        drafting.turning_arrow(sheet, centre, 27, -110, 110)
-        sheet.line([(28, 0), (outside + 6, 0)], FINE)
-        sheet.label(givens.load(spec.torque), (outside + 6, 0), "right", RED)
+        drafting.turning_arrow(sheet, centre, 24, -170, 30)
+        sheet.line([polar(centre, 25, -30), (outside + 6, 56)], FINE)
+        sheet.label(givens.load(spec.torque), (outside + 6, 56), "right", RED)
     label = [words("Strip length"), *givens.label(spec.length)] if spec.length else []
     drafting.callout(sheet, strip[-8], (-outside - 4, -outside + 8), label, "left")
     _strip_section(sheet, givens, spec, (0, outside + 26), "Section")

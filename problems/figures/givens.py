@@ -11,6 +11,8 @@ from problems.figures.lettering import Line, Run, plain, symbol, words
 
 _PLAIN_NUMBER = re.compile(r"[\d.,]+")
 _LARGEST = 1e30
+UNNAMED = "?"
+"""Marks the `W` of `W = unknown`: a label for something that the problem has no name for."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,8 @@ def read_quantity(field: str) -> tuple[str | None, Node]:
     name = parse(title)
     if not isinstance(name, Name):
         raise ExpressionError("Only a name can stand before “=”.")
+    if expression.strip() == "unknown":
+        return name.name, Name(UNNAMED + name.name)
     return name.name, parse(expression)
 
 
@@ -59,7 +63,7 @@ class Givens:
         sizes = [self.size(field) for field in fields]
         known = [size for size in sizes if size]
         nominal = sum(known) / len(known) if known else 1.0
-        self.out_of_scale |= 0 < len(known) < len(sizes)
+        self.out_of_scale |= len(known) < len(sizes) and len(set(fields)) > 1
         return [self.size(field, nominal) or nominal for field in fields]
 
     def ratio(self, part: str | None, whole: str | None, nominal: float) -> float:
@@ -125,7 +129,8 @@ class Givens:
     def _sides(self, field: str) -> tuple[Line, Line]:
         title, node = read_quantity(field)
         if title:
-            return symbol(title), self._formula(node) if self._unknowns(field) else ()
+            related = any(not name.startswith(UNNAMED) for name in self._unknowns(field))
+            return symbol(title), self._formula(node) if related else ()
         if isinstance(node, Name):
             return symbol(node.name), words(self._shown[node.name].text) if node.name in self._shown else ()
         return self._formula(node), ()
@@ -138,7 +143,7 @@ class Givens:
             return given.text if given and _PLAIN_NUMBER.fullmatch(given.text) else f"{{{name}}}"
 
         text = re.sub(r"^(-?)1\*(?=\{)", r"\1", to_text(node, show))
-        text = text.replace("*{", "\u2009{").replace("*", " × ").replace("-", "−")
+        text = text.replace("*{", "\u200a{").replace("*", " × ").replace("-", "−")
         pieces = re.split(r"\{(.*?)\}", text)
         return tuple(
             run

@@ -24,6 +24,7 @@ _WIDTHS = {
     character: width
     for characters, width in [
         (" \u00a0\u2009\u202f.,:;!|'ijl", 0.29),
+        ("\u200a", 0.15),
         ("()[]/·-ftrI", 0.37),
         ("°²³¹⁰⁴⁵⁶⁷⁸⁹⁻", 0.43),
         ("cksvxyzτ", 0.52),

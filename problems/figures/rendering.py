@@ -37,5 +37,5 @@ def render(spec: FigureSpec, givens: Mapping[str, Shown]) -> str:
         return render_image(spec.data, spec.alt)
     sheet, known = Sheet(), Givens(givens)
     description = f"{_DRAWINGS[spec.type](sheet, known, spec)} {known.aside(spec.notes)}"
-    notes = known.label(*spec.notes) + [words("Not to scale")] * known.out_of_scale
+    notes = known.label(*spec.notes) + [words("Schematic, not to scale")] * known.out_of_scale
     return sheet.finish(" ".join(description.split()), notes)

@@ -21,7 +21,7 @@ def draw_rivets(sheet: Sheet, givens: Givens, spec: Rivets) -> str:
     spacing = size.get(spec.spacing, 0)
     across = max(gaps * spacing, _arm(givens, spec.couple))
     up = max([_arm(givens, spec.opposing_couple), *((c.rivets - 1) * size[c.pitch] for c in tall)])
-    widest = 165 if spec.opposing_couple else 220 if tall else 300
+    widest = 190 if spec.opposing_couple else 220 if tall else 300
     scale = min(widest / (across or 1e-30), 150 / (up or 1e-30))
     # A long arm must not crowd the rivets together: it is drawn short instead.
     rivet_scale = max(scale, LEAST_GAP / min(size.values(), default=1))
@@ -58,8 +58,12 @@ def draw_rivets(sheet: Sheet, givens: Givens, spec: Rivets) -> str:
     if gaps and columns[-1] != columns[0] and not spec.opposing_couple:
         for start, end in pairwise((xs[-1] + radius, y) for y in ys[-1]):
             drafting.dimension(sheet, start, end, right + 16, givens.stacked(columns[-1].pitch), "right")
-    target = polar((xs[-1], ys[-1][-1]), radius, -50)
-    drafting.callout(sheet, target, (right + 8, bottom + 14), givens.label(spec.rivet), "right")
+    if spec.opposing_couple:
+        target = polar((xs[0], ys[0][-1]), radius, -130)
+        drafting.callout(sheet, target, (-right + 4, bottom + 16), givens.label(spec.rivet), "left")
+    else:
+        target = polar((xs[-1], ys[-1][-1]), radius, -50)
+        drafting.callout(sheet, target, (right - 4, bottom + 16), givens.label(spec.rivet), "right")
     if spec.couple:
         _couple_on_top(sheet, givens, spec.couple, plate, half_arm)
     if spec.opposing_couple:

@@ -3,7 +3,7 @@
 from problems.figures import drafting
 from problems.figures.geometry import Point, clamp, polar
 from problems.figures.givens import Givens
-from problems.figures.sheet import BLUE, BRASS, CENTRE, MOTION, RED, STEEL, WHITE, Sheet
+from problems.figures.sheet import BLUE, CENTRE, MOTION, RED, STEEL, TINT, WHITE, Sheet
 from problems.figures.spec import Round, Sections
 
 
@@ -29,7 +29,7 @@ def draw_section(
 ) -> None:
     x, y = centre
     inner = radius * inside_ratio(givens, bar)
-    sheet.circle(centre, radius, BRASS if bar.core else STEEL)
+    sheet.circle(centre, radius, TINT if bar.core else STEEL)
     drafting.hatch_ring(sheet, centre, radius, inner, 45)
     if inner:
         sheet.circle(centre, inner, STEEL if bar.core else WHITE)
@@ -47,7 +47,7 @@ def draw_twist(sheet: Sheet, givens: Givens, twist: str, centre: Point, radius: 
     for angle in (0, 30 * sense):
         sheet.line([centre, polar(centre, radius + 19, angle)], MOTION)
     drafting.turning_arrow(sheet, centre, radius + 13, 0, 30 * sense, MOTION)
-    sheet.label(givens.stacked(twist), polar(centre, radius + 19, 15 * sense), "right", BLUE)
+    sheet.label(givens.label(twist), polar(centre, radius + 19, 15 * sense), "right", BLUE)
 
 
 def draw_sections(sheet: Sheet, givens: Givens, spec: Sections) -> str:

@@ -6,8 +6,8 @@ from itertools import accumulate
 from problems.figures import drafting, sections
 from problems.figures.geometry import Box, arc, share_out
 from problems.figures.givens import Givens
-from problems.figures.lettering import LINE_HEIGHT, Line, symbol, width_of
-from problems.figures.sheet import BRASS, CENTRE, FINE, HIDDEN, LOAD, RED, STEEL, THIN, Sheet
+from problems.figures.lettering import LINE_HEIGHT, Line, width_of, words
+from problems.figures.sheet import BRASS, CENTRE, FINE, HIDDEN, LOAD, RED, STEEL, THIN, TINT, Sheet
 from problems.figures.spec import STATIONS, Segment, Shaft
 
 FORCE_LENGTH = 38
@@ -27,13 +27,18 @@ def draw_shaft(sheet: Sheet, givens: Givens, spec: Shaft) -> str:
     return _ShaftDrawing(sheet, givens, spec).draw()
 
 
+def _inherit(spec: Shaft, segment: Segment) -> Segment:
+    """A size given for the whole shaft applies to each segment that has none of its own."""
+    inside = segment if segment.bore or segment.core else spec
+    sizes = {"diameter": segment.diameter or spec.diameter, "bore": inside.bore, "core": inside.core}
+    return segment.model_copy(update=sizes)
+
+
 class _ShaftDrawing:
     def __init__(self, sheet: Sheet, givens: Givens, spec: Shaft) -> None:
         self.sheet, self.givens, self.spec = sheet, givens, spec
-        shared = {"diameter": spec.diameter, "bore": spec.bore, "core": spec.core}
         self.segments = [
-            segment.model_copy(update=shared) if not segment.diameter and spec.diameter else segment
-            for segment in spec.segments or [Segment(length=spec.length)]
+            _inherit(spec, segment) for segment in spec.segments or [Segment(length=spec.length)]
         ]
         self.stations = STATIONS[: len(self.segments) + 1]
         first, last = self.stations[0], self.stations[-1]
@@ -70,6 +75,9 @@ class _ShaftDrawing:
             self._bending(spec.bending)
         if spec.section:
             self._section()
+        else:
+            for piece in self.pieces:
+                self._bore_dimension(piece)
         return self._description()
 
     def _lay_out(self) -> list[_Piece]:
@@ -81,10 +89,10 @@ class _ShaftDrawing:
             repeated = spec.section or (segment.diameter == previous and segment.diameter == spec.diameter)
             data.append(givens.label(None if repeated else segment.diameter, *segment.notes))
             previous = segment.diameter
-        total = 215 if spec.section else 390 if spec.segments else 320
-        total -= 35 * bool(spec.twist) + 60 * bool(spec.bending) + 30 * bool(spec.forces or spec.gears)
+        total = 215 if spec.section else 400 if spec.segments else 320
+        total -= 40 * bool(spec.twist) + 60 * bool(spec.bending) + 30 * bool(spec.forces or spec.gears)
         texts = [line for lines in data for line in lines] + givens.label(*(s.length for s in self.segments))
-        widths = share_out(lengths, total, max(70, width_of(*texts) + 10))
+        widths = share_out(lengths, total, max(70, width_of(*texts) + 16))
         largest = 19 if spec.gears else 27
         return [
             _Piece(segment, right - width, right, largest * max(0.25, diameter / max(diameters)), lines)
@@ -109,15 +117,18 @@ class _ShaftDrawing:
     def _body(self, piece: _Piece) -> None:
         segment = piece.segment
         box = Box(piece.left, -piece.radius, piece.right, piece.radius)
-        drafting.cylinder(self.sheet, box, BRASS if segment.core else STEEL)
+        drafting.cylinder(self.sheet, box, TINT if segment.core else STEEL)
         inner = piece.radius * sections.inside_ratio(self.givens, segment)
         if inner:
             self.sheet.texture([[(piece.left, y), (piece.right, y)] for y in (-inner, inner)], HIDDEN)
-        if inner and not self.spec.section:
-            x, top = piece.left + 0.5 * (piece.right - piece.left) - 12, -self.radius - 12
+
+    def _bore_dimension(self, piece: _Piece) -> None:
+        inner = piece.radius * sections.inside_ratio(self.givens, piece.segment)
+        if inner:
+            x, top = (piece.left + piece.right) / 2 + (-16 if piece.left else 16), -self.radius - 12
             drafting.span(self.sheet, (x, -inner), (x, inner))
             self.sheet.line([(x, -inner), (x, top)], FINE)
-            self.sheet.label(self.givens.label(segment.bore or segment.core), (x, top), "above")
+            self.sheet.label(self.givens.label(piece.segment.bore or piece.segment.core), (x, top), "above")
 
     def _gear(self, station: str) -> None:
         x, radius = self.x[station], self._body_radius(station)
@@ -126,7 +137,7 @@ class _ShaftDrawing:
         self.sheet.texture([[(x - 7, y), (x + 7, y)] for y in teeth], THIN)
 
     def _torque_arc(self, station: str, start: float, end: float) -> list[tuple[float, float]]:
-        """Part of a ring round the shaft, whose near side is on the left. Positive goes down the near side."""
+        """Part of a ring round the shaft. Its near side is on the left, where positive is downwards."""
         x, radius = self.x[station], self._body_radius(station) + TORQUE_CLEARANCE - 3
         if station in (self.stations[0], self.stations[-1]) and station not in self.spec.gears:
             # A ring at the very end would not pass behind the shaft, and so would not show its sense.
@@ -135,13 +146,13 @@ class _ShaftDrawing:
         return arc((x, 0), radius, start, end, squash)
 
     def _torque_behind(self, station: str) -> None:
-        points = self._torque_arc(station, -35 if station in self.spec.gears else -15, 90)
-        self.sheet.line([point for point in points if point[1] * self.torques[station][1] <= 0], LOAD)
+        self.sheet.line(self._torque_arc(station, 15, 90), LOAD)
 
     def _torque_in_front(self, station: str) -> None:
         points = self._torque_arc(station, 90, 255)
         drafting.arrow(self.sheet, points)
-        label = self.givens.load(self.torques[station][0], stacked=len(self.torques) > 2 or self.spec.section)
+        crowded = len(self.torques) > 2 or any(segment.bore or segment.core for segment in self.segments)
+        label = self.givens.load(self.torques[station][0], stacked=crowded)
         self.sheet.label(label, (points[0][0], -self._reach(station)), "above", RED)
 
     def _force(self, station: str, force: str) -> None:
@@ -177,10 +188,8 @@ class _ShaftDrawing:
         ]
         measured = any(segment.length for segment in self.segments)
         for station, foot in zip(self.stations, feet, strict=True):
-            if lettered and (foot[0] == 0 or station == self.stations[-1]) and station in self.walls:
-                sheet.label([symbol(station)], (foot[0] + (6 if foot[0] else -6), -foot[1]), "above")
-            elif lettered:
-                sheet.label([symbol(station)], (foot[0], level + 4 if measured else foot[1]), "below")
+            if lettered:
+                sheet.label([words(station)], (foot[0], level + 4 if measured else foot[1]), "below")
         for piece, start, end in zip(self.pieces, feet, feet[1:], strict=False):
             middle = (piece.left + piece.right) / 2
             if piece.data and piece.data[:1] == givens.label(piece.segment.diameter):

@@ -19,7 +19,9 @@ NOTE_GAP = 22
 
 INK, GREY, RED, BLUE = "#1f2937", "#566171", "#b42318", "#1d4f91"
 STEEL, BRASS, PALE, WHITE = "#cdd7e2", "#ecd5a2", "#eef1f5", "#fff"
-SHADED = {STEEL: "#8d9bad", BRASS: "#b99b5a"}
+TINT = "#a8c8ee"
+"""Tells a second part from the first without suggesting a material."""
+SHADED = {STEEL: "#8d9bad", TINT: "#5f8cc4"}
 
 Side: TypeAlias = Literal["above", "below", "left", "right"]
 _OUTWARDS: dict[Side, Point] = {"above": (0, -1), "below": (0, 1), "left": (-1, 0), "right": (1, 0)}
@@ -68,13 +70,17 @@ class Sheet:
     def __init__(self) -> None:
         self._elements: list[Any] = []
         self._strokes: list[tuple[Point, Point]] = []
+        self._drawn: set[tuple[tuple[Point, ...], Pen]] = set()
         self._solids: list[Box] = []
         self._discs: list[tuple[Point, float]] = []
         self._labels: list[_Label] = []
 
     def line(self, points: Sequence[Point], pen: Pen = OUTLINE) -> None:
-        self._strokes += pairwise(points)
-        self.texture([points], pen)
+        # Neighbouring dimensions share an extension line, which would look darker if drawn twice.
+        if (tuple(points), pen) not in self._drawn:
+            self._drawn.add((tuple(points), pen))
+            self._strokes += pairwise(points)
+            self.texture([points], pen)
 
     def texture(self, lines: Sequence[Sequence[Point]], pen: Pen) -> None:
         """Lines within a body that labels keep clear of already."""

@@ -14,7 +14,7 @@ from pydantic import (
 )
 
 from problems.expressions import names_in
-from problems.figures.givens import read_quantity
+from problems.figures.givens import UNNAMED, read_quantity
 from problems.figures.images import checked_base64
 
 STATIONS = "ABCDEFG"
@@ -233,7 +233,8 @@ FigureSpec: TypeAlias = Annotated[
 
 def names_used(spec: FigureSpec) -> set[str]:
     """Every name that the figure takes from its problem. The `d` of `d = ratio*D` is only a label."""
-    return {name for field in _quantities(spec) for name in names_in(read_quantity(field)[1])}
+    names = {name for field in _quantities(spec) for name in names_in(read_quantity(field)[1])}
+    return {name for name in names if not name.startswith(UNNAMED)}
 
 
 def _quantities(value: object) -> Iterator[str]:

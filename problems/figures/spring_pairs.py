@@ -7,11 +7,10 @@ from problems.figures.coils import coil_data, describe_coil, radii, sketch
 from problems.figures.geometry import Box, clamp
 from problems.figures.givens import Givens
 from problems.figures.lettering import Line, words
-from problems.figures.sheet import BLUE, BRASS, CENTRE, MOTION, PALE, RED, STEEL, THIN, Sheet
+from problems.figures.sheet import BLUE, CENTRE, MOTION, PALE, RED, THIN, TINT, Sheet
 from problems.figures.spec import SpringPair
 
 PLATE = 7
-_FILLS = STEEL, BRASS
 
 
 def draw_spring_pair(sheet: Sheet, givens: Givens, spec: SpringPair) -> str:
@@ -40,7 +39,7 @@ class _PairDrawing:
     def __init__(self, sheet: Sheet, givens: Givens, spec: SpringPair) -> None:
         self.sheet, self.givens, self.spec = sheet, givens, spec
 
-    def series(self, x: float = 0, largest: float = 30, length: float = 105) -> None:
+    def series(self, x: float = 0, largest: float = 28, length: float = 115) -> None:
         sheet, top = self.sheet, 0.0
         drafting.wall(sheet, (x - largest - 20, 0), (x + largest + 20, 0), "above")
         for index, radius in enumerate(radii(self.givens, self.spec.springs, largest)):
@@ -63,7 +62,7 @@ class _PairDrawing:
             self._upright(index, x + (offset if index else -offset), 0, length, radius)
         self.sheet.block(Box(x - reach, length, x + reach, length + PLATE), PALE)
         self._load(x, length + PLATE, pulling=True)
-        # Beside the series pair there is room for symbols only.
+        # Beside the series pair, which carries the data, a number is enough.
         first, second = (
             self._data(index) if self.spec.arrangement == "parallel" else [words(str(index + 1))]
             for index in (0, 1)
@@ -82,12 +81,12 @@ class _PairDrawing:
         outer_coil, inner_coil = self.spec.springs
         radius = 56 * clamp(givens.ratio(inner_coil.diameter, outer_coil.diameter, 0.6), 0.35, 0.76)
         outer = sketch(givens, outer_coil, (0, 0), (0, height), 56)
-        outer = replace(outer, turns=min(outer.turns, 6))
-        inner = sketch(givens, inner_coil, (0, 0), (0, height), radius, BRASS)
+        outer = replace(outer, turns=min(outer.turns, 7))
+        inner = sketch(givens, inner_coil, (0, 0), (0, height), radius, TINT)
         drafting.wall(sheet, (-84, height), (84, height), "below")
         outer.draw_back(sheet)
         inner.draw(sheet)
-        outer.draw_front(sheet)
+        outer.draw_cut(sheet)
         sheet.block(Box(-70, -PLATE, 70, 0), PALE)
         sheet.line([(0, -PLATE), (0, height + 19)], CENTRE)
         self._load(0, -PLATE, pulling=False)
@@ -102,7 +101,7 @@ class _PairDrawing:
         drafting.wall(sheet, (length, -46), (length, 46), "right")
         for index, radius in enumerate(radii(givens, self.spec.springs, 28)):
             left, right = (4, length) if index else (-length, -4)
-            sketch(givens, self.spec.springs[index], (left, 0), (right, 0), radius, _FILLS[index]).draw(sheet)
+            sketch(givens, self.spec.springs[index], (left, 0), (right, 0), radius).draw(sheet)
             sheet.label(self._data(index), ((left + right) / 2, 38), "below")
         sheet.block(Box(-4, -58, 4, 38), PALE)
         if self.spec.load:
@@ -125,7 +124,7 @@ class _PairDrawing:
         drafting.dimension(sheet, (edge, 0), (offset + outer, gap), edge + 14, label, "right")
 
     def _upright(self, index: int, x: float, top: float, bottom: float, radius: float) -> None:
-        helix = sketch(self.givens, self.spec.springs[index], (x, top), (x, bottom), radius, _FILLS[index])
+        helix = sketch(self.givens, self.spec.springs[index], (x, top), (x, bottom), radius)
         helix.draw(self.sheet)
 
     def _load(self, x: float, y: float, *, pulling: bool) -> None:

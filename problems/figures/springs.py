@@ -50,16 +50,16 @@ def draw_spring(sheet: Sheet, givens: Givens, spec: Spring) -> str:
 
 def _helix(givens: Givens, spec: Spring) -> Helix:
     wire = 2 * RADIUS * clamp(givens.ratio(spec.wire, spec.diameter, 0.1), 0.05, 0.2)
-    pitch = wire + (9 if spec.gap else 6)
+    pitch = 1.6 * wire + 7
     if spec.helix_angle:
         # Seen from the side, half a turn crosses one diameter. Steep angles are eased to fit the page.
         pitch = clamp(4 * RADIUS * (givens.size(spec.helix_angle) or 0.26), 34, 56)
-    most = max(4, int((150 if spec.drop else 200) // pitch))
+    most = max(4, int((165 if spec.drop else 215) // pitch))
     turns = round(givens.size(spec.coils) or 0)
     if 3 <= turns <= most:
         return Helix((0, 0), (0, turns * pitch + wire), RADIUS, wire, turns)
     # With its middle left out, a spring makes no claim about its number of coils.
-    turns = min(most, 10)
+    turns = min(most, 9)
     omitted = range((turns - 1) // 2 + (turns < 6), turns // 2 + 1)
     return Helix((0, 0), (0, turns * pitch + wire), RADIUS, wire, turns, omitted=omitted)
 
