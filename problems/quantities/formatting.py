@@ -1,7 +1,7 @@
 """Numbers and quantities as they are shown. What is written here reads back under the same decimal mark."""
 
 import math
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Context
 
 from problems.quantities.characters import superscript
 from problems.quantities.kinds import kind_named
@@ -20,7 +20,8 @@ def format_number(x: float, *, figures: int = 4, decimal_mark: str = "auto") -> 
         raise ValueError(f"Only a finite number can be shown, not {x}.")
     if x == 0:
         return "0"
-    rounded = Decimal(f"{abs(x):.{figures - 1}e}")
+    # Halves go up, as on paper, even where binary floating point holds them a little low.
+    rounded = Context(prec=figures, rounding=ROUND_HALF_UP).create_decimal(f"{abs(x):.{max(figures, 14)}e}")
     power = 0 if rounded.adjusted() in PLAIN_POWERS else rounded.adjusted() // 3 * 3
     digits = f"{rounded.scaleb(-power).normalize():f}"
     if decimal_mark == "comma":

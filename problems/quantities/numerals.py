@@ -31,7 +31,8 @@ _DOUBTS = [
             "A raised dot could be a decimal point or a product. Write . for the one and * for the other.",
         ),
         (
-            r"[*·] ?10(?: ?[eE] ?[+-]?[0-9]|[1-9]$| ?- ?[0-9]+$| [0-9]{1,2}$)",
+            r"[*·] ?10(?: ?[eE] ?[+-]?[0-9]|(?:[1-9]|1[0-2])$| ?- ?[0-9]+$| [0-9]{1,2}$)"
+            r"|[0-9][.,]10 ?\^",
             "The power of ten is unclear. Write it as in 1.5e3 or 1.5*10^3.",
         ),
         (
@@ -60,7 +61,7 @@ def check_decimal_mark(decimal_mark: str) -> None:
 
 def read_number(text: str, decimal_mark: str) -> float:
     """`text` is normalised, and holds no unit."""
-    text = re.sub("[xX]", "*", text)
+    text = re.sub(r"[xX]|(?<=[0-9]) (?=10 ?\^)", "*", text)
     text = re.sub("pi|sqrt|cbrt", lambda found: found[0].lower(), text, flags=re.IGNORECASE)
     for pattern, message in _DOUBTS:
         if pattern.search(text):
@@ -105,6 +106,8 @@ def _plain_digits(digits: str, decimal_mark: str) -> str:
         if decimal_mark == "point":
             return thousands
         raise QuantityError(f"“{digits}” could mean {thousands} or {decimal}. Write the one that you mean.")
+    if decimal_mark == "point" and re.fullmatch("[0-9]{4,},[0-9]{3}", digits):
+        raise QuantityError(f"“{digits}” is unclear. Leave out the comma, or use a decimal point.")
     if found := _UNGROUPED.fullmatch(digits):
         whole = found["whole"]
     elif (found := _GROUPED.fullmatch(digits)) and (not found["mark"] or found["mark"] not in found["whole"]):

@@ -76,7 +76,8 @@ def _whole_unit(text: str, kind: str) -> Unit | None:
 
 
 def _typed_unit(text: str, kind: str) -> Unit:
-    return read_unit("%" if kind == "percent" and not text else text, kind)
+    unit = read_unit(text, kind)
+    return read_unit("%", kind) if kind == "percent" else unit
 
 
 def _read_in_full(typed: str, kind: str, decimal_mark: str) -> tuple[float, Unit]:
@@ -84,13 +85,15 @@ def _read_in_full(typed: str, kind: str, decimal_mark: str) -> tuple[float, Unit
     if not text:
         raise QuantityError("The answer is empty." if not typed.strip() else "The number is missing.")
     if kind in ("angle", "twist_rate"):
-        text = re.sub(r"(?<!(?<![0-9.,])10)\^[o0](?=$| ?/| [0-9]+')", "°", text)
+        # A raised o or zero stands in for the degree sign, except as the exponent in ×10⁰.
+        text = re.sub(r"(?<![*·xX]10)(?<![*·xX] 10)\^[o0](?=$| ?/| [0-9]+')", "°", text)
     if kind == "length" and (parts := _FEET_AND_INCHES.fullmatch(text)):
         return _add_parts(parts, 12, decimal_mark) * 12, read_unit("in", kind)
     if kind == "angle" and (parts := _DEGREES_AND_MINUTES.fullmatch(text)):
         return _add_parts(parts, 60, decimal_mark), read_unit("°", kind)
-    if kind == "ratio" and (parts := re.fullmatch(r"([^:]+?) ?: ?([0-9.,]+)", text)):
-        text = f"({parts[1]})/({parts[2]})"
+    if kind == "ratio":
+        text = re.sub(r"^([^:]+?) ?: ?([0-9.,]+)$", r"(\1)/(\2)", text)
+        text = re.sub(r"(?<=[0-9]) ?(?:\*|\(-\))$", "", text)  # 1.28× and 1.28 [-]
     arithmetic, unit = _split(text)
     number = read_number(arithmetic, decimal_mark)
     if number == 0 and not unit:
@@ -143,4 +146,4 @@ def _split(text: str) -> tuple[str, str]:
         )
     if re.match(r"[eE](?![a-zA-Z])", unit):
         raise QuantityError("The power of ten is unclear. Write it as in 1.5e3 or 1.5*10^3.")
-    return arithmetic, unit if unit == "*" else unit.lstrip("*·- ")
+    return arithmetic, unit.lstrip("*·- ")

@@ -18,6 +18,7 @@ _REWRITES = [
         (r"\b(r|c)[. ]+p[. ]+(m|s)\b", r"\1p\2"),
         (r"\b(p|k)\. ?s\. ?i\b", r"\1si"),
         (r"\b(?:b\. ?)?h\. ?p\b|\b(?:brake )?horse[ -]?power", "hp"),
+        (r"\bk(?=(?:ft|in)\b)", "kip "),
         (r"\bmetric hp\b", "PS"),
         (r"\bmetric ton(?:ne)?s?\b", "tonne"),
         (r"\bk(?:m?ph)\b", "km/h"),
@@ -34,7 +35,7 @@ _REWRITES = [
         (r"^(?:r|u|tr) ?/ ?(?=min|s)", "rev/"),
         (r"^c ?/ ?(?=min|s)", "cycle/"),
         (r"(?<=[a-z]) x (?=[a-z])", " "),
-        (r"\b(?:square |sq[. ]*)([a-zµ]+)", r"\1^2"),
+        (r"\b(?:square |sq(?!uare)[. ]*)([a-zµ]+)", r"\1^2"),
         (r"\b(?:cubic |cu[. ]+)([a-zµ]+)", r"\1^3"),
         (r"[. ]+(?:squared?|sq)\b", "^2"),
         (r"[. ]+cubed?\b", "^3"),
@@ -49,7 +50,7 @@ _REWRITES = [
 _TERM = re.compile(
     r"""[ .·*-]* (?P<over>/)? \ *
     (?P<word>[^\W\d_]+ | [°%'"])
-    (?: \.? \ ? (?:\^\ ?\+?)? (?P<power>-\ ?[1-9] | [2-9] | (?<=\^)1) (?![0-9]) )?""",
+    (?: \.? (?:\ (?![0-9]\ ?[^\W\d]))? (?:\^\ ?\+?)? (?P<power>-\ ?[1-9] | [2-9] | (?<=\^)1) (?![0-9]) )?""",
     re.VERBOSE,
 )
 
@@ -109,12 +110,14 @@ def _starts_with_metre(reading: Reading) -> bool:
 
 
 def _single(word: str, *, whole: bool) -> Iterator[Reading]:
+    if not whole and word.lower() == "k":
+        return  # At the start of a longer word, k is kilo and not kip.
     exact = [*EXACT.get(word, ()), *WORDS.get(word.lower(), ())]
     for symbol in dict.fromkeys(exact):
-        if (whole or not symbol.rare) and (whole or word.lower() != "k"):
+        if whole or not symbol.rare:
             yield Reading((symbol,), recased=False)
     for symbol in CASELESS.get(word.lower(), ()):
-        if symbol not in exact and (whole or word.lower() != "k"):
+        if symbol not in exact:
             yield Reading((symbol,), recased=True)
 
 

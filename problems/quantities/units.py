@@ -29,7 +29,7 @@ _THINGS = (
 _PLAIN_NUMBER_WORDS = {
     "count": re.compile(rf"\(?(?:{_COILS}|{_THINGS})\)?\.?", re.IGNORECASE),
     "turns": re.compile(rf"\(?{_COILS}\)?\.?", re.IGNORECASE),
-    "ratio": re.compile(r"\(?(?:times|x|\*|-|unitless|dimensionless|no units?)\)?\.?", re.IGNORECASE),
+    "ratio": re.compile(r"\(?(?:times|x|unitless|dimensionless|no units?)\)?\.?", re.IGNORECASE),
 }
 _COUNTED_IN_TURNS = ("frequency", "turns")
 _RADIAN_UNDERSTOOD = ("torsional_stiffness", "twist_rate")
@@ -80,7 +80,9 @@ def read_unit(text: str, kind_name: str) -> Unit:
         units = [_unit(product, kind) for _, product in equally_loose if _fits(product, kind)]
         if units:
             return _choose(text, units, kind)
-    raise QuantityError(_misfit(text, products[0][1], kind))
+    # A lone lb that does not fit is reported as the force that was probably meant.
+    _, likeliest = min(products, key=lambda found: (found[0], _mass_power(found[1]) != 0))
+    raise QuantityError(_misfit(text, likeliest, kind))
 
 
 def _products(text: str, terms: Sequence[Term], kind: Kind) -> Iterator[tuple[tuple[int, int], Product]]:
@@ -111,17 +113,21 @@ def _known_readings(word: str, terms: Sequence[Term], kind: Kind) -> list[Readin
         raise QuantityError(f"A ton has several sizes. {_wanted(kind)}")
     if word.lower() == "k" and not any(re.match("in|ft|f[oe]", term.word.lower()) for term in terms):
         raise QuantityError(f"“{word}” could be kips or an unfinished unit. {_wanted(kind)}")
+    if _SENSE_WORDS.fullmatch(word):
+        raise QuantityError(f"Leave out “{word}”. Where the sense matters, show it by the sign.")
     if readings := readings_of(word):
         return readings
     if word.lower() in ("or", "and", "to"):
         raise QuantityError("Give one value only.")
-    if _SENSE_WORDS.fullmatch(word):
-        raise QuantityError(f"Leave out “{word}”. Where the sense matters, show it by the sign.")
     raise QuantityError(f"“{word}” is not a known unit. {_wanted(kind)}")
 
 
 def _dimension(product: Product) -> tuple[int, ...]:
     return tuple(sum(symbol.dimension[base] * power for symbol, power in product) for base in range(4))
+
+
+def _mass_power(product: Product) -> int:
+    return sum(power for symbol, power in product if symbol.dimension == MASS)
 
 
 def _fits(product: Product, kind: Kind) -> bool:
@@ -145,7 +151,7 @@ def _unit(product: Product, kind: Kind) -> Unit:
     if has_angle and kind.name in _COUNTED_IN_TURNS:
         factor /= TURN
     elif not has_angle and kind.name == "speed":
-        factor *= TURN
+        return read_unit("rpm", kind.name)
     return Unit(_text(product), float(factor), _name(product))
 
 
@@ -196,7 +202,7 @@ def _misfit(text: str, product: Product, kind: Kind) -> str:
     dimension = _dimension(product)
     if kind.name == "speed" and dimension == (0, 0, -1, 0):
         return f"“{text}” could count radians or revolutions. Write rad/s or rev/s."
-    masses = sum(power for symbol, power in product if symbol.dimension == MASS)
+    masses = _mass_power(product)
     if masses and (dimension[0], dimension[1] + masses, dimension[2] - 2 * masses) == kind.dimension:
         return f"“{text}” has a mass where a force belongs. {_wanted(kind)}"
     other = next((other for other in KINDS.values() if other.name != "ratio" and _fits(product, other)), None)
