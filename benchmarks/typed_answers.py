@@ -1,12 +1,13 @@
 """The rate of `check` as a multiple of Pint's parse and convert: python benchmarks/typed_answers.py
 
 Both read the same answers, all different and in mixed units. Pint reuses one registry. 30 % of the
-answers are wrong, and `check` diagnoses those as well. Each side's time is its least CPU time over the rounds.
+answers are wrong, and `check` diagnoses those as well. Each side's time is its best round of CPU time.
 """
 
 import random
 import sys
 import time
+from typing import Any
 
 import pint
 
@@ -41,7 +42,7 @@ def draw_answers(rng: random.Random) -> list[tuple[str, str, str, str]]:
 
 def main() -> int:
     rng = random.Random(1)
-    registry = pint.UnitRegistry()
+    registry: Any = pint.UnitRegistry()
     si_units = {name: registry.Unit(name) for _, _, name, _ in QUESTIONS}
     ours, theirs = [], []
     for _ in range(ROUNDS):

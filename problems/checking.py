@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 from numbers import Real
 
+from problems.base import DEFAULT_TOLERANCE
 from problems.marks import Mark, Verdict
 from problems.quantities import Quantity, QuantityError, kind_named, read_quantity, unit_factor
 
-DEFAULT_TOLERANCE = 0.01
 NEAR_MISS = 3
 """A near miss lies within this many times the relative tolerance."""
 ROUNDING = 1e-13

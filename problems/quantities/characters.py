@@ -61,7 +61,7 @@ def normalise(text: str) -> str:
         text = "".join(map(_plain_character, text))
         text = _BUILT_FRACTION.sub(lambda found: f" {found[1]}/{found[2]}".translate(_LEVELLED), text)
         text = _VULGAR_FRACTION.sub(_spell_fraction, text)
-        text = _EXPONENT.sub(lambda found: "^" + found[1].translate(_LEVELLED), text)
+        text = _EXPONENT.sub(_spell_exponent, text)
     return " ".join(text.translate(_SIGNS).replace("''", '"').replace("**", "^").split())
 
 
@@ -77,6 +77,12 @@ def _plain_character(character: str) -> str:
         # NFKC would turn 10² into 102 and 1½ into 11/2.
         return character
     return unicodedata.normalize("NFKC", character)
+
+
+def _spell_exponent(found: re.Match[str]) -> str:
+    # The space keeps a digit on the line from joining the exponent.
+    gap = " " if found.string[found.end() : found.end() + 1].isdigit() else ""
+    return f"^{found[1].translate(_LEVELLED)}{gap}"
 
 
 def _spell_fraction(found: re.Match[str]) -> str:

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 from types import MappingProxyType
 from typing import TypeAlias
 
+from problems.base import UNIT_SYSTEMS
 from problems.quantities.symbols import FOOT, INCH, POUND_FORCE
 
 UnitTable: TypeAlias = tuple[tuple[str, float], ...]
 """Units from small to large, each with the size in SI from which the next one takes over."""
-
-SYSTEMS = ("si", "us")
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,9 +40,9 @@ class Kind:
 
 
 def _position(system: str) -> int:
-    if system not in SYSTEMS:
+    if system not in UNIT_SYSTEMS:
         raise ValueError(f"The unit system is “si” or “us”, not “{system}”.")
-    return SYSTEMS.index(system)
+    return 0 if system == "si" else 1
 
 
 def _table(*entries: str | float) -> UnitTable:

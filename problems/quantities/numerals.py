@@ -1,11 +1,13 @@
 """The number in a typed answer: decimal marks, grouped digits, fractions and arithmetic."""
 
 import re
+from typing import get_args
 
+from problems.base import DecimalMark
 from problems.expressions import ExpressionError, evaluate_number, parse
 from problems.quantities.errors import QuantityError
 
-DECIMAL_MARKS = ("auto", "point", "comma")
+DECIMAL_MARKS: tuple[str, ...] = get_args(DecimalMark)
 
 _NUMERAL = re.compile(
     r"""(?P<digits> [.,]?[0-9] (?:[0-9.,] | [ '](?=[0-9]))* )
@@ -36,11 +38,13 @@ _DOUBTS = [
             "The power of ten is unclear. Write it as in 1.5e3 or 1.5*10^3.",
         ),
         (
-            rf"/ ?(?:{_N}|pi|\([^()]*\)) ?(?:pi|sqrt|cbrt|\()|\^ ?-?{_N} ?(?:pi|sqrt|cbrt|\()",
-            "It is unclear where the division or power ends. Add brackets, as in 1/(2*pi) or (1/2)*pi.",
+            rf"/ ?(?:{_N}|pi|\([^()]*\)) ?(?:pi|sqrt|cbrt|\()|\^ ?-?{_N} ?(?:pi|sqrt|cbrt|\()"
+            rf"|(?:sqrt|cbrt) ?{_N} ?pi",
+            "It is unclear where the division, power or root ends. Add brackets, as in 1/(2*pi) or (1/2)*pi.",
         ),
         (
-            rf"^[+-]?{_N} (?:\( ?[+-]?{_N} ?\)|\([0-9]/[0-9]+\))$|^[0-9]+ ?\([0-9]+/[0-9]+\)$",
+            rf"^[+-]?{_N} (?:\( ?[+-]?{_N} ?\)|\([0-9]/[0-9]+\))$|^[0-9]+ ?\([0-9]+/[0-9]+\)$"
+            r"|[.,][0-9]+ [0-9]+ ?/|[.,][0-9]+ \([0-9]/[0-9]+\)",
             "There are two numbers here. Give one, or put * or + between them.",
         ),
         (

@@ -129,7 +129,7 @@ def _add_parts(parts: re.Match[str], base: int, decimal_mark: str) -> float:
 
 def _split(text: str) -> tuple[str, str]:
     """The arithmetic and the unit."""
-    if re.search(r"[=;±<>≤≥]|\+ ?/ ?-|\b(?:or|and)\b", text):
+    if re.search(r"[=;±<>≤≥]|\+ ?/ ?-|\b(?:or|and)\b|\bto [0-9]", text):
         raise QuantityError("Give one value only, without working, limits or alternatives.")
     if _FUNCTION.search(text):
         raise QuantityError("Of the functions, only sqrt and cbrt can be used. Give the value instead.")

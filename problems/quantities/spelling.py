@@ -90,7 +90,7 @@ def split_terms(text: str) -> list[Term]:
 def _fault(text: str, rest: str) -> str:
     if text.count("(") != text.count(")"):
         return "The brackets do not match."
-    if re.search(r"(?<![\^0-9-])[0-9]", rest):
+    if re.search(r"(?<![\^\w-])[0-9]|^[0-9]", rest):
         return "There is a number after the unit. Give one number, then one unit."
     return f"“{text}” cannot be read as a unit."
 
