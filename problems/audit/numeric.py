@@ -1,0 +1,242 @@
+"""The audit of a numeric problem."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from problems.audit.report import Finding, Histogram, Report, SystemReport
+from problems.base import UNIT_SYSTEMS, UnitSystem
+from problems.errors import ProblemError
+from problems.expressions import Call, Equation, Name, Node, Values, evaluate, parse_equation, to_text
+from problems.expressions.evaluate import Value
+from problems.marks import Verdict
+from problems.numeric.dimensions import DimensionError, check_balance
+from problems.numeric.fairness import FairDraws, differs, passes
+from problems.numeric.problem import NumericProblem
+from problems.numeric.sampling import sample
+from problems.numeric.working import holds, work
+from problems.quantities import KINDS, format_quantity, read_quantity, unit_factor
+
+MAX_COPY_SHARE = 0.05
+MAX_REJECTED_SHARE = 0.98
+MIN_GOVERNING_SHARE = 0.1
+EXAMPLE_TOLERANCE = 1e-5
+_RESIDUAL = 1e-7
+_PAIRINGS = 20
+_MARKED_AS_A_STUDENT = 20
+_BINS = 24
+
+
+def audit_numeric(problem: NumericProblem, variants: int, seed: int) -> Report:
+    findings = [*_dimensions(problem), *_examples(problem)]
+    systems = []
+    for units in UNIT_SYSTEMS:
+        findings += _unreal_keys(problem, units, variants, seed)
+        try:
+            batch = _Batch(problem, units, problem.draw(variants, seed, units))
+        except ProblemError as error:
+            findings.append(Finding("fairness", str(error), units))
+        else:
+            findings += batch.findings()
+            systems.append(batch.report())
+    return Report(problem.id, tuple(findings), tuple(systems))
+
+
+def _dimensions(problem: NumericProblem) -> Iterator[Finding]:
+    kinds = {name: quantity.kind for name, quantity in problem.plan.quantities.items()}
+    for number, step in enumerate(problem.plan.steps, start=1):
+        solved = [
+            Equation(Name(formula.name), formula.tree) for formula in step.formulas if not formula.between
+        ]
+        try:
+            for equation in (*map(parse_equation, step.equations), *solved):
+                check_balance(equation, kinds)
+        except DimensionError as error:
+            yield Finding("dimensions", str(error), step=number)
+
+
+def _examples(problem: NumericProblem) -> Iterator[Finding]:
+    for number, example in enumerate(problem.plan.examples, start=1):
+        values = ", ".join(f"{name} = {text}" for name, text in example.givens.items())
+        try:
+            sheet = problem.with_givens(example.givens).sheet
+        except ProblemError as error:
+            yield Finding("examples", f"Example {number}: {error}", values=values)
+            continue
+        for name, text in example.answers.items():
+            stated, found = read_quantity(text, sheet.kind(name), decimal_mark="point"), sheet.values[name]
+            # An author's example is held to the figures that it states, and to no more.
+            width = max(
+                EXAMPLE_TOLERANCE, _half_a_last_figure(stated.number) if sheet.kind(name) != "count" else 0
+            )
+            if not math.isclose(found, stated.value, rel_tol=width):
+                shown = format_quantity(found, sheet.kind(name), unit=stated.unit or None, figures=7)
+                message = f"Example {number} says {name} = {text}, but the steps give {shown}."
+                yield Finding("examples", message, step=_step_of(problem, name), values=values)
+
+
+def _half_a_last_figure(number: float) -> float:
+    """As a share of the number, which is taken to have at least three figures."""
+    mantissa = f"{abs(number):.12e}".partition("e")[0].rstrip("0")
+    return 0.5 * 10.0 ** -max(len(mantissa) - 2, 2) / float(mantissa) if number else 0.0
+
+
+def _unreal_keys(problem: NumericProblem, units: UnitSystem, count: int, seed: int) -> Iterator[Finding]:
+    """Such draws never reach a student, but they show a range or an equation that is not what was meant."""
+    plan = problem.plan
+    raw = sample(plan.inputs, plan.materials, plan.quantities, units, count, np.random.default_rng(seed))
+    values, known = work(plan.formulas, raw.values), set(raw.values)
+    allowed = np.ones(count, dtype=bool)
+    for formula in plan.formulas:
+        for condition in (c for c in plan.conditions if c.inputs <= known):
+            allowed &= holds(condition, values)
+        if np.any(unreal := allowed & ~np.isfinite(values[formula.name])):
+            message = (
+                f"{formula.name} is not finite and real in {np.mean(unreal):.1%} of draws. "
+                "Narrow the ranges, or rule those draws out under “require”."
+            )
+            givens = _givens_text(problem, units, raw.values, int(np.argmax(unreal)))
+            yield Finding("finite keys", message, units, _step_of(problem, formula.name), givens)
+            return
+        known.add(formula.name)
+        allowed &= plan.quantities[formula.name].signed | (values[formula.name] > 0)
+
+
+@dataclass(frozen=True)
+class _Batch:
+    problem: NumericProblem
+    units: UnitSystem
+    fair: FairDraws
+
+    @property
+    def values(self) -> Values:
+        return self.fair.draws.values
+
+    @cached_property
+    def rejections(self) -> dict[str, float]:
+        return {reason: count / self.fair.tried for reason, count in self.fair.rejected.most_common()}
+
+    @cached_property
+    def copy_share(self) -> float:
+        # The variants are independent, so each shift pairs every student with a random other.
+        keys = {name: self.values[name] for name in self.problem.part_names}
+        shifts = range(1, min(_PAIRINGS, self.fair.draws.size - 1) + 1)
+        copied = [
+            passes(self.problem.plan, {n: np.roll(key, s) for n, key in keys.items()}, keys) for s in shifts
+        ]
+        return float(np.mean(copied)) if copied else 0.0
+
+    def report(self) -> SystemReport:
+        plan = self.problem.plan
+        routes = self.problem.routes[self.units]
+        effective = {r.mistake for r in routes if np.any(differs(plan, r.follow(self.values), self.values))}
+        return SystemReport(
+            units=self.units,
+            variants=self.fair.draws.size,
+            rejected_share=sum(self.rejections.values()),
+            copy_share=self.copy_share,
+            rejections=self.rejections,
+            mistakes=tuple(sorted(effective)),
+            histograms=tuple(map(self._histogram, self.problem.part_names)),
+        )
+
+    def findings(self) -> Iterator[Finding]:
+        yield from self._residuals()
+        yield from self._governing_limits()
+        yield from self._marked_as_a_student()
+        if self.copy_share > MAX_COPY_SHARE:
+            message = (
+                f"{self.copy_share:.1%} of pairs of students could pass by copying; "
+                f"the limit is {MAX_COPY_SHARE:.0%}. Widen the ranges or make their steps finer."
+            )
+            yield Finding("copying", message, self.units)
+        if (rejected := sum(self.rejections.values())) > MAX_REJECTED_SHARE:
+            message = f"{rejected:.1%} of draws are unfair, most because {next(iter(self.rejections))}."
+            yield Finding("fairness", message, self.units)
+
+    def _finding(self, check: str, message: str, step: int | None, row: Any) -> Finding:
+        return Finding(
+            check, message, self.units, step, _givens_text(self.problem, self.units, self.values, int(row))
+        )
+
+    def _residuals(self) -> Iterator[Finding]:
+        for number, step in enumerate(self.problem.plan.steps, start=1):
+            for text in step.equations:
+                equation = parse_equation(text)
+                balance = Call("-", (equation.left, equation.right))
+                off = ~np.asarray(
+                    abs(evaluate(balance, self.values)) <= _RESIDUAL * _size(balance, self.values)
+                )
+                if np.any(off):
+                    yield self._finding(
+                        "equations", f"The solution does not satisfy {text}.", number, np.argmax(off)
+                    )
+
+    def _governing_limits(self) -> Iterator[Finding]:
+        for number, step in enumerate(self.problem.plan.steps, start=1):
+            for formula in step.formulas:
+                tree = formula.tree
+                for limit in tree.args if isinstance(tree, Call) and tree.op in ("min", "max") else ():
+                    share = np.mean(evaluate(limit, self.values) == self.values[formula.name])
+                    if share < MIN_GOVERNING_SHARE:
+                        message = (
+                            f"{to_text(limit)} governs in {share:.1%} of variants; "
+                            f"each limit should in at least {MIN_GOVERNING_SHARE:.0%}."
+                        )
+                        yield Finding("competing limits", message, self.units, number)
+
+    def _marked_as_a_student(self) -> Iterator[Finding]:
+        """The arrays say that these variants are fair; the marker, given typed text, has to agree."""
+        plan = self.problem.plan
+        for row in range(min(_MARKED_AS_A_STUDENT, self.fair.draws.size)):
+            variant = self.problem.variant_at(self.fair.draws, row, self.units)
+            sheet = variant.sheet
+            typed = {
+                n: format_quantity(
+                    key, sheet.kind(n), unit=sheet.unit(n), figures=12 if sheet.kind(n) == "count" else 3
+                )
+                for n, key in variant.answers.items()
+            }
+            for name, mark in variant.mark(typed).items():
+                if mark.verdict is not Verdict.CORRECT:
+                    message = f"The key to three figures, {name} = {typed[name]}, is marked {mark.verdict}."
+                    yield self._finding("fairness", message, _step_of(self.problem, name), row)
+                    return
+        for route in self.problem.routes[self.units]:
+            attempt = route.follow(self.values)
+            unnoticed = passes(plan, attempt, self.values) & differs(plan, attempt, self.values)
+            if np.any(unnoticed) and not plan.mistakes[route.mistake].rounding:
+                message = f"The mistake “{route.mistake}” earns full marks."
+                yield self._finding("fairness", message, None, np.argmax(unnoticed))
+
+    def _histogram(self, name: str) -> Histogram:
+        quantity, keys = self.problem.plan.quantities[name], self.values[name]
+        typical = float(np.median(abs(keys)))
+        unit = quantity.unit.get(self.units) or KINDS[quantity.kind].display_unit(typical, self.units)
+        # Rounded, because NumPy cannot cut a range of mere floating-point noise into bins.
+        shown = (keys / unit_factor(unit, quantity.kind)).astype(np.float32).astype(float)
+        counts, edges = np.histogram(shown, bins=min(_BINS, len(np.unique(shown))))
+        return Histogram(name, unit, tuple(edges.tolist()), tuple(counts.tolist()))
+
+
+def _size(node: Node, values: Values) -> Value:
+    """The size of the terms in a sum, against which what is left of them is judged."""
+    if isinstance(node, Call) and node.op in ("+", "-", "neg"):
+        return sum(_size(arg, values) for arg in node.args)
+    return abs(evaluate(node, values))
+
+
+def _step_of(problem: NumericProblem, name: str) -> int | None:
+    return next((n for n, step in enumerate(problem.plan.steps, start=1) if name in step.finds), None)
+
+
+def _givens_text(problem: NumericProblem, units: UnitSystem, values: Values, row: int) -> str:
+    def shown(name: str, unit: str) -> str:
+        return format_quantity(values[name][row], problem.plan.quantities[name].kind, unit=unit, figures=10)
+
+    givens = [(name, item) for name, item in problem.plan.inputs if item.role == "given"]
+    return ", ".join(f"{name} = {shown(name, item.choices[0][units].unit)}" for name, item in givens)

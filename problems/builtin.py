@@ -1,0 +1,76 @@
+"""The bank that ships with the package."""
+
+import contextlib
+import json
+import os
+import tempfile
+from collections.abc import Iterator, Mapping
+from functools import cache
+from pathlib import Path
+from types import MappingProxyType
+
+from platformdirs import user_cache_path
+
+from problems.base import Problem
+from problems.files.compiling import compile_here, fingerprint, from_json
+
+TOPICS: Mapping[str, str] = MappingProxyType(
+    {
+        "shafts": "Shafts",
+        "compound-shafts": "Compound shafts",
+        "bending-and-energy": "Bending with torsion, and energy",
+        "couplings": "Couplings and rivets",
+        "helical-springs": "Helical springs",
+        "spring-assemblies": "Spring assemblies",
+        "leaf-and-spiral-springs": "Leaf and spiral springs",
+    }
+)
+
+
+@cache
+def builtin_sources() -> Mapping[str, str]:
+    """The YAML of each built-in problem, by id, in the order of the topics."""
+    package = Path(__file__).parent
+    in_wheel = package / "_bank"
+    root = in_wheel if in_wheel.is_dir() else package.parent / "fixtures" / "problems"
+    files = [path for topic in TOPICS for path in sorted((root / topic).glob("*.yaml"))]
+    return MappingProxyType({path.stem: path.read_text(encoding="utf-8") for path in files})
+
+
+@cache
+def builtin_bank() -> Mapping[str, Problem]:
+    """The built-in problems by id. Each is compiled when first used, and kept in the user's cache folder."""
+    return _Bank()
+
+
+class _Bank(Mapping[str, Problem]):
+    def __getitem__(self, problem_id: str) -> Problem:
+        return _builtin_problem(problem_id)
+
+    def __contains__(self, problem_id: object) -> bool:
+        return problem_id in builtin_sources()
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(builtin_sources())
+
+    def __len__(self) -> int:
+        return len(builtin_sources())
+
+
+@cache
+def _builtin_problem(problem_id: str) -> Problem:
+    source = builtin_sources()[problem_id]
+    folder = Path(os.environ.get("MECHGRADE_CACHE") or user_cache_path("mechgrade"))
+    path = folder / f"{problem_id}.json"
+    # A cache that is missing, damaged or read-only costs time and nothing else.
+    with contextlib.suppress(OSError, ValueError, KeyError, TypeError):
+        cached = json.loads(path.read_bytes())
+        if cached["fingerprint"] == fingerprint(source):
+            return from_json(cached["problem"])
+    problem = compile_here(source)
+    with contextlib.suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+        with tempfile.NamedTemporaryFile("w", dir=folder, delete=False) as file:
+            json.dump({"fingerprint": fingerprint(source), "problem": problem.to_json()}, file)
+        Path(file.name).replace(path)
+    return problem

@@ -1,0 +1,56 @@
+"""Source text to a Problem, and the compiled form back to one."""
+
+import hashlib
+from collections.abc import Callable, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from problems.base import Problem
+from problems.errors import Fault, InvalidProblem, Misstated, ProblemError
+from problems.files.document import Document, read_document, tidy
+from problems.files.schema import did_you_mean
+from problems.numeric.problem import NumericProblem
+
+
+def _compile_numeric(document: Document, source: str) -> Problem:
+    # Imported here so that only compiling pays for SymPy.
+    from problems.numeric.compiler import compile_numeric
+
+    return compile_numeric(document, source)
+
+
+_COMPILERS: dict[str, Callable[[Document, str], Problem]] = {"numeric": _compile_numeric}
+_RESTORERS: dict[str, Callable[[Mapping[str, Any]], Problem]] = {"numeric": NumericProblem.from_json}
+
+
+def compile_here(source: str) -> Problem:
+    """Compile in this process, with no cap on time: only for sources that ship with the package."""
+    document = read_document(source)
+    try:
+        problem_type = str(document.data.get("type", "numeric"))
+        if problem_type not in _COMPILERS:
+            suggestion = did_you_mean(problem_type, _COMPILERS)
+            raise Misstated(("type",), f"“{problem_type}” is not a type of problem.", suggestion)
+        return _COMPILERS[problem_type](document, tidy(source))
+    except Misstated as error:
+        raise InvalidProblem(Fault(error.message, document.line_of(error.path), error.suggestion)) from None
+
+
+def from_json(data: Mapping[str, Any]) -> Problem:
+    """Rebuild a problem from `Problem.to_json()`, without solving anything."""
+    if data.get("format") != 1 or data.get("type") not in _RESTORERS:
+        raise ProblemError("This problem was compiled by a newer MechGrade. Upgrade to open it.")
+    return _RESTORERS[data["type"]](data)
+
+
+def fingerprint(source: str) -> str:
+    """Changes whenever compiling this source might give something else."""
+    return hashlib.sha256(_engine_digest() + source.encode(errors="replace")).hexdigest()
+
+
+@cache
+def _engine_digest() -> bytes:
+    package = Path(__file__).parent.parent
+    files = sorted([*package.rglob("*.py"), *package.glob("*/*.yaml")])
+    return hashlib.sha256(b"".join(path.read_bytes() for path in files)).digest()

@@ -1,0 +1,110 @@
+title: Torsion of shafts
+
+mistakes:
+  I-for-J:
+    label: used I in place of J
+    message: This is what you get with the bending moment of area I in place of the polar moment J (64 for 32).
+  tube-as-solid:
+    label: treated a tube as solid
+    message: This is what you get by treating the tube as a solid shaft. The bore carries nothing.
+  difference-to-the-fourth:
+    label: used (D − d)⁴ for D⁴ − d⁴
+    message: This is what you get with (D − d)⁴ in place of D⁴ − d⁴. Raise each diameter to the fourth power first.
+  stress-at-bore:
+    label: took the stress at the bore
+    message: This is what you get with the stress taken at the bore. It is greatest at the outer surface.
+  rpm-as-rad-per-second:
+    label: used rpm as rad/s
+    message: This is what you get by using the speed in rpm as if it were in rad/s.
+    misread: x*30/pi
+  sixty-dropped:
+    label: left the 60 out of the speed
+    message: This is what you get without the 60 that turns minutes into seconds in the speed.
+    misread: 60*x
+  two-pi-dropped:
+    label: left the 2π out of the speed
+    message: This is what you get without the 2π that turns revolutions into radians.
+    misread: x/(2*pi)
+  peak-left-out:
+    label: left out the peak factor
+    message: This is what you get with the mean torque. The peak factor has been left out.
+  peak-divided:
+    label: divided by the peak factor
+    message: This is what you get by dividing by the peak factor. The greatest torque is above the mean.
+
+laws:
+  solid-polar-moment:
+    title: Polar moment of a solid section
+    why: The polar moment of area measures how well a section resists twisting.
+    equation: J = pi*D^4/32
+    symbols: {J: second_moment, D: length}
+    mistakes:
+      radius-for-diameter: D
+      diameter-for-radius: D
+      I-for-J: J = pi*D^4/64
+
+  hollow-polar-moment:
+    title: Polar moment of a tube
+    why: A tube's polar moment is that of the full circle less that of the bore.
+    equation: J = pi*(D^4 - d^4)/32
+    symbols: {J: second_moment, D: length, d: length}
+    mistakes:
+      radius-for-diameter: D, d
+      diameter-for-radius: D, d
+      I-for-J: J = pi*(D^4 - d^4)/64
+      tube-as-solid: J = pi*D^4/32
+      difference-to-the-fourth: J = pi*(D - d)^4/32
+
+  solid-shaft-stress:
+    title: Torsion formula for a solid shaft
+    why: Shear stress grows with the radius, so it is greatest at the surface, where $tau = T*r/J$.
+    equation: tau = 16*T/(pi*D^3)
+    symbols: {tau: stress, T: torque, D: length}
+    section: {outer: D, stress: tau}
+    mistakes:
+      radius-for-diameter: D
+      diameter-for-radius: [D, tau = 32*T/(pi*D^3)]
+      I-for-J: tau = 32*T/(pi*D^3)
+
+  hollow-shaft-stress:
+    title: Torsion formula for a tube
+    why: Shear stress grows with the radius, so it is greatest at the outer surface, where $tau = T*r/J$.
+    equation: tau = 16*T*D/(pi*(D^4 - d^4))
+    symbols: {tau: stress, T: torque, D: length, d: length}
+    section: {outer: D, inner: d, stress: tau}
+    mistakes:
+      radius-for-diameter: D, d
+      diameter-for-radius: ["D, d", tau = 32*T*D/(pi*(D^4 - d^4))]
+      I-for-J: tau = 32*T*D/(pi*(D^4 - d^4))
+      tube-as-solid: tau = 16*T/(pi*D^3)
+      difference-to-the-fourth: tau = 16*T*D/(pi*(D - d)^4)
+      stress-at-bore: tau = 16*T*d/(pi*(D^4 - d^4))
+
+  twist:
+    title: Angle of twist
+    why: Twist, in radians, grows with torque and length, and falls with the torsional rigidity $G*J$.
+    equation: theta = T*L/(G*J)
+    symbols: {theta: angle, T: torque, L: length, G: stress, J: second_moment}
+    mistakes:
+      degrees-as-radians: theta
+      radians-as-degrees: theta
+      angle-rounded-early: theta
+
+  power:
+    title: Power and torque
+    why: Power is the mean torque times the angular speed in radians per second.
+    equation: P = T*N
+    symbols: {P: power, T: torque, N: speed}
+    mistakes:
+      rpm-as-rad-per-second: N
+      sixty-dropped: N
+      two-pi-dropped: N
+
+  peak-torque:
+    title: Greatest torque
+    why: The torque varies through each turn, and the shaft has to bear the greatest.
+    equation: T_max = peak*T_mean
+    symbols: {T_max: torque, T_mean: torque, peak: ratio}
+    mistakes:
+      peak-left-out: T_max = T_mean
+      peak-divided: T_max = T_mean/peak

@@ -1,0 +1,73 @@
+"""Dimensions of expressions."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+from problems.expressions import Equation, ExpressionError, Name, Node, Number, evaluate_number, to_text
+from problems.quantities import KINDS
+
+Dimension = tuple[Fraction, ...]
+
+NONE: Dimension = (Fraction(0),) * 3
+_SAME_AS_ARGUMENTS = ("+", "-", "neg", "abs", "min", "max", "sum")
+_ROOTS = {"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}
+
+
+class DimensionError(ValueError):
+    pass
+
+
+def of_kind(kind: str) -> Dimension:
+    return tuple(map(Fraction, KINDS[kind].dimension))
+
+
+def describe(dimension: Dimension) -> str:
+    if dimension == NONE:
+        return "a pure number"
+    mass, length, time = dimension
+    # Engineers think in forces, not masses.
+    powers = {"force": mass, "length": length - mass, "time": time + 2 * mass}
+    return "·".join(base if power == 1 else f"{base}^{power}" for base, power in powers.items() if power)
+
+
+def check_balance(equation: Equation, kinds: Mapping[str, str]) -> None:
+    _common((equation.left, equation.right), kinds)
+
+
+def dimension_of(node: Node, kinds: Mapping[str, str]) -> Dimension | None:
+    """None stands for zero, which has every dimension."""
+    if isinstance(node, Number):
+        return NONE if node.value else None
+    if isinstance(node, Name):
+        return of_kind(kinds[node.name])
+    if node.op in _SAME_AS_ARGUMENTS:
+        return _common(node.args, kinds)
+    parts = [dimension_of(arg, kinds) for arg in node.args]
+    if node.op in ("*", "/"):
+        left, right = parts
+        sign = 1 if node.op == "*" else -1
+        return left and right and tuple(a + sign * b for a, b in zip(left, right, strict=True))
+    if node.op in _ROOTS or (node.op == "^" and parts[0] != NONE):
+        power = _ROOTS.get(node.op) or _fixed_power(node.args[1])
+        return parts[0] and tuple(power * part for part in parts[0])
+    for arg, part in zip(node.args, parts, strict=True):
+        if part not in (NONE, None):
+            raise DimensionError(
+                f"{to_text(arg)} is {describe(part or NONE)}, but {node.op} needs a pure number."
+            )
+    return NONE
+
+
+def _common(nodes: tuple[Node, ...], kinds: Mapping[str, str]) -> Dimension | None:
+    found = {dimension: node for node in nodes if (dimension := dimension_of(node, kinds))}
+    if len(found) > 1:
+        first, second, *_ = (f"{to_text(node)} is {describe(dimension)}" for dimension, node in found.items())
+        raise DimensionError(f"{first}, but {second}.")
+    return next(iter(found), None)
+
+
+def _fixed_power(exponent: Node) -> Fraction:
+    try:
+        return Fraction(evaluate_number(exponent)).limit_denominator(1000)
+    except ExpressionError:
+        raise DimensionError(f"the power {to_text(exponent)} has to be a fixed number.") from None

@@ -1,0 +1,177 @@
+"""Which draws are fair to set, and drawing until there are enough of them."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+
+from problems.base import DEFAULT_TOLERANCE, UnitSystem
+from problems.checking import Tolerance
+from problems.errors import ProblemError
+from problems.expressions import Call, Values, evaluate
+from problems.expressions.evaluate import Value
+from problems.expressions.tree import walk
+from problems.numeric.plan import Asked, Plan, Quantity
+from problems.numeric.routes import Route
+from problems.numeric.sampling import Draws, sample
+from problems.numeric.working import holds, is_physical, rework, work
+from problems.quantities import KINDS, unit_factor
+
+# A mistaken answer has to stay outside the tolerance after it is rounded, too.
+MISTAKE_MARGIN = 1.5
+_UNCHANGED = 1e-9
+_SMALLEST_BATCH, _LARGEST_BATCH = 256, 50_000
+_MOST_DRAWS_PER_VARIANT, _DRAWS_BEFORE_GIVING_UP = 500, 100_000
+
+Check = tuple[str, Any]
+"""Why a draw would be unfair, and for each draw whether it is free of that fault."""
+
+
+@dataclass(frozen=True)
+class FairDraws:
+    draws: Draws
+    tried: int
+    rejected: Counter[str]
+
+
+def tolerance_of(asked: Asked, kind: str, default: float | None = None) -> Tolerance:
+    if kind == "count":
+        return Tolerance(relative=0.0)
+    if asked.absolute is not None:
+        return Tolerance(relative=0.0, absolute=asked.absolute)
+    return Tolerance(relative=asked.relative or (DEFAULT_TOLERANCE if default is None else default))
+
+
+def passes(plan: Plan, attempt: Values, truth: Values, margin: float = 1.0) -> Any:
+    """Whether every asked value of an attempt is within `margin` times its tolerance."""
+    verdict = np.True_
+    for asked in plan.asked:
+        tolerance, key = tolerance_of(asked, plan.quantities[asked.name].kind), truth[asked.name]
+        width = np.maximum(
+            margin * tolerance.absolute, max(margin * tolerance.relative, _UNCHANGED) * abs(key)
+        )
+        with np.errstate(invalid="ignore"):
+            verdict = verdict & (abs(attempt[asked.name] - key) <= width)
+    return verdict
+
+
+def differs(plan: Plan, attempt: Values, truth: Values) -> Any:
+    return ~passes(plan, attempt, truth, margin=0.0)
+
+
+def draw_fair(plan: Plan, routes: Sequence[Route], system: UnitSystem, count: int, seed: int) -> FairDraws:
+    random = np.random.default_rng(seed)
+    batches: list[Draws] = []
+    rejected: Counter[str] = Counter()
+    tried = kept = 0
+    while kept < count:
+        if tried > max(_DRAWS_BEFORE_GIVING_UP, _MOST_DRAWS_PER_VARIANT * kept):
+            reason = rejected.most_common(1)[0][0]
+            raise ProblemError(
+                f"Only {kept} of {tried} draws of {plan.id} are fair. Most fail because {reason}."
+            )
+        wanted = int(1.1 * (count - kept) * (tried + 1) / (kept + 1))
+        size = min(max(wanted, _SMALLEST_BATCH), _LARGEST_BATCH)
+        batch = sample(plan.inputs, plan.materials, plan.quantities, system, size, random)
+        batches.append(_keep_fair(plan, routes, system, batch, rejected))
+        tried, kept = tried + size, kept + batches[-1].size
+    return FairDraws(Draws.join(batches).select(np.arange(count)), tried, rejected)
+
+
+def _keep_fair(
+    plan: Plan, routes: Sequence[Route], system: UnitSystem, raw: Draws, rejected: Counter[str]
+) -> Draws:
+    values = {
+        name: np.broadcast_to(value, raw.size) for name, value in work(plan.formulas, raw.values).items()
+    }
+    draws = Draws(raw.size, values, raw.materials)
+    # The cheap checks thin out the draws before the costly ones see them.
+    draws = _filter(draws, _sense_checks(plan, draws), rejected)
+    draws = _filter(draws, _rounding_checks(plan, system, draws.values), rejected)
+    return _filter(draws, _mistake_checks(plan, routes, draws.values), rejected)
+
+
+def _filter(draws: Draws, checks: Iterator[Check], rejected: Counter[str]) -> Draws:
+    fair = np.ones(draws.size, dtype=bool)
+    for reason, passed in checks:
+        if failures := int(np.count_nonzero(fair & ~np.asarray(passed))):
+            rejected[reason] += failures
+            fair &= passed
+    return draws.select(np.flatnonzero(fair))
+
+
+def _sense_checks(plan: Plan, draws: Draws) -> Iterator[Check]:
+    for (first, first_pool), (second, second_pool) in combinations(plan.materials, 2):
+        alike = np.array([[one == other for other in second_pool] for one in first_pool])
+        yield f"{first} and {second} are the same", ~alike[draws.materials[first], draws.materials[second]]
+    given = dict(plan.inputs).keys()
+    for condition in (c for c in plan.conditions if c.inputs <= given):
+        yield f"“{condition.source}” does not hold", holds(condition, draws.values)
+    for formula in plan.formulas:
+        quantity = plan.quantities[formula.name]
+        wanted = "real" if quantity.signed else "real, positive"
+        yield f"{formula.name} has no {wanted} value", is_physical(draws.values[formula.name], quantity)
+    for condition in (c for c in plan.conditions if not c.inputs <= given):
+        yield f"“{condition.source}” does not hold", holds(condition, draws.values)
+
+
+def _rounding_checks(plan: Plan, system: UnitSystem, truth: Values) -> Iterator[Check]:
+    for formula in plan.formulas:
+        for node in walk(formula.tree):
+            if isinstance(node, Call) and node.op in ("ceil", "floor"):
+                exact = evaluate(node.args[0], truth)
+                clearance = np.clip(DEFAULT_TOLERANCE * abs(exact), 0.05, 0.3)
+                yield f"{formula.name} is on the edge of rounding", abs(exact - np.round(exact)) >= clearance
+        if plan.quantities[formula.name].kind == "count":
+            count = truth[formula.name]
+            yield (
+                f"the count {formula.name} is not whole",
+                abs(count - np.round(count)) <= _UNCHANGED * abs(count),
+            )
+    # Some students round in the units that they report, others in those that they calculate in.
+    for as_reported in (True, False):
+        rounded = _rounded_working(plan, system, truth, as_reported=as_reported)
+        yield "rounding each step to three figures fails", passes(plan, rounded, truth)
+
+
+def _rounded_working(plan: Plan, system: UnitSystem, truth: Values, *, as_reported: bool) -> Values:
+    def three_figures(name: str, value: Value) -> Value:
+        quantity = plan.quantities[name]
+        if quantity.kind == "count":
+            return value
+        if as_reported:
+            factor = _reported_factor(quantity, system, value)
+        else:
+            factor = (
+                unit_factor(KINDS[quantity.kind].working_unit(system), quantity.kind)
+                if quantity.kind != "percent"
+                else 1
+            )
+        with np.errstate(all="ignore"):
+            last_figure = factor * 10.0 ** (np.floor(np.log10(abs(value / factor))) - 2)
+            return np.where(value == 0, 0.0, np.round(value / last_figure) * last_figure)
+
+    return rework(plan.formulas, truth, {}, three_figures)
+
+
+def _reported_factor(quantity: Quantity, system: UnitSystem, value: Value) -> Value:
+    if system in quantity.unit:
+        return unit_factor(quantity.unit[system], quantity.kind)
+    units, limits = zip(*KINDS[quantity.kind].display_units(system), strict=True)
+    factors = np.array([unit_factor(unit, quantity.kind) for unit in units])
+    return factors[np.searchsorted(limits[:-1], abs(value), side="right")]
+
+
+def _mistake_checks(plan: Plan, routes: Sequence[Route], truth: Values) -> Iterator[Check]:
+    for route in routes:
+        if not plan.mistakes[route.mistake].rounding:
+            attempt = route.follow(truth)
+            unnoticed = passes(plan, attempt, truth, MISTAKE_MARGIN)
+            if np.any(unnoticed):
+                yield (
+                    f"the mistake “{route.mistake}” earns full marks",
+                    ~(unnoticed & differs(plan, attempt, truth)),
+                )

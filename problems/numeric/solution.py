@@ -1,0 +1,177 @@
+"""Worked solutions and hints, written from a problem's steps."""
+
+from collections.abc import Callable, Iterator
+from string import ascii_uppercase
+
+from problems.expressions import Call, Equation, Name, Node, evaluate, parse, parse_equation, to_text
+from problems.expressions.tree import walk
+from problems.figures import Shown, stress_distribution, torque_diagram
+from problems.numeric.plan import Formula, Plan, Step
+from problems.numeric.schema import DiagramSpec
+from problems.numeric.sheet import Sheet
+from problems.quantities import format_quantity
+from problems.typeset import Text, math, quantity_leaf, render_prose, symbol_leaf, to_mathml
+
+_UNIT_FREE_OPERATIONS = ("+", "-", "neg", "abs", "min", "max")
+
+
+def worked_solution(sheet: Sheet) -> Text:
+    data = [_data_line(sheet, name) for name in sheet.shown_in]
+    plain = ["Data", *(f"   {line.plain}" for line in data)]
+    items = []
+    for number, step in enumerate(sheet.plan.steps, start=1):
+        title, why = _title(sheet.plan, step), render_prose(step.why, inline=True)
+        lines = list(_step_lines(sheet, step))
+        plain += [
+            "",
+            f"{number}. {title.plain}",
+            *(f"   {line.plain}" for line in (why, *lines) if line.plain),
+        ]
+        items.append(
+            f'<li><p class="step-title">{title.html}</p>'
+            + (f'<p class="step-why">{why.html}</p>' if why.html else "")
+            + "".join(f'<div class="step-line">{line.html}</div>' for line in lines)
+            + (_diagram(sheet, step.diagram) if step.diagram else "")
+            + "</li>"
+        )
+    plain += ["", "Answers"]
+    for asked in sheet.plan.asked:
+        plain.append(
+            f"   {render_prose(asked.label, inline=True).plain}: {asked.name} = {sheet.text(asked.name)}"
+        )
+    listed = "".join(f"<li>{line.html}</li>" for line in data)
+    html = f'<ul class="solution-data">{listed}</ul><ol class="solution-steps">{"".join(items)}</ol>'
+    return Text("\n".join(plain), f'<div class="solution">{html}</div>')
+
+
+def hints(plan: Plan) -> tuple[str, ...]:
+    """For each step: what to find, why, and the law as it is learnt, before rearranging."""
+    return tuple(
+        f"<p><strong>Find {_unknowns(plan, step).html}.</strong> {render_prose(step.why, inline=True).html}</p>"
+        + "".join(
+            f'<div class="step-line">{_equation(plan, parse_equation(e)).html}</div>' for e in step.equations
+        )
+        for step in plan.steps
+    )
+
+
+def _symbol(plan: Plan, name: str) -> str:
+    """In formulas a speed is in rad/s, which every textbook writes as omega, keeping N for rev/min."""
+    is_speed = name == "N" and plan.quantities[name].kind == "speed"
+    return "omega" if is_speed and "omega" not in plan.quantities else name
+
+
+def _unknowns(plan: Plan, step: Step) -> Text:
+    pieces = [_formula(plan, Name(name)) for name in step.finds]
+    return Text(", ".join(piece.plain for piece in pieces), ", ".join(math(piece.html) for piece in pieces))
+
+
+def _title(plan: Plan, step: Step) -> Text:
+    if step.title:
+        return render_prose(step.title, inline=True)
+    unknowns = _unknowns(plan, step)
+    return Text(f"Find {unknowns.plain}", f"Find {unknowns.html}")
+
+
+def _formula(plan: Plan, node: Node) -> Text:
+    return Text(
+        to_text(node, lambda name: _symbol(plan, name)),
+        to_mathml(node, lambda name: symbol_leaf(_symbol(plan, name))),
+    )
+
+
+def _substituted(node: Node, text_of: Callable[[str], str]) -> Text:
+    def bracketed(name: str) -> str:
+        return text if (text := text_of(name)).replace(".", "").isdecimal() else f"({text})"
+
+    return Text(to_text(node, bracketed), to_mathml(node, lambda name: quantity_leaf(text_of(name))))
+
+
+def _quantity(text: str) -> Text:
+    return Text(text, quantity_leaf(text).markup)
+
+
+def _chain(*pieces: Text, large: bool = True) -> Text:
+    """a = b = c, with repeats left out. Each piece is its own element, so that a narrow page can wrap them."""
+    first, *rest = {piece.plain.strip("()"): piece for piece in pieces}.values()
+    html = math(first.html, large=large) + "".join(
+        math(f'<mo form="infix">=</mo>{p.html}', large=large) for p in rest
+    )
+    return Text(" = ".join(piece.plain for piece in (first, *rest)), html)
+
+
+def _equation(plan: Plan, equation: Equation) -> Text:
+    return _chain(_formula(plan, equation.left), _formula(plan, equation.right))
+
+
+def _data_line(sheet: Sheet, name: str) -> Text:
+    symbol = _formula(sheet.plan, Name(name))
+    return _chain(symbol, _quantity(sheet.text(name)), _quantity(sheet.working_text(name)), large=False)
+
+
+def _step_lines(sheet: Sheet, step: Step) -> Iterator[Text]:
+    rearranged = {Equation(Name(formula.name), formula.tree) for formula in step.formulas}
+    for equation in map(parse_equation, step.equations):
+        if equation not in rearranged:
+            yield _equation(sheet.plan, equation)
+    for formula in step.formulas:
+        yield from _numerical_lines(sheet, formula) if formula.between else [_formula_line(sheet, formula)]
+
+
+def _formula_line(sheet: Sheet, formula: Formula) -> Text:
+    # Adding or comparing like quantities needs no change of units.
+    like_with_like = all(
+        node.op in _UNIT_FREE_OPERATIONS for node in walk(formula.tree) if isinstance(node, Call)
+    )
+    text_of = sheet.text if like_with_like else sheet.working_text
+    return _chain(
+        _formula(sheet.plan, Name(formula.name)),
+        _formula(sheet.plan, formula.tree),
+        _substituted(formula.tree, text_of),
+        _quantity(text_of(formula.name)),
+        _quantity(sheet.text(formula.name)),
+    )
+
+
+def _numerical_lines(sheet: Sheet, formula: Formula) -> Iterator[Text]:
+    assert isinstance(formula.tree, Call)
+    assert formula.between is not None
+    name = formula.name
+    sides = [
+        Text(
+            to_text(side, lambda other: name if other == name else f"({sheet.working_text(other)})"),
+            to_mathml(
+                side, lambda o: symbol_leaf(name) if o == name else quantity_leaf(sheet.working_text(o))
+            ),
+        )
+        for side in formula.tree.args
+    ]
+    yield _chain(*sides)
+    low, high = (_shown(sheet, end, sheet.kind(name)).text for end in formula.between)
+    yield render_prose("Solved by trial, between {low} and {high}:", {"low": low, "high": high}, inline=True)
+    yield _chain(_formula(sheet.plan, Name(name)), _quantity(sheet.text(name)))
+
+
+def _shown(sheet: Sheet, expression: str, kind: str) -> Shown:
+    value = float(evaluate(parse(expression), sheet.values))
+    if expression in sheet.values:
+        return Shown(value, sheet.text(expression))
+    return Shown(value, format_quantity(value, kind, system=sheet.system))
+
+
+def _diagram(sheet: Sheet, diagram: DiagramSpec) -> str:
+    def length(expression: str) -> float:
+        return _shown(sheet, expression, "length").value
+
+    if diagram.type == "torque":
+        segments = [(length(s.length), _shown(sheet, s.torque, "torque")) for s in diagram.segments]
+        caption, svg = (
+            "Internal torque along the shaft",
+            torque_diagram(segments, ascii_uppercase[: len(segments) + 1]),
+        )
+    else:
+        layers = [
+            (length(s.inner), length(s.outer), _shown(sheet, s.stress, "stress")) for s in diagram.layers
+        ]
+        caption, svg = "Shear stress across the section", stress_distribution(layers)
+    return f'<figure class="solution-diagram">{svg}<figcaption>{caption}</figcaption></figure>'

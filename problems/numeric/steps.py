@@ -1,0 +1,228 @@
+"""Compiling one step: its equations, the physical root, and how it goes with each mistake."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from problems.errors import Misstated
+from problems.expressions import Call, Equation, Name, Node, Values, evaluate, names_in, parse, to_text
+from problems.files.document import DataPath
+from problems.laws import Mistake
+from problems.numeric.dimensions import check_balance
+from problems.numeric.plan import Condition, Formula, Slip, Step
+from problems.numeric.rearrange import Assignments, solutions
+from problems.numeric.schema import StepSpec
+from problems.numeric.scope import Scope, faults_at
+from problems.numeric.uses import Form, Use, misread
+from problems.numeric.working import holds, is_physical, work
+from problems.quantities import unit_text
+from problems.typeset import check_prose
+
+_BRACKET_PROBES = 33
+
+
+@dataclass(frozen=True)
+class BoundStep:
+    """A step whose names, kinds and dimensions are checked, but which is not solved yet."""
+
+    spec: StepSpec
+    path: DataPath
+    uses: tuple[Use, ...]
+    forms: tuple[dict[str, list[Form]], ...]
+    bracket: tuple[Node, Node] | None
+
+    @cached_property
+    def equations(self) -> list[Equation]:
+        return [equation for use in self.uses for equation in use.equations]
+
+
+def bind_step(spec: StepSpec, path: DataPath, scope: Scope, catalogue: Mapping[str, Mistake]) -> BoundStep:
+    """Check the step, and declare what it finds in `scope`."""
+    places = [((*path, "using", i), use) for i, use in enumerate(spec.using)] or [(path, spec)]
+    uses = tuple(Use.bind(use, place, scope, spec.find) for place, use in places)
+    _declare_unknowns(spec, path, uses, scope)
+    for use in uses:
+        use.check_kinds(scope)
+        with faults_at((*use.path, "equation")):
+            for equation in use.equations:
+                check_balance(equation, scope.kinds)
+    forms = tuple(use.mistake_forms(catalogue) for use in uses)
+    for use, by_mistake in zip(uses, forms, strict=True):
+        for mistake in use.spec.mistakes:
+            names = [name for form in by_mistake[mistake] for e in form.equations for name in e.names]
+            scope.check_known(names, (*use.path, "mistakes", mistake))
+    for field in ("title", "why"):
+        check_prose(getattr(spec, field) or "", (*path, field))
+    step = BoundStep(spec, path, uses, forms, _bracket(spec, (*path, "between"), scope))
+    if len(step.equations) != len(spec.find):
+        message = f"This step has {len(step.equations)} equation(s) for {len(spec.find)} unknown(s)."
+        raise Misstated(path, message, "Give one equation for each unknown.")
+    return step
+
+
+def _declare_unknowns(spec: StepSpec, path: DataPath, uses: tuple[Use, ...], scope: Scope) -> None:
+    if len(spec.kind) not in (0, 1, len(spec.find)):
+        raise Misstated((*path, "kind"), "Give one kind, or one for each unknown.")
+    stated = dict(zip(spec.find, spec.kind * len(spec.find), strict=False))
+    for name in spec.find:
+        if not any(name in equation.names for use in uses for equation in use.equations):
+            advice = f"Say which symbol stands for it, as in “with: {{T: {name}}}”."
+            raise Misstated((*path, "find"), f"{name} is not in this step's equations.", advice)
+        kind = stated.get(name) or next(filter(None, (use.kind_of(name, scope) for use in uses)), None)
+        if kind is None:
+            raise Misstated(
+                (*path, "find"), f"The kind of {name} is not known.", "Add one, as in “kind: length”."
+            )
+        scope.check_kind(kind, (*path, "kind"))
+        with faults_at((*path, "unit")):
+            unit = {system: unit_text(text, kind) for system, text in spec.unit.items()}
+        signed = spec.signed or any(use.is_signed(name) for use in uses)
+        scope.declare(name, kind, (*path, "find"), signed=signed, unit=unit)
+
+
+def _bracket(spec: StepSpec, path: DataPath, scope: Scope) -> tuple[Node, Node] | None:
+    if spec.between is None:
+        return None
+    low, high = (scope.read_like(end, Name(spec.find[0]), path) for end in spec.between)
+    if len(spec.find) > 1 or spec.find[0] in (*names_in(low), *names_in(high)):
+        raise Misstated(path, "“between” brackets a single unknown with values that are known already.")
+    return low, high
+
+
+@dataclass(frozen=True)
+class StepSolver:
+    scope: Scope
+    conditions: Sequence[Condition]
+    catalogue: Mapping[str, Mistake]
+
+    def solve(self, step: BoundStep, samples: Values) -> Step:
+        """`samples` holds draws of everything known before the step; they tell which root is physical."""
+        if step.bracket:
+            formulas: tuple[Formula, ...] = (_numerical(step.spec.find[0], step.equations[0], *step.bracket),)
+            self._check_bracket(step, formulas[0], samples)
+        else:
+            formulas = self._physical_root(step, samples)
+        used = [use.law for use in step.uses if use.law]
+        return Step(
+            title=step.spec.title or "; ".join(dict.fromkeys(law.title for law in used)),
+            why=step.spec.why or " ".join(dict.fromkeys(law.why for law in used)),
+            laws=tuple(use.spec.law for use in step.uses if use.spec.law),
+            equations=tuple(f"{to_text(e.left)} = {to_text(e.right)}" for e in step.equations),
+            formulas=formulas,
+            slips=tuple(self._slips(step, formulas)),
+        )
+
+    def _signed(self, step: BoundStep) -> list[str]:
+        return [name for name in step.spec.find if self.scope.quantities[name].signed]
+
+    def _physical_root(self, step: BoundStep, samples: Values) -> tuple[Formula, ...]:
+        unknowns = ", ".join(step.spec.find)
+        candidates = [
+            _formulas(found) for found in solutions(step.equations, step.spec.find, self._signed(step))
+        ]
+        if not candidates:
+            advice = "Check that the equations are independent, or solve for one unknown with “between: [low, high]”."
+            raise Misstated(step.path, f"This cannot be rearranged for {unknowns}.", advice)
+        worked = [work(formulas, samples) for formulas in candidates]
+        physical = [i for i, values in enumerate(worked) if np.any(self._sensible(step, values))]
+        if len(physical) > 1:
+            physical = [
+                i for i in physical if np.any(self._sensible(step, worked[i]) & self._required(worked[i]))
+            ]
+        if not physical:
+            advice = (
+                "Check the equation, the ranges and “require”; if it may be negative, add “signed: true”."
+            )
+            raise Misstated(step.path, f"No draw gives {unknowns} a real, positive value.", advice)
+        if len(physical) > 1:
+            advice = "Choose one with a condition under “require”, or with “between: [low, high]”."
+            raise Misstated(step.path, f"{unknowns} has {len(physical)} physical roots.", advice)
+        return candidates[physical[0]]
+
+    def _sensible(self, step: BoundStep, values: Values) -> Any:
+        verdict = np.True_
+        for name in step.spec.find:
+            verdict = verdict & is_physical(values[name], self.scope.quantities[name])
+        return verdict
+
+    def _required(self, values: Values) -> Any:
+        verdict = np.True_
+        for condition in self.conditions:
+            if condition.inputs <= values.keys():
+                verdict = verdict & holds(condition, values)
+        return verdict
+
+    def _check_bracket(self, step: BoundStep, formula: Formula, samples: Values) -> None:
+        assert step.bracket is not None
+        path, (low, high) = (*step.path, "between"), (evaluate(end, samples) for end in step.bracket)
+        probes = [low + (high - low) * share for share in np.linspace(0, 1, _BRACKET_PROBES)]
+        signs = [np.sign(evaluate(formula.tree, {**samples, formula.name: probe})) for probe in probes]
+        crossings = sum(before * after < 0 for before, after in pairwise(signs))
+        if np.any((crossings > 1) & self._required(samples)):
+            raise Misstated(path, f"{formula.name} has several roots in this bracket.", "Narrow it.")
+        if not np.any(self._sensible(step, work([formula], samples))):
+            raise Misstated(
+                path, f"No draw has a root for {formula.name} in this bracket.", "Widen or move it."
+            )
+
+    def _slips(self, step: BoundStep, right: tuple[Formula, ...]) -> list[Slip]:
+        slips = []
+        for mistake in dict.fromkeys(mistake for by_mistake in step.forms for mistake in by_mistake):
+            options = [by_mistake.get(mistake, []) for by_mistake in step.forms]
+            for index in range(max(map(len, options))):
+                forms = [
+                    (choices[index] if index < len(choices) else choices[0])
+                    if choices
+                    else Form(use.equations)
+                    for use, choices in zip(step.uses, options, strict=True)
+                ]
+                slip = self._slip(step, right, mistake, index, forms)
+                if slip is None and any(mistake in use.spec.mistakes for use in step.uses):
+                    message = f"With the mistake “{mistake}”, this cannot be solved for {', '.join(step.spec.find)}."
+                    raise Misstated(
+                        (*step.path, "mistakes", mistake), message, "Keep the unknown in its equation."
+                    )
+                if slip and slip.formulas != right:
+                    slips.append(slip)
+        return slips
+
+    def _slip(
+        self, step: BoundStep, right: tuple[Formula, ...], mistake: str, index: int, forms: list[Form]
+    ) -> Slip | None:
+        misread_nodes = [node for form in forms for node in form.misread]
+        name = right[0].name
+        if len(right) == 1 and Name(name) in misread_nodes:
+            # A slip in the unknown itself is a slip in reporting it: the radius given as the diameter.
+            wrong = Formula(name=name, expression=to_text(misread(Name(name), self.catalogue[mistake])))
+            return Slip(mistake=mistake, form=index, formulas=(*right, wrong), misreports=(name,))
+        equations = [equation for form in forms for equation in form.equations]
+        formulas = self._mistaken_formulas(step, right, equations)
+        misreads = tuple(sorted({name for node in misread_nodes for name in names_in(node)}))
+        return Slip(mistake=mistake, form=index, formulas=formulas, misreads=misreads) if formulas else None
+
+    def _mistaken_formulas(
+        self, step: BoundStep, right: tuple[Formula, ...], equations: list[Equation]
+    ) -> tuple[Formula, ...]:
+        if len(equations) != len(right):
+            return ()
+        if found := solutions(equations, step.spec.find, self._signed(step), search=False):
+            return _formulas(found[0])
+        name = right[0].name
+        if len(right) > 1 or name not in equations[0].names:
+            return ()
+        # With no quick closed form, look for the mistaken root near the true one.
+        near = (parse(f"({right[0].expression})*{factor}") for factor in (0.45, 2.2))
+        return (_numerical(name, equations[0], *(step.bracket or near)),)
+
+
+def _formulas(assignments: Assignments) -> tuple[Formula, ...]:
+    return tuple(Formula(name=name, expression=to_text(tree)) for name, tree in assignments)
+
+
+def _numerical(name: str, equation: Equation, low: Node, high: Node) -> Formula:
+    residual = Call("-", (equation.left, equation.right))
+    return Formula(name=name, expression=to_text(residual), between=(to_text(low), to_text(high)))

@@ -1,0 +1,155 @@
+"""One student's numbers for a numeric problem."""
+
+import copy
+import math
+from collections.abc import Mapping
+from functools import cached_property
+from html import escape
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
+
+from problems.base import DecimalMark, Part, Preview, Variant
+from problems.errors import ProblemError
+from problems.figures import Shown, render
+from problems.marks import Mark
+from problems.numeric.fairness import tolerance_of
+from problems.numeric.marking import Marker
+from problems.numeric.plan import Asked
+from problems.numeric.sheet import Sheet
+from problems.numeric.solution import hints, worked_solution
+from problems.numeric.working import work
+from problems.quantities import KINDS, QuantityError, describe, format_quantity, read_quantity, unit_factor
+from problems.typeset import Text, render_prose, symbol_leaf
+from problems.typeset import math as math_element
+
+if TYPE_CHECKING:
+    from problems.numeric.problem import NumericProblem
+
+_BARE_KINDS = {
+    "count": "A whole number",
+    "ratio": "A number",
+    "turns": "A number of turns",
+    "percent": "A percentage",
+}
+
+
+class NumericVariant(Variant):
+    problem: "NumericProblem"
+
+    def __init__(self, problem: "NumericProblem", state: Mapping[str, Any]) -> None:
+        self.problem, self.units, self._state = problem, state["units"], state
+        plan = problem.plan
+        self.givens = MappingProxyType({name: float(state["givens"][name]) for name in plan.given_names})
+        inputs, shown_in = dict(self.givens), dict(state["shown_in"])
+        for name, item in plan.inputs:
+            if item.role == "constant":
+                choices = item.choices[0][self.units]
+                inputs[name] = choices.numbers[0] * unit_factor(choices.unit, plan.quantities[name].kind)
+                shown_in[name] = choices.unit
+        values = {name: float(value) for name, value in work(plan.formulas, inputs).items()}
+        for formula in plan.formulas:
+            value = values[formula.name]
+            if not math.isfinite(value) or (value < 0 and not plan.quantities[formula.name].signed):
+                raise ProblemError(f"With these givens, {formula.name} in {plan.id} has no physical value.")
+        self.sheet = Sheet(plan, self.units, values, {name: shown_in.get(name) for name in inputs})
+        self.answers = MappingProxyType({asked.name: values[asked.name] for asked in plan.asked})
+
+    @property
+    def state(self) -> dict[str, Any]:
+        return copy.deepcopy(dict(self._state))
+
+    @cached_property
+    def parts(self) -> tuple[Part, ...]:
+        return tuple(map(self._part, self.problem.plan.asked))
+
+    @property
+    def statement(self) -> str:
+        return self._statement.plain
+
+    @property
+    def statement_html(self) -> str:
+        return self._statement.html
+
+    @property
+    def figure_svg(self) -> str:
+        figure, sheet = self.problem.plan.figure, self.sheet
+        return (
+            render(figure, {n: Shown(sheet.values[n], sheet.text(n)) for n in sheet.shown_in})
+            if figure
+            else ""
+        )
+
+    def preview(self, name: str, typed: str, *, decimal_mark: DecimalMark = "auto") -> Preview:
+        kind = self.sheet.kind(self._asked(name).name)
+        try:
+            reading = describe(
+                read_quantity(typed, kind, decimal_mark=decimal_mark), kind, decimal_mark=decimal_mark
+            )
+        except QuantityError as error:
+            return Preview(readable=False, text=str(error), html=escape(str(error)))
+        return Preview(readable=True, text=reading, html=escape(reading))
+
+    def mark(
+        self, typed: Mapping[str, str], *, tolerance: float | None = None, decimal_mark: DecimalMark = "auto"
+    ) -> dict[str, Mark]:
+        if tolerance is not None and not 0 <= tolerance < 1:
+            raise ProblemError("A tolerance is a fraction from 0 up to 1: 0.01 is 1 %.")
+        for name in typed:
+            self._asked(name)
+        return Marker(self.sheet, self.problem.routes[self.units], tolerance).mark(typed, decimal_mark)
+
+    def key_text(self, name: str, *, decimal_mark: DecimalMark = "auto") -> str:
+        kind, key = self.sheet.kind(name := self._asked(name).name), self.answers[name]
+        tolerance = tolerance_of(self._asked(name), kind)
+        for figures in (4, 6, 12):
+            text = format_quantity(
+                key, kind, unit=self.sheet.unit(name), figures=figures, decimal_mark=decimal_mark
+            )
+            if tolerance.accepts(read_quantity(text, kind, decimal_mark=decimal_mark).value, key):
+                break
+        return text
+
+    @cached_property
+    def hints_html(self) -> tuple[str, ...]:
+        return hints(self.problem.plan)
+
+    @property
+    def solution(self) -> str:
+        return self._solution.plain
+
+    @property
+    def solution_html(self) -> str:
+        return self._solution.html
+
+    @cached_property
+    def _statement(self) -> Text:
+        shown = {name: self.sheet.text(name) for name in self.sheet.shown_in}
+        return render_prose(self.problem.plan.statement, {**shown, **self._state["materials"]})
+
+    @cached_property
+    def _solution(self) -> Text:
+        return worked_solution(self.sheet)
+
+    def _asked(self, name: str) -> Asked:
+        for asked in self.problem.plan.asked:
+            if asked.name == name:
+                return asked
+        raise ProblemError(
+            f"{self.problem.id} does not ask for {name}; it asks for {', '.join(self.answers)}."
+        )
+
+    def _part(self, asked: Asked) -> Part:
+        quantity = self.problem.plan.quantities[asked.name]
+        kind, label = KINDS[quantity.kind], render_prose(asked.label, inline=True)
+        # The same unit for every variant: one chosen to suit the key would give away its size.
+        unit = quantity.unit.get(self.units) or kind.display_units(self.units)[0][0]
+        with_unit = f"{kind.label[0].upper()}{kind.label[1:]}, with its unit (such as {unit})"
+        symbol = symbol_leaf(asked.name).markup
+        return Part(
+            name=asked.name,
+            label=label.plain,
+            label_html=label.html,
+            symbol_html="" if symbol.startswith("<mtext>") else math_element(symbol),
+            kind=kind.name,
+            entry_hint=_BARE_KINDS.get(kind.name, with_unit),
+        )

@@ -1,0 +1,16 @@
+"""Mathematics and prose as MathML, HTML and plain text. Whatever an author wrote comes out escaped."""
+
+from problems.typeset.mathml import Leaf, math, quantity_leaf, symbol_leaf, to_mathml
+from problems.typeset.prose import Text, check_prose, placeholders, render_prose
+
+__all__ = [
+    "Leaf",
+    "Text",
+    "check_prose",
+    "math",
+    "placeholders",
+    "quantity_leaf",
+    "render_prose",
+    "symbol_leaf",
+    "to_mathml",
+]
