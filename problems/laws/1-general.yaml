@@ -37,6 +37,23 @@ mistakes:
   not-rounded:
     label: left a count unrounded
     message: This is what you get by leaving the count unrounded. Round it up to a whole number.
+  half-left-out:
+    label: left the ½ out of an energy
+    message: This is what you get without the ½ in the energy. The load builds up from zero, so its mean is half.
+  E-for-G:
+    label: used E in place of G
+    message: This is what you get with Young's modulus E in place of the shear modulus G. Twisting depends on G.
+    # Most problems give no E, so take that of a metal with Poisson's ratio near 0.25, such as 200 GPa for 80 GPa.
+    misread: 2.5*x
+  series-as-parallel:
+    label: treated members in series as parallel
+    message: This is what you get by treating the members as parallel. In series, each carries the whole load and their movements add.
+  parallel-as-series:
+    label: treated parallel members as in series
+    message: This is what you get by treating the members as in series. Here they move together, and their loads add.
+  shared-equally:
+    label: shared the load equally
+    message: This is what you get by sharing the load equally. Each member's share depends on its stiffness.
 
 laws:
   larger-governs:
