@@ -1,0 +1,18 @@
+from django import template
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+
+from mechgrade.bank.answer_boxes import typed_answers
+from problems.base import Part
+
+register = template.Library()
+register.filter(typed_answers)
+
+
+@register.filter
+def as_answer_to(text: str, part: Part) -> SafeString:
+    """The wording of the option that was chosen, or else the text exactly as typed."""
+    for option in part.options:
+        if option.value == text:
+            return mark_safe(option.html)
+    return format_html('<code class="typed">{}</code>', text)

@@ -1,0 +1,77 @@
+"""The problems of an assignment that is being edited.
+
+The list lives in the form, so each of its buttons is an ordinary post that saves nothing.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.http import QueryDict
+
+from mechgrade.accounts.models import User
+from mechgrade.bank.access import problems_for
+from mechgrade.bank.forms import FilterForm
+from mechgrade.bank.models import StoredProblem
+from mechgrade.courses.actions import ProblemsWithPoints
+from mechgrade.courses.fields import exact_text
+from mechgrade.courses.models import Assignment
+
+USUAL_POINTS = "10"
+MAX_OFFERED = 200
+BUTTONS = frozenset({"add", "remove", "up", "down", "find"})
+
+
+@dataclass(frozen=True)
+class Pick:
+    problem: StoredProblem
+    points: str
+
+
+class Picker:
+    def __init__(self, user: User, assignment: Assignment, posted: QueryDict) -> None:
+        items = assignment.items.select_related("version__problem") if assignment.pk else []
+        self.picks = [Pick(item.version.problem, exact_text(item.points)) for item in items]
+        self.filters = FilterForm(user, posted) if user.can_teach else None
+        self.was_pressed = not BUTTONS.isdisjoint(posted)
+        if not posted:
+            return
+        # A colleague's private problem may stay in the assignment, though this user could not add it.
+        allowed = {pick.problem.slug: pick.problem for pick in self.picks}
+        wanted = {slug: posted.get(f"points-{slug}", "") for slug in posted.getlist("problem")}
+        wanted.setdefault(posted.get("add", ""), USUAL_POINTS)
+        wanted.pop(posted.get("remove", ""), None)
+        if user.can_teach:
+            allowed |= problems_for(user).in_bulk(
+                [slug for slug in wanted if "\0" not in slug], field_name="slug"
+            )
+        self.picks = [Pick(allowed[slug], points) for slug, points in wanted.items() if slug in allowed]
+        self._move(posted.get("up"), -1)
+        self._move(posted.get("down"), +1)
+
+    def _move(self, slug: str | None, step: int) -> None:
+        if slug in self.slugs:
+            place = self.slugs.index(slug)
+            self.picks.insert(max(0, place + step), self.picks.pop(place))
+
+    @property
+    def slugs(self) -> list[str]:
+        return [pick.problem.slug for pick in self.picks]
+
+    @cached_property
+    def offered(self) -> list[StoredProblem]:
+        return list(self.filters.found()[:MAX_OFFERED]) if self.filters else []
+
+    @property
+    def offers_all(self) -> bool:
+        return len(self.offered) < MAX_OFFERED
+
+    def problems(self) -> ProblemsWithPoints:
+        chosen = []
+        for pick in self.picks:
+            try:
+                chosen.append((pick.problem, forms.FloatField().clean(pick.points)))
+            except ValidationError:
+                raise ValidationError(f"Give a number of points for “{pick.problem}”.") from None
+        return chosen

@@ -1,0 +1,32 @@
+from datetime import datetime
+
+from django import template
+from django.utils import dateformat
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+
+from mechgrade.courses.models import Course
+
+register = template.Library()
+
+
+@register.filter
+def points(value: float) -> str:
+    return f"{value:.2f}".rstrip("0").rstrip(".")
+
+
+@register.filter
+def percent(fraction: float) -> str:
+    return f"{points(fraction * 100)}\N{NO-BREAK SPACE}%"
+
+
+@register.filter
+def wall_time(moment: datetime, course: Course) -> SafeString:
+    """A moment on the course's clock, with the zone named for readers who are elsewhere."""
+    local = moment.astimezone(course.zone)
+    zone = local.tzname() or ""
+    # Many zones have no abbreviation, only an offset such as "+04".
+    zone = zone if zone.isalpha() else f"UTC{zone}"
+    day, clock = dateformat.format(local, "D j M Y"), dateformat.format(local, "H:i")
+    html = '<time datetime="{}">{}, <span class="nowrap">{} {}</span></time>'
+    return format_html(html, local.isoformat(timespec="seconds"), day, clock, zone)

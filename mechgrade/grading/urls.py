@@ -1,0 +1,20 @@
+from django.urls import path
+
+from mechgrade.grading.views import answering, overview, regrading, scores
+
+app_name = "grading"
+urlpatterns = [
+    path("", overview.home, name="home"),
+    path("courses/<int:course_id>/", overview.course_page, name="course"),
+    path("assignments/<int:assignment_id>/", overview.assignment_page, name="assignment"),
+    path("problems/<int:item_id>/", answering.problem, name="problem"),
+    path("variants/<int:variant_id>/answer/", answering.answer, name="answer"),
+    path("variants/<int:variant_id>/reading/", answering.reading, name="reading"),
+    path("variants/<int:variant_id>/", scores.work, name="work"),
+    path("courses/<int:course_id>/gradebook/", scores.course_scores, name="gradebook"),
+    path("courses/<int:course_id>/students/<int:enrolment_id>/", scores.student_scores, name="student"),
+    path("assignments/<int:assignment_id>/gradebook/", scores.assignment_scores, name="assignment-gradebook"),
+    path("assignments/<int:assignment_id>/regrade/", regrading.regrade, name="regrade"),
+    path("problems/<int:item_id>/newest-version/", regrading.use_newest_version, name="newest-version"),
+    path("jobs/<int:job_id>/", regrading.job_page, name="job"),
+]

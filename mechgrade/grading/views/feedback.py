@@ -1,0 +1,61 @@
+"""Puts into words what became of a student's answers."""
+
+from collections.abc import Mapping
+
+from mechgrade.bank.answer_boxes import AnswerBox, Feedback, verdict_feedback
+from mechgrade.grading.models import MarkStatus, Variant
+from mechgrade.grading.student_view import AnswerView, PartView, ProblemView, SubmissionView, preview_answer
+from problems.base import Part
+
+History = list[tuple[SubmissionView, list[tuple[Part, Feedback]]]]
+
+
+def answer_boxes(variant: Variant, view: ProblemView, draft: Mapping[str, str]) -> list[AnswerBox]:
+    return [_box(variant, each, draft.get(each.part.name)) for each in view.parts]
+
+
+def history(view: ProblemView) -> History:
+    return [
+        (submission, [(answer.part, _feedback(answer)) for answer in submission.answers])
+        for submission in view.submissions
+    ]
+
+
+def _box(variant: Variant, view: PartView, draft: str | None) -> AnswerBox:
+    standing, latest = view.standing, view.latest
+    feedback = [_feedback(standing)] if standing else []
+    if latest and latest.attempt is None and (view.open or latest.status != MarkStatus.REPEATED):
+        feedback.append(_feedback(latest))
+
+    if view.open:
+        submitted = latest or standing
+        typed = draft if draft is not None else submitted.text if submitted else ""
+    else:
+        typed = standing.text if standing else ""
+        if draft and draft != typed:
+            feedback.append(Feedback("warning", "Not submitted", draft))
+    already_explained = latest and latest.status == MarkStatus.UNREADABLE and latest.text == typed
+    return AnswerBox(
+        part=view.part,
+        typed=typed,
+        reading=preview_answer(variant, view.part.name, typed)
+        if typed.strip() and not already_explained
+        else None,
+        feedback=tuple(feedback),
+        locked=not view.open,
+        attempts_left=view.attempts_left if view.open or view.attempts_left == 0 else None,
+    )
+
+
+def _feedback(answer: AnswerView) -> Feedback:
+    if answer.status is None:
+        return Feedback("info", "Saved", answer.text, "It is waiting to be marked.")
+    if answer.status == MarkStatus.UNREADABLE:
+        return Feedback("invalid", "Could not be read", answer.text, f"{answer.message} No attempt was used.")
+    if answer.verdict:
+        return verdict_feedback(
+            answer.text, answer.verdict, answer.message, follow_through=answer.follow_through
+        )
+    if answer.status == MarkStatus.COUNTED:
+        return Feedback("info", "Saved", answer.text, "This assignment does not show verdicts at present.")
+    return Feedback("neutral", str(answer.status.label), answer.text)
