@@ -4,6 +4,7 @@ from mechgrade.health import healthz
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("api/v1/", include("mechgrade.api.urls")),
     path("", include("mechgrade.accounts.urls")),
     path("", include("mechgrade.bank.urls")),
     path("", include("mechgrade.courses.urls")),

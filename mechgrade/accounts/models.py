@@ -12,7 +12,7 @@ class UserManager(auth.UserManager["User"]):
         return self.get(username__iexact=username)
 
 
-class User(auth.AbstractUser):
+class User(auth.AbstractUser):  # type: ignore[django-manager-missing]
     """A superuser is the installation's administrator. Roles within a course belong to its enrolments."""
 
     first_name = None  # type: ignore[assignment]

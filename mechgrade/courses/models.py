@@ -1,6 +1,7 @@
 import dataclasses
 import math
 import secrets
+from collections.abc import Callable
 from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
 
@@ -14,6 +15,7 @@ from mechgrade.courses.policy import Keep, Policy, ShowSolutions, ShowVerdicts
 
 # No 0, O, 1, I or L: the code is copied from a screen across a lecture hall.
 JOIN_CODE_ALPHABET = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
+MAX_POINTS = 1000.0
 
 
 def new_join_code() -> str:
@@ -36,7 +38,7 @@ def validate_finite(value: float) -> None:
         raise ValidationError("Enter a number.", code="invalid")
 
 
-FRACTION = [validate_finite, MinValueValidator(0.0), MaxValueValidator(1.0)]
+FRACTION: list[Callable[[float], None]] = [validate_finite, MinValueValidator(0.0), MaxValueValidator(1.0)]
 
 
 class DecimalMark(models.TextChoices):
@@ -159,6 +161,9 @@ class Assignment(models.Model):
 
     def clean(self) -> None:
         errors = {}
+        for name in ("opens_at", "due_at", "closes_at"):
+            if (time := getattr(self, name)) and not 2000 <= time.year < 2200:
+                errors[name] = "Check the year: it must be from 2000 to 2199."
         if self.opens_at and self.due_at and self.due_at <= self.opens_at:
             errors["due_at"] = "The due time must be after the opening time."
         if self.opens_at and self.closes_at and self.closes_at <= self.opens_at:
@@ -181,7 +186,7 @@ class Item(models.Model):
     version = models.ForeignKey(ProblemVersion, models.PROTECT, related_name="items")
     position = models.PositiveSmallIntegerField()
     points = models.FloatField(
-        validators=[validate_finite, MinValueValidator(0.0), MaxValueValidator(1000.0)]
+        validators=[validate_finite, MinValueValidator(0.0), MaxValueValidator(MAX_POINTS)]
     )
 
     objects = ItemManager()
