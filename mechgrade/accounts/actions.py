@@ -1,5 +1,7 @@
 """Changes to accounts and their API tokens."""
 
+from typing import Any
+
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 from django.db.models import QuerySet
@@ -11,21 +13,20 @@ from mechgrade.errors import Refused
 MAX_TOKENS = 50
 
 
-def create_user(
-    username: str,
-    password: str | None = None,
-    *,
-    name: str = "",
-    email: str = "",
-    is_instructor: bool = False,
-    is_superuser: bool = False,
-) -> User:
+def create_user(username: str, password: str | None = None, **fields: Any) -> User:
     """Without a password, the account cannot sign in until it is given one."""
-    user = User(
-        username=username, name=name, email=email, is_instructor=is_instructor, is_superuser=is_superuser
-    )
+    return save_new_user(new_user(username, password, **fields))
+
+
+def new_user(username: str, password: str | None, **fields: Any) -> User:
+    """The slow half of `create_user`, which hashes the password and writes nothing."""
+    user = User(username=username, **fields)
     user.set_password(password)
     user.full_clean(validate_constraints=False)
+    return user
+
+
+def save_new_user(user: User) -> User:
     try:
         with transaction.atomic():
             user.save()

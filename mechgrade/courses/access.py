@@ -3,9 +3,10 @@
 What lies in someone else's course does not exist (404). A member who lacks the role is told so (403).
 """
 
+import re
 from collections.abc import Collection
 
-from django.core.exceptions import PermissionDenied
+from django.core.exceptions import PermissionDenied, ValidationError
 from django.db.models import Q, QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
@@ -31,6 +32,14 @@ def get_course(user: User, course_id: int, roles: Collection[Role] = MEMBERS) ->
     if member.role not in roles:
         raise PermissionDenied("Your role in this course does not allow that.")
     return member.course, member
+
+
+def course_with_code(code: str) -> Course:
+    """The course that a join code opens, however the code is spaced or capitalised."""
+    course = Course.objects.filter(join_code=re.sub(r"[\W_]", "", code).upper()).first()
+    if course is None:
+        raise ValidationError("No course has that code. Check it with your instructor.", code="unknown_code")
+    return course
 
 
 def assignments_for(member: Enrolment) -> QuerySet[Assignment]:

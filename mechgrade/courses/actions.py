@@ -1,6 +1,5 @@
 """Changes to courses, enrolments and assignments. Callers fetch their arguments through `access`."""
 
-import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,8 +8,10 @@ from django.db import transaction
 from django.db.models import F, ProtectedError
 from django.utils import timezone
 
+from mechgrade.accounts.actions import new_user, save_new_user
 from mechgrade.accounts.models import User
 from mechgrade.bank.models import ProblemVersion, StoredProblem
+from mechgrade.courses.access import course_with_code
 from mechgrade.courses.models import Assignment, Course, Enrolment, Item, Role, new_join_code
 from mechgrade.errors import Refused
 
@@ -66,13 +67,19 @@ def enrol(course: Course, user: User, role: Role = Role.STUDENT, *, student_id: 
 
 def join_course(user: User, code: str) -> Enrolment:
     """Join as a student. Someone who is in the course already keeps their role."""
-    course = Course.objects.filter(join_code=re.sub(r"[\W_]", "", code).upper()).first()
-    if course is None:
-        raise ValidationError("No course has that code. Check it with your instructor.", code="unknown_code")
-    enrolment, _ = course.enrolments.get_or_create(user=user)
+    enrolment, _ = course_with_code(code).enrolments.get_or_create(user=user)
     if enrolment.dropped_at:
         raise Refused("You were removed from this course. Ask your instructor to add you.", code="dropped")
     return enrolment
+
+
+def register_student(code: str, username: str, password: str, *, name: str, email: str = "") -> Enrolment:
+    """Make an account and join a course. Without a code, nobody learns which usernames are taken."""
+    course = course_with_code(code)
+    # Hashing is slow, and SQLite's one write lock must not be held for it while a whole class signs up.
+    user = new_user(username, password, name=name, email=email)
+    with transaction.atomic():
+        return enrol(course, save_new_user(user))
 
 
 @transaction.atomic
