@@ -1,11 +1,9 @@
 #!/usr/bin/env python
-"""Django's command line for a checkout of MechGrade."""
+"""The `mechgrade` command for a checkout, with Django's own commands among it."""
 
-import os
 import sys
 
-from django.core.management import execute_from_command_line
+from mechgrade.cli import main
 
 if __name__ == "__main__":
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "mechgrade.settings")
-    execute_from_command_line(sys.argv)
+    sys.exit(main())

@@ -1,0 +1,48 @@
+"""A student's work, in few words."""
+
+from mechgrade.courses.actions import update_assignment
+from mechgrade.grading import jobs
+from mechgrade.grading.actions import submit
+from mechgrade.grading.models import Variant
+
+SI_UNITS = {"D": "m", "T_max": "N*m"}
+
+
+def times_key(variant, part, factor):
+    return f"{variant.restore().answers[part] * factor:.9g} {SI_UNITS[part]}"
+
+
+def send(variant, *, at=None, **parts):
+    """Submit text, or multiples of the key. Returns what became of each part."""
+    answers = {
+        part: given if isinstance(given, str) else times_key(variant, part, given)
+        for part, given in parts.items()
+    }
+    submission = submit(variant, answers, by=variant.enrolment.user, received_at=at)
+    return {mark.part: outcome(mark) for mark in submission.marks.all()}
+
+
+def outcome(mark):
+    if mark.attempt is None:
+        return mark.status
+    return f"{'follows' if mark.follow_through else mark.verdict} {mark.attempt}"
+
+
+def score(variant):
+    return Variant.objects.get(pk=variant.pk).score
+
+
+def set_policy(variant, **changes):
+    variant.item.assignment = update_assignment(variant.item.assignment, **changes)
+
+
+def finish(job):
+    while jobs.advance(job.pk):
+        pass
+    job.refresh_from_db()
+    return job
+
+
+def regrade(variant):
+    assignment = variant.item.assignment
+    return finish(jobs.start_regrade(assignment, by=assignment.course.enrolments.earliest("pk").user))
