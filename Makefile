@@ -1,0 +1,51 @@
+# Needs only Python 3.11 or newer. For example: make demo PORT=8080 DATA=/tmp/demo
+NEW_ENOUGH := import sys; sys.exit(sys.version_info < (3, 11))
+PYTHON ?= $(shell for each in python3 python3.13 python3.12 python3.11 python; do \
+	$$each -c '$(NEW_ENOUGH)' 2>/dev/null && echo $$each && break; done)
+VENV_PYTHON := .venv/bin/python
+INSTALLED := .venv/.installed
+
+.PHONY: help install demo test lint bench requirements
+
+help:
+	@echo "make demo          run a demo course (PORT=8000, DATA=directory)"
+	@echo "make test          run the tests"
+	@echo "make lint          check style, types, imports and migrations"
+	@echo "make bench         run every benchmark"
+	@echo "make install       only set up .venv, as the others do when they need to"
+	@echo "make requirements  pin the dependencies of pyproject.toml in requirements.txt"
+
+install: $(INSTALLED)
+
+$(INSTALLED): requirements.txt pyproject.toml
+	@test -x .venv/bin/pip || { \
+		test -n "$(PYTHON)" || { echo "Python 3.11 or newer was not found. Name one with PYTHON=."; exit 1; }; \
+		"$(PYTHON)" -m venv .venv; }
+	@echo "Installing into .venv, which can take a few minutes."
+	$(VENV_PYTHON) -m pip install --quiet --disable-pip-version-check --requirement requirements.txt
+	$(VENV_PYTHON) -m pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation --editable .
+	@touch $@
+
+demo: $(INSTALLED)
+	@exec $(VENV_PYTHON) -m mechgrade demo $(if $(PORT),--port "$(PORT)") $(if $(DATA),--data "$(DATA)")
+
+test: $(INSTALLED)
+	$(VENV_PYTHON) -m pytest
+
+lint: $(INSTALLED)
+	$(VENV_PYTHON) -m ruff check .
+	$(VENV_PYTHON) -m ruff format --check .
+	$(VENV_PYTHON) -m mypy
+	.venv/bin/lint-imports
+	DJANGO_SETTINGS_MODULE=tests.settings $(VENV_PYTHON) manage.py makemigrations --check --dry-run
+
+bench: $(INSTALLED)
+	@status=0; for script in benchmarks/[!_]*.py; do \
+		echo "== $$script"; $(VENV_PYTHON) "$$script" || status=1; done; exit $$status
+
+# Pins that still fit are kept. Delete requirements.txt first to move everything to its newest release.
+requirements:
+	test -x .venv/bin/pip || "$(PYTHON)" -m venv .venv
+	$(VENV_PYTHON) -m pip install --quiet --disable-pip-version-check uv
+	$(VENV_PYTHON) -m uv pip compile pyproject.toml --quiet --extra dev --universal --python-version 3.11 \
+		--fork-strategy fewest --no-annotate --custom-compile-command "make requirements" -o requirements.txt

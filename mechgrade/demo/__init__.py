@@ -1,0 +1,1 @@
+"""The demo course: placeholder people, and work simulated through the real actions."""

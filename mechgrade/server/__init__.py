@@ -1,0 +1,1 @@
+"""A web server and a supervised worker on one machine."""

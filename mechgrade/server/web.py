@@ -1,0 +1,48 @@
+"""Waitress, set up for a class."""
+
+import contextlib
+import logging
+import socket
+from typing import Protocol
+
+from waitress import create_server
+
+from mechgrade.wsgi import application
+
+THREADS = 8
+# Each browser keeps several connections open, so Waitress's own limit of 100 would stall a class.
+MAX_CONNECTIONS = 1000
+IDLE_SECONDS = 30
+MAX_BODY_BYTES = 64 * 1024**2
+_OPEN_FILES = 4 * MAX_CONNECTIONS
+
+
+class WebServer(Protocol):
+    def run(self) -> None:
+        """Returns on KeyboardInterrupt, once the requests in hand are answered."""
+
+
+def web_server(listener: socket.socket) -> WebServer:
+    _allow_open_files()
+    # It warns whenever a request waits for a thread, which one page's style sheets can cause.
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    server: WebServer = create_server(
+        application,
+        sockets=[listener],
+        threads=THREADS,
+        connection_limit=MAX_CONNECTIONS,
+        channel_timeout=IDLE_SECONDS,
+        max_request_body_size=MAX_BODY_BYTES,
+        asyncore_use_poll=True,
+    )
+    return server
+
+
+def _allow_open_files() -> None:
+    """macOS starts a process with room for 256. Windows has no such limit."""
+    with contextlib.suppress(ImportError, ValueError, OSError):
+        import resource
+
+        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+        if 0 < soft < _OPEN_FILES:
+            resource.setrlimit(resource.RLIMIT_NOFILE, (_OPEN_FILES, hard))
