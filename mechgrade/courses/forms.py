@@ -6,7 +6,7 @@ from django.contrib.auth.forms import UsernameField
 from django.contrib.auth.password_validation import validate_password
 
 from mechgrade.accounts.forms import PASSWORD_HELP
-from mechgrade.courses import access
+from mechgrade.courses.access import course_with_code
 from mechgrade.courses.fields import PercentField, WallTimeField
 from mechgrade.courses.models import Assignment, Course, time_zone_names
 
@@ -24,7 +24,7 @@ class JoinForm(forms.Form):
     )
 
     def clean_code(self) -> str:
-        return access.course_with_code(self.cleaned_data["code"]).join_code
+        return course_with_code(self.cleaned_data["code"]).join_code
 
 
 class RegistrationForm(JoinForm):

@@ -13,8 +13,8 @@ from django.views.decorators.http import require_POST, require_safe
 
 from mechgrade.accounts.forms import errors_shown_on
 from mechgrade.accounts.http import SignedInRequest
-from mechgrade.courses import access, actions
-from mechgrade.courses.access import INSTRUCTORS, STAFF, get_assignment, get_course
+from mechgrade.courses import actions
+from mechgrade.courses.access import INSTRUCTORS, STAFF, course_with_code, get_assignment, get_course
 from mechgrade.courses.forms import USUAL_ATTEMPTS, AssignmentForm, CourseForm, JoinForm, RegistrationForm
 from mechgrade.courses.models import Assignment, Role
 from mechgrade.courses.picker import Picker
@@ -39,7 +39,7 @@ def join(request: HttpRequest, code: str = "") -> HttpResponse:
             messages.success(request, f"You are in {enrolment.course}.")
             return redirect("grading:course", enrolment.course_id)
     try:
-        course = access.course_with_code(code) if code else None
+        course = course_with_code(code) if code else None
     except ValidationError:
         course = None
     return render(request, "courses/join.html", {"form": form, "course": course, "code": code})

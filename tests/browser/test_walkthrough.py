@@ -78,9 +78,17 @@ def set_an_assignment(page, bank, inspect):
     link = page.locator("#join-link").inner_text()
     follow(page, "New assignment")
     page.get_by_label("Title").fill("Shafts")
-    for problem in bank:
-        press(page, f"Add: {problem.title}")
+    press(page, f"Add: {bank[0].title}")
+    expect(page.locator(".chosen > li")).to_have_count(1)
+    held = []
+    page.route("**/assignments/new/", lambda route: held.append(route), times=1)
+    press(page, f"Add: {bank[1].title}")
+    # Typed while that request is held, so that its response has the chance to overwrite it.
     page.get_by_label(f"points for {bank[0].title}").fill("4")
+    while not held:
+        page.wait_for_timeout(20)
+    held[0].continue_()
+    expect(page.locator(".chosen > li")).to_have_count(2)
     press(page, f"Move up: {bank[1].title}")
     expect(page.locator(".chosen-title").first).to_contain_text(bank[1].title)
     page.get_by_label("Search").fill(bank[0].slug)
@@ -129,7 +137,7 @@ def answer_the_problems(page, bank, password, inspect):
     expect(verdicts).to_have_text(["Correct", "Correct"])
     expect(page.locator("#answers .score")).to_contain_text("9 of 10")
     expect(page.locator("#solution math").first).to_be_visible()
-    page.get_by_text("Your 2 submissions").click()
+    page.get_by_text("Your submissions (2)").click()
     inspect(page)
 
     follow(page, "Next problem")
@@ -193,7 +201,7 @@ def test_the_whole_job(owner, bank, password, open_page, inspect):
     answer_the_problems(student, bank, password, inspect)
     regrade_and_read_the_scores(instructor, bank, inspect)
     manage_the_account(instructor, inspect)
-    for address, text in (("/", "13 of 14"), ("/bank/", "not open to you"), ("/nowhere/", "Page not found")):
+    for address, text in (("/", "13 of 14"), ("/bank/", "Not open to you"), ("/nowhere/", "Page not found")):
         student.goto(address)
         expect(student.get_by_role("main")).to_contain_text(text)
         inspect(student)

@@ -111,7 +111,7 @@ def test_an_answer_after_closing_is_refused_and_still_shown(answer, variant, clo
     close()
     page = answer(variant, D="123 mm")
     assert "was not accepted" in page
-    assert '<strong>Not submitted</strong> <code class="typed">123 mm</code>' in page
+    assert '<strong>Not submitted</strong> <span><code class="typed">123 mm</code>' in page
 
 
 def test_a_later_submission_from_elsewhere_replaces_a_draft(learner, answer, student, variant):

@@ -11,9 +11,11 @@ from django.views.decorators.http import require_safe
 
 from mechgrade.accounts.http import SignedInRequest
 from mechgrade.courses.access import assignments_for, enrolments_of, get_assignment, get_course
+from mechgrade.courses.models import Assignment, Enrolment
 from mechgrade.courses.policy import Phase
 from mechgrade.grading import gradebook
 
+LATEST_ON_HOME = 5
 MAX_FLAGGED_SHOWN = 20
 
 
@@ -23,7 +25,7 @@ def home(request: SignedInRequest) -> HttpResponse:
     places = list(enrolments_of(request.user))
     progress = [each for place in places if not place.is_staff for each in gradebook.student_progress(place)]
     teaching = [
-        (place, gradebook.students_of(place.course).count(), place.course.assignments.count())
+        (place.course, gradebook.students_of(place.course).count(), _summaries(place)[-LATEST_ON_HOME:])
         for place in places
         if place.is_staff
     ]
@@ -42,10 +44,7 @@ def course_page(request: SignedInRequest, course_id: int) -> HttpResponse:
         return render(
             request, "grading/student_course.html", context | _grouped(gradebook.student_progress(member))
         )
-    now = timezone.now()
-    assignments = assignments_for(member).annotate(problems=Count("items"), points=Sum("items__points"))
-    rows = [(each, each.policy.phase(now)) for each in assignments.order_by("pk")]
-    return render(request, "grading/staff_course.html", {**context, "assignments": rows})
+    return render(request, "grading/staff_course.html", {**context, "assignments": _summaries(member)})
 
 
 @login_required
@@ -66,6 +65,12 @@ def assignment_page(request: SignedInRequest, assignment_id: int) -> HttpRespons
         "job": assignment.jobs.first(),
     }
     return render(request, "grading/staff_assignment.html", {**context, **for_staff})
+
+
+def _summaries(member: Enrolment) -> list[tuple[Assignment, Phase]]:
+    now = timezone.now()
+    assignments = assignments_for(member).annotate(problems=Count("items"), points=Sum("items__points"))
+    return [(each, each.policy.phase(now)) for each in assignments.order_by("pk")]
 
 
 def _grouped(progress: list[gradebook.Progress]) -> dict[str, list[gradebook.Progress]]:

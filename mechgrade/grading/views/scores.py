@@ -11,7 +11,7 @@ from mechgrade.accounts.http import SignedInRequest
 from mechgrade.courses.access import STAFF, get_assignment, get_course, get_student
 from mechgrade.courses.models import Course, Enrolment
 from mechgrade.grading.access import get_variant
-from mechgrade.grading.gradebook import assignment_gradebook, course_gradebook, students_of
+from mechgrade.grading.gradebook import assignment_gradebook, course_gradebook, needs_regrade, students_of
 from mechgrade.grading.student_view import problem_view
 from mechgrade.grading.views.feedback import history
 
@@ -40,6 +40,7 @@ def assignment_scores(request: SignedInRequest, assignment_id: int) -> HttpRespo
         "member": member,
         "page": page,
         "book": book,
+        "needs_regrade": needs_regrade(assignment),
     }
     return render(request, "grading/assignment_gradebook.html", context)
 

@@ -9,7 +9,7 @@ for (const input of document.querySelectorAll("form[data-draft] input[type=text]
     // A draft counts only against the text it replaced: anything else from the server is newer.
     if (draft && draft.replaces === input.defaultValue) {
       input.value = draft.text;
-      addEventListener("load", () => input.dispatchEvent(new Event("input")));
+      addEventListener("load", () => input.dispatchEvent(new Event("input", { bubbles: true })));
     } else {
       sessionStorage.removeItem(key);
     }
@@ -23,8 +23,7 @@ for (const input of document.querySelectorAll("form[data-draft] input[type=text]
 
 // A verdict and a reading describe the text they were given for, not what is being typed over it.
 document.addEventListener("input", ({ target }) => {
-  const verdict = target.closest(".part")?.querySelector(".verdict");
-  if (verdict) verdict.classList.add("earlier");
+  for (const verdict of target.closest(".part")?.querySelectorAll(".verdict") ?? []) verdict.classList.add("earlier");
 });
 for (const failure of ["htmx:sendError", "htmx:responseError"]) {
   document.addEventListener(failure, ({ detail }) => {
