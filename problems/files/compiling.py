@@ -11,6 +11,10 @@ from problems.errors import Fault, InvalidProblem, Misstated, ProblemError
 from problems.files.document import Document, read_document, tidy
 from problems.files.schema import did_you_mean
 from problems.numeric.problem import NumericProblem
+from problems.theory.choice import ChoiceProblem
+from problems.theory.choice_file import compile_choice
+from problems.theory.symbolic import SymbolicProblem
+from problems.theory.symbolic_file import compile_symbolic
 
 
 def _compile_numeric(document: Document, source: str) -> Problem:
@@ -20,8 +24,16 @@ def _compile_numeric(document: Document, source: str) -> Problem:
     return compile_numeric(document, source)
 
 
-_COMPILERS: dict[str, Callable[[Document, str], Problem]] = {"numeric": _compile_numeric}
-_RESTORERS: dict[str, Callable[[Mapping[str, Any]], Problem]] = {"numeric": NumericProblem.from_json}
+_COMPILERS: dict[str, Callable[[Document, str], Problem]] = {
+    "numeric": _compile_numeric,
+    "symbolic": compile_symbolic,
+    "choice": compile_choice,
+}
+_RESTORERS: dict[str, Callable[[Mapping[str, Any]], Problem]] = {
+    "numeric": NumericProblem.from_json,
+    "symbolic": SymbolicProblem.from_json,
+    "choice": ChoiceProblem.from_json,
+}
 
 
 def compile_here(source: str) -> Problem:

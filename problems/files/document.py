@@ -84,7 +84,7 @@ def _check_nesting(text: str) -> None:
     depth = 0
     for count, event in enumerate(yaml.parse(text, Loader=_Loader)):
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
-        _check_extent(depth, count // 3, event.start_mark.line + 1)
+        _check_extent(depth, count // 3, event.start_mark.line + 1 if event.start_mark else 1)
 
 
 def _check_extent(depth: int, nodes: int, line: int) -> None:
@@ -98,6 +98,9 @@ def _syntax_fault(error: yaml.MarkedYAMLError, text: str) -> Fault:
     mark = error.context_mark if "flow" in (error.context or "") else error.problem_mark
     lines = text.split("\n")
     index = min(mark.line if mark else 0, len(lines) - 1)
+    if "nesting depth" in (error.problem or ""):
+        # The scanner looks ahead along a line, and can meet its own limit before ours is checked.
+        _check_extent(MAX_DEPTH + 1, 0, index + 1)
     if re.match(r" *\t", lines[index]):
         return Fault("This line is indented with a tab.", index + 1, "Indent with spaces.")
     return Fault(

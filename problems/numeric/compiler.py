@@ -117,7 +117,7 @@ def _conditions(text: str, path: DataPath, scope: Scope) -> Iterator[Condition]:
 
 
 def _asked(name: str, ask: AskSpec, spec: NumericSpec, scope: Scope) -> Asked:
-    path = ("ask", name)
+    path: DataPath = ("ask", name)
     found = [unknown for step in spec.steps for unknown in step.find]
     if name not in found:
         raise Misstated(path, f"No step finds {name}.", did_you_mean(name, found))

@@ -145,11 +145,7 @@ def _rounded_working(plan: Plan, system: UnitSystem, truth: Values, *, as_report
         if as_reported:
             factor = _reported_factor(quantity, system, value)
         else:
-            factor = (
-                unit_factor(KINDS[quantity.kind].working_unit(system), quantity.kind)
-                if quantity.kind != "percent"
-                else 1
-            )
+            factor = unit_factor(KINDS[quantity.kind].working_unit(system), quantity.kind)
         with np.errstate(all="ignore"):
             last_figure = factor * 10.0 ** (np.floor(np.log10(abs(value / factor))) - 2)
             return np.where(value == 0, 0.0, np.round(value / last_figure) * last_figure)

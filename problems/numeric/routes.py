@@ -67,7 +67,7 @@ def _route(plan: Plan, mistake: str, slips: Mapping[int, Slip]) -> Route:
 
 
 def _feet_and_inches_routes(plan: Plan) -> Iterator[Route]:
-    """Feet taken for inches in the data, or the one reported as the other. A horsepower is 550 foot-pounds a second."""
+    """Feet taken for inches in the data (a horsepower is 550 ft·lbf/s), or one reported as the other."""
     in_feet = [
         name
         for name, item in plan.inputs

@@ -51,7 +51,7 @@ def _for_both_systems(value: Any) -> Any:
 
 class StepSpec(UseSpec):
     find: Annotated[OneOrMore[Symbol], Field(min_length=1, max_length=8)]
-    using: tuple[UseSpec, ...] = Field((), max_length=8)
+    using: tuple[UseSpec, ...] = Field(default=(), max_length=8)
     kind: OneOrMore[str] = ()
     signed: bool = False
     unit: Annotated[dict[UnitSystem, str], BeforeValidator(_for_both_systems)] = Field(default_factory=dict)
@@ -87,8 +87,8 @@ class DiagramSpec(Model):
     """A drawing for the worked solution."""
 
     type: Literal["torque", "stress"]
-    segments: tuple[Segment, ...] = Field((), max_length=8)
-    layers: tuple[Section, ...] = Field((), max_length=4)
+    segments: tuple[Segment, ...] = Field(default=(), max_length=8)
+    layers: tuple[Section, ...] = Field(default=(), max_length=4)
 
     @model_validator(mode="after")
     def _has_content(self) -> Self:
@@ -116,4 +116,4 @@ class NumericSpec(Header):
     mistakes: dict[Slug, Mistake] = Field(default_factory=dict, max_length=40)
     figure: FigureSpec | None = None
     diagram: DiagramSpec | None = None
-    examples: tuple[Example, ...] = Field((), max_length=50)
+    examples: tuple[Example, ...] = Field(default=(), max_length=50)

@@ -56,7 +56,7 @@ def hints(plan: Plan) -> tuple[str, ...]:
 
 
 def _symbol(plan: Plan, name: str) -> str:
-    """In formulas a speed is in rad/s, which every textbook writes as omega, keeping N for rev/min."""
+    """In formulas a speed is in rad/s, which textbooks write as omega, keeping N for rev/min."""
     is_speed = name == "N" and plan.quantities[name].kind == "speed"
     return "omega" if is_speed and "omega" not in plan.quantities else name
 
@@ -92,7 +92,7 @@ def _quantity(text: str) -> Text:
 
 
 def _chain(*pieces: Text, large: bool = True) -> Text:
-    """a = b = c, with repeats left out. Each piece is its own element, so that a narrow page can wrap them."""
+    """a = b = c, with repeats left out. Each piece is its own element, so a narrow page can wrap."""
     first, *rest = {piece.plain.strip("()"): piece for piece in pieces}.values()
     html = math(first.html, large=large) + "".join(
         math(f'<mo form="infix">=</mo>{p.html}', large=large) for p in rest

@@ -125,7 +125,7 @@ class StepSolver:
             _formulas(found) for found in solutions(step.equations, step.spec.find, self._signed(step))
         ]
         if not candidates:
-            advice = "Check that the equations are independent, or solve for one unknown with “between: [low, high]”."
+            advice = "Check the equations, or solve for one unknown numerically with “between: [low, high]”."
             raise Misstated(step.path, f"This cannot be rearranged for {unknowns}.", advice)
         worked = [work(formulas, samples) for formulas in candidates]
         physical = [i for i, values in enumerate(worked) if np.any(self._sensible(step, values))]
@@ -182,7 +182,7 @@ class StepSolver:
                 ]
                 slip = self._slip(step, right, mistake, index, forms)
                 if slip is None and any(mistake in use.spec.mistakes for use in step.uses):
-                    message = f"With the mistake “{mistake}”, this cannot be solved for {', '.join(step.spec.find)}."
+                    message = f"With the mistake “{mistake}”, this step cannot be solved."
                     raise Misstated(
                         (*step.path, "mistakes", mistake), message, "Keep the unknown in its equation."
                     )

@@ -29,7 +29,8 @@ _FUNCTIONS = {
     "min": sympy.Min,
     "max": sympy.Max,
 }
-_ARITHMETIC: dict[str, Callable[..., Expr]] = {
+OPERATIONS: dict[str, Callable[..., Expr]] = {
+    **_FUNCTIONS,
     "+": sympy.Add,
     "-": lambda left, right: left - right,
     "*": sympy.Mul,
@@ -63,7 +64,7 @@ class Translator:
             return self._symbols.setdefault(node, sympy.Symbol(f"known{len(self._symbols):03}", real=True))
         if node.op == "^" and isinstance(node.args[1], Number) and abs(node.args[1].value) > MAX_POWER:
             raise NoClosedForm
-        return (_ARITHMETIC | _FUNCTIONS)[node.op](*map(self.to_sympy, node.args))
+        return OPERATIONS[node.op](*map(self.to_sympy, node.args))
 
     def to_tree(self, expr: Expr) -> Node:
         if expr.is_Symbol:
