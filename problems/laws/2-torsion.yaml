@@ -31,6 +31,21 @@ mistakes:
   peak-divided:
     label: divided by the peak factor
     message: This is what you get by dividing by the peak factor. The greatest torque is above the mean.
+  stiffness-for-strength:
+    label: matched polar moments in place of polar moduli
+    message: This is what you get with equal polar moments, which make shafts equally stiff. Equal strength needs equal polar moduli.
+  area-for-strength:
+    label: matched areas in place of polar moduli
+    message: This is what you get with equal areas, which make shafts equally heavy. Equal strength needs equal polar moduli.
+  ratio-upside-down:
+    label: turned a ratio upside down
+    message: This is what you get with a ratio upside down. Check which quantity goes on top.
+  saving-on-tube:
+    label: measured the saving against the tube
+    message: This is what you get by dividing by the weight of the tube. A saving is measured against the solid shaft.
+  remainder-for-saving:
+    label: gave the weight that remains as the saving
+    message: This is the share of the weight that remains. The saving is the rest.
 
 laws:
   solid-polar-moment:
@@ -108,3 +123,71 @@ laws:
     mistakes:
       peak-left-out: T_max = T_mean
       peak-divided: T_max = T_mean/peak
+
+  polar-modulus:
+    title: Polar modulus
+    why: The polar modulus is the polar moment over the outer radius. It measures a section's strength in torsion.
+    equation: Z = 2*J/D
+    symbols: {Z: section_modulus, J: second_moment, D: length}
+    mistakes:
+      radius-for-diameter: D
+      diameter-for-radius: D
+
+  torsional-rigidity:
+    title: Torsional rigidity
+    why: Rigidity joins the stiffness of the material to that of the section.
+    equation: GJ = G*J
+    symbols: {GJ: rigidity, G: stress, J: second_moment}
+
+  modulus-of-rupture:
+    title: Modulus of rupture
+    why: It is the surface stress that the elastic formula gives for the breaking torque, though the metal has yielded by then.
+    equation: tau_r = T/Z
+    symbols: {tau_r: stress, T: torque, Z: section_modulus}
+
+  stress-at-radius:
+    title: Stress nearer the centre
+    why: Shear stress is proportional to the distance from the centre of twist.
+    equation: tau_r = tau*r/R
+    symbols: {tau_r: stress, tau: stress, r: length, R: length}
+
+  circle-area:
+    title: Area of the section
+    why: The section is a full circle.
+    equation: A = pi*d^2/4
+    symbols: {A: area, d: length}
+    mistakes:
+      radius-for-diameter: d
+      diameter-for-radius: d
+
+  equal-strength-tube:
+    title: A tube as strong as a solid shaft
+    why: At one stress, two shafts carry the same torque if their polar moduli $2*J/D$ are equal.
+    equation: (D^4 - d^4)/D = D_solid^3
+    symbols: {D: length, d: length, D_solid: length}
+    mistakes:
+      radius-for-diameter: D
+      diameter-for-radius: D
+      tube-as-solid: D = D_solid
+      difference-to-the-fourth: (D - d)^4/D = D_solid^3
+      stress-at-bore: (D^4 - d^4)/d = D_solid^3
+      stiffness-for-strength: D^4 - d^4 = D_solid^4
+      area-for-strength: D^2 - d^2 = D_solid^2
+
+  solid-to-tube-weight:
+    title: Ratio of the weights
+    why: For one material and one length, weight is proportional to the area of the section.
+    equation: weight_ratio = D_solid^2/(D^2 - d^2)
+    symbols: {weight_ratio: ratio, D_solid: length, D: length, d: length}
+    mistakes:
+      tube-as-solid: weight_ratio = D_solid^2/D^2
+      ratio-upside-down: weight_ratio = (D^2 - d^2)/D_solid^2
+
+  weight-saved:
+    title: Weight saved
+    why: The saving is the difference in weight, as a share of the weight of the solid shaft.
+    equation: saving = 1 - 1/weight_ratio
+    symbols: {saving: percent, weight_ratio: ratio}
+    mistakes:
+      saving-on-tube: saving = weight_ratio - 1
+      remainder-for-saving: saving = 1/weight_ratio
