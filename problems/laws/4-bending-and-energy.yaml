@@ -1,0 +1,87 @@
+title: Bending with torsion, and strain energy
+
+mistakes:
+  moment-plus-torque:
+    label: used M + T for √(M² + T²)
+    message: This is what you get with M + T in place of √(M² + T²). The two combine like the sides of a right-angled triangle.
+  bending-left-out:
+    label: left out the bending moment
+    message: This is what you get with the bending moment left out. It adds to the stress that the torque causes.
+  double-angle:
+    label: gave 2θ for θ
+    message: This is the angle 2θ on Mohr's circle. The plane in the shaft turns through half of it.
+    misread: 2*x
+  difference-not-halved:
+    label: took the diameter of Mohr's circle as the greatest shear
+    message: This is the whole difference of the principal stresses. The greatest shear stress is half of it.
+  stress-taken-as-uniform:
+    label: took the stress in a shaft as uniform
+    message: This is what you get with the surface stress acting throughout. In a shaft the stress falls towards the axis.
+  root-left-out:
+    label: left out a square root
+    message: This is what you get with the ratio of the squared diameters. Take its square root.
+
+laws:
+  equivalent-torque:
+    title: Equivalent torque
+    why: This torque, acting alone, would cause the same greatest shear stress as the moment and the torque together.
+    equation: T_e = sqrt(M^2 + T^2)
+    symbols: {T_e: torque, M: moment, T: torque}
+    mistakes:
+      moment-plus-torque: T_e = M + T
+      bending-left-out: T_e = T
+
+  major-principal-stress:
+    title: Major principal stress
+    why: Mohr's circle has its centre at half the bending stress, $M/Z$, and its radius is $T_e/Z$, where $Z$ is the polar modulus.
+    equation: sigma_1 = (M + T_e)/Z
+    symbols: {sigma_1: stress, M: moment, T_e: torque, Z: section_modulus}
+    mistakes:
+      bending-left-out: sigma_1 = T_e/Z
+
+  minor-principal-stress:
+    title: Minor principal stress
+    why: It lies at the other end of Mohr's circle. The radius exceeds the distance to the centre, so it is compressive.
+    equation: sigma_2 = (M - T_e)/Z
+    symbols: {sigma_2: stress, M: moment, T_e: torque, Z: section_modulus}
+    signed: sigma_2
+    mistakes:
+      bending-left-out: sigma_2 = -T_e/Z
+
+  greatest-shear:
+    title: Greatest shear stress
+    why: It is the radius of Mohr's circle, which is half the difference of the principal stresses.
+    equation: tau_max = (sigma_1 - sigma_2)/2
+    symbols: {tau_max: stress, sigma_1: stress, sigma_2: stress}
+    mistakes:
+      difference-not-halved: tau_max = sigma_1 - sigma_2
+
+  principal-plane:
+    title: Major principal plane
+    why: On Mohr's circle $tan(2*theta_p) = 2*tau/sigma$, which for a round shaft is $T/M$.
+    equation: theta_p = atan(T/M)/2
+    symbols: {theta_p: angle, T: torque, M: moment}
+    mistakes:
+      double-angle: theta_p
+      radians-as-degrees: theta_p
+      ratio-upside-down: theta_p = atan(M/T)/2
+
+  shear-energy:
+    title: Strain energy in shear
+    why: Uniform shear stores $tau^2/(2*G)$ in each unit of volume. In a shaft the stress falls towards the axis, so the 2 grows, to 4 if the shaft is solid.
+    equation: U = tau^2*V/(c*G)
+    symbols: {U: energy, tau: stress, V: volume, c: ratio, G: stress}
+    mistakes:
+      half-left-out: U = 2*tau^2*V/(c*G)
+      stress-taken-as-uniform: U = tau^2*V/(2*G)
+
+  tube-energy-factor:
+    title: Strain energy of a tube
+    why: Summed over the wall, the energy is $U = tau^2*V*(D^2 + d^2)/(4*G*D^2)$. Compare this with $U = tau^2*V/(c*G)$.
+    equation: c = 4*D^2/(D^2 + d^2)
+    symbols: {c: ratio, D: length, d: length}
+    mistakes:
+      radius-for-diameter: D
+      diameter-for-radius: D
+      ratio-upside-down: c = 4*d^2/(D^2 + d^2)
+      root-left-out: c = 4*D/(D + d)
