@@ -9,6 +9,7 @@ import signal
 import sys
 import threading
 import time
+import warnings
 
 GRACE_SECONDS = 5
 
@@ -26,6 +27,8 @@ def _work() -> None:
 
     from mechgrade.celery import app
 
+    # Its advice, to pass --uid, does not apply: the worker has the same user as the server that started it.
+    warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
     # The solo pool has no child processes to leave behind.
     app.start(["--quiet", "worker", "--pool=solo", "--loglevel=WARNING"])
 
