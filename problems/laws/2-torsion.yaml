@@ -77,7 +77,8 @@ laws:
     symbols: {tau: stress, T: torque, D: length}
     section: {outer: D, stress: tau}
     mistakes:
-      radius-for-diameter: D
+      # Each is made throughout the formula, or in only one of J and r.
+      radius-for-diameter: [D, tau = 256*T/(pi*D^3)]
       diameter-for-radius: [D, tau = 32*T/(pi*D^3)]
       I-for-J: tau = 32*T/(pi*D^3)
 
@@ -88,7 +89,7 @@ laws:
     symbols: {tau: stress, T: torque, D: length, d: length}
     section: {outer: D, inner: d, stress: tau}
     mistakes:
-      radius-for-diameter: D, d
+      radius-for-diameter: ["D, d", tau = 256*T*D/(pi*(D^4 - d^4))]
       diameter-for-radius: ["D, d", tau = 32*T*D/(pi*(D^4 - d^4))]
       I-for-J: tau = 32*T*D/(pi*(D^4 - d^4))
       tube-as-solid: tau = 16*T/(pi*D^3)

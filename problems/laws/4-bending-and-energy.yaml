@@ -33,7 +33,7 @@ laws:
 
   major-principal-stress:
     title: Major principal stress
-    why: Mohr's circle has its centre at half the bending stress, $M/Z$, and its radius is $T_e/Z$, where $Z$ is the polar modulus.
+    why: With $Z$ the polar modulus, the bending stress is $2*M/Z$. So Mohr's circle has its centre at $M/Z$, and its radius is $T_e/Z$.
     equation: sigma_1 = (M + T_e)/Z
     symbols: {sigma_1: stress, M: moment, T_e: torque, Z: section_modulus}
     mistakes:
@@ -68,7 +68,7 @@ laws:
 
   shear-energy:
     title: Strain energy in shear
-    why: Uniform shear stores $tau^2/(2*G)$ in each unit of volume. In a shaft the stress falls towards the axis, so the 2 grows, to 4 if the shaft is solid.
+    why: Uniform shear stores $tau^2/(2*G)$ in each unit of volume. In a shaft the stress falls towards the axis, so it stores less. A solid shaft stores half as much.
     equation: U = tau^2*V/(c*G)
     symbols: {U: energy, tau: stress, V: volume, c: ratio, G: stress}
     mistakes:
