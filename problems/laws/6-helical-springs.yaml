@@ -71,7 +71,7 @@ laws:
 
   spring-stress:
     title: Shear stress from torsion alone
-    why: The axial load acts at the mean radius of the coils, so it twists the wire with a torque $W*D/2$.
+    why: The force in a spring acts along its axis, so it twists the wire with a lever arm of half the mean diameter.
     equation: tau = 8*W*D/(pi*d^3)
     symbols: {tau: stress, W: force, D: length, d: length}
     mistakes:
@@ -84,7 +84,7 @@ laws:
 
   factored-spring-stress:
     title: Greatest shear stress
-    why: The axial load twists the wire with a torque $W*D/2$, and the stress factor raises the stress that this causes.
+    why: The force in a spring twists the wire with a lever arm of half the mean diameter. The stress factor raises the result.
     equation: tau = K*8*W*D/(pi*d^3)
     symbols: {tau: stress, K: ratio, W: force, D: length, d: length}
     mistakes:

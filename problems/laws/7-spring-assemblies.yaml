@@ -19,9 +19,6 @@ mistakes:
   spring-rates-ignored:
     label: shared a load without regard to the springs' rates
     message: This is what you get by treating the springs as equally stiff. It is the deflections that lie on a straight line.
-  one-modulus-for-all-springs:
-    label: shared a load among springs without regard to G
-    message: This is what you get with the same shear modulus G for every spring. They are of different materials.
   tilt-ignored:
     label: took a tilting bar to stay level
     message: This is what you get by taking the bar to stay level. It tilts, so the springs deflect by different amounts.
