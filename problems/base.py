@@ -1,7 +1,7 @@
 """What every type of problem offers: numeric, symbolic and choice questions look alike from outside."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
@@ -138,6 +138,10 @@ class Problem(ABC):
 
         Raises ProblemError when this version needs a value that the state lacks.
         """
+
+    def restore_many(self, states: Sequence[Mapping[str, Any]]) -> Sequence[Variant]:
+        """The same as restoring each, and for numeric problems much quicker. One bad state fails them all."""
+        return [self.restore(state) for state in states]
 
     @abstractmethod
     def to_json(self) -> dict[str, Any]:

@@ -29,8 +29,9 @@ def catalogue() -> Iterator[str]:
     }
     yield "# Catalogue of problems"
     yield (
-        f"The built-in bank has {count['numeric']} numeric problems, {count['symbolic']} questions answered by a "
-        f"formula and {count['choice']} by a choice. To see one worked: `mechgrade solve ID --seed 1`."
+        f"The built-in bank has {count['numeric']} numeric problems, {count['symbolic']} questions "
+        f"answered by a formula and {count['choice']} by a choice. "
+        "To see one worked: `mechgrade solve ID --seed 1`."
     )
     for topic, title in problems.TOPICS.items():
         yield f"## {title}"
@@ -66,8 +67,9 @@ def form_text(mistake: str, form: str) -> str:
 def laws() -> Iterator[str]:
     yield "# Laws and mistakes"
     yield (
-        "A step names a law, as in `{find: D, law: solid-shaft-stress}`, and gets its equation, its explanation "
-        "and its mistakes. A symbol that ends in `_i` takes a list. See [Writing a problem](authoring.md)."
+        "A step names a law, as in `{find: D, law: solid-shaft-stress}`, and gets its equation, "
+        "its explanation and its mistakes. A symbol that ends in `_i` takes a list. "
+        "See [Writing a problem](authoring.md)."
     )
     for chapter in chapters():
         yield f"## {chapter.title}"

@@ -25,20 +25,26 @@ def _add(left: Value, right: Value) -> Value:
     return total * (abs(total) > RESIDUE * abs(left)) + 0.0
 
 
-def _power(base: Value, exponent: Value) -> Value:
-    # General powers of arrays are many times slower than products.
-    if np.ndim(exponent) == 0 and exponent in (2, 3, 4):
-        square = base * base
-        return square if exponent == 2 else square * (base if exponent == 3 else square)
-    return np.power(base, exponent)
+def _divide(top: Value, bottom: Value) -> Value:
+    try:
+        return top / bottom
+    except ZeroDivisionError:
+        return math.nan
 
+
+# General powers are many times slower than products.
+_SMALL_POWERS: dict[Node, Callable[[Value], Value]] = {
+    Number(2): lambda base: base * base,
+    Number(3): lambda base: base * base * base,
+    Number(4): lambda base: (square := base * base) * square,
+}
 
 OPERATIONS: dict[str, Callable[..., Value]] = {
     "+": _add,
     "-": lambda left, right: _add(left, -right),
     "*": operator.mul,
-    "/": np.divide,
-    "^": _power,
+    "/": _divide,
+    "^": np.power,
     "neg": operator.neg,
     "pi": lambda: math.pi,
     "sqrt": np.sqrt,
@@ -65,15 +71,28 @@ OPERATIONS: dict[str, Callable[..., Value]] = {
 def evaluate(node: Node, values: Values) -> Value:
     """Where the expression has no real value the result is nan or inf, never an exception."""
     with np.errstate(all="ignore"):
-        return _evaluate(node, values)
+        return as_function(node)(values)
 
 
-def _evaluate(node: Node, values: Values) -> Value:
-    if type(node) is Name:
-        return values[node.name]
-    if type(node) is Number:
-        return node.value
-    return OPERATIONS[node.op](*[_evaluate(arg, values) for arg in node.args])  # type: ignore[union-attr]
+def as_function(node: Node) -> Callable[[Values], Value]:
+    """The tree as nested closures, for repeated use. The caller silences NumPy's warnings."""
+    if isinstance(node, Name):
+        return operator.itemgetter(node.name)
+    if isinstance(node, Number):
+        number = node.value
+        return lambda _: number
+    operation, args = OPERATIONS[node.op], node.args
+    if node.op == "^" and isinstance(args[1], Number) and args[1] in _SMALL_POWERS:
+        operation, args = _SMALL_POWERS[args[1]], args[:1]
+    match [as_function(arg) for arg in args]:
+        case [only]:
+            return lambda values: operation(only(values))
+        case [left, right] if node.op == "*":
+            return lambda values: left(values) * right(values)
+        case [left, right]:
+            return lambda values: operation(left(values), right(values))
+        case functions:
+            return lambda values: operation(*[function(values) for function in functions])
 
 
 def evaluate_number(node: Node) -> float:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations
 from typing import Any
 
@@ -26,6 +27,8 @@ _UNCHANGED = 1e-9
 _SMALLEST_BATCH, _LARGEST_BATCH = 256, 50_000
 _MOST_DRAWS_PER_VARIANT, _DRAWS_BEFORE_GIVING_UP = 500, 100_000
 
+_tolerance = lru_cache(maxsize=256)(Tolerance)
+
 Check = tuple[str, Any]
 """Why a draw would be unfair, and for each draw whether it is free of that fault."""
 
@@ -38,11 +41,9 @@ class FairDraws:
 
 
 def tolerance_of(asked: Asked, kind: str, default: float | None = None) -> Tolerance:
-    if kind == "count":
-        return Tolerance(relative=0.0)
-    if asked.absolute is not None:
-        return Tolerance(relative=0.0, absolute=asked.absolute)
-    return Tolerance(relative=asked.relative or (DEFAULT_TOLERANCE if default is None else default))
+    if kind == "count" or asked.absolute:
+        return _tolerance(0.0, asked.absolute or 0.0)
+    return _tolerance(asked.relative or (DEFAULT_TOLERANCE if default is None else default), 0.0)
 
 
 def passes(plan: Plan, attempt: Values, truth: Values, margin: float = 1.0) -> Any:

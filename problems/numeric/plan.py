@@ -4,17 +4,20 @@ A plan needs neither the law library nor the table of materials, so later change
 Expressions are kept as text in the equation grammar, in SI.
 """
 
+from collections.abc import Callable
 from functools import cached_property
 from typing import Literal
 
 from pydantic import Field
 
 from problems.base import UnitSystem
-from problems.expressions import Node, names_in, parse
+from problems.expressions import Node, Values, names_in, parse
+from problems.expressions.evaluate import Value, as_function
 from problems.figures import FigureSpec
 from problems.files.schema import Header, Model
 from problems.laws import Mistake
 from problems.numeric.schema import DiagramSpec, Example
+from problems.typeset import render_prose
 
 
 class Choices(Model):
@@ -47,6 +50,10 @@ class Formula(Model):
     @cached_property
     def tree(self) -> Node:
         return parse(self.expression)
+
+    @cached_property
+    def function(self) -> Callable[[Values], Value]:
+        return as_function(self.tree)
 
     @cached_property
     def inputs(self) -> frozenset[str]:
@@ -95,6 +102,10 @@ class Asked(Model):
     relative: float | None = None
     absolute: float | None = None
 
+    @cached_property
+    def plain_label(self) -> str:
+        return render_prose(self.label, inline=True).plain
+
 
 class Plan(Header):
     """What has an order is a list, because PostgreSQL's JSON does not keep the order of keys."""
@@ -115,6 +126,11 @@ class Plan(Header):
     @cached_property
     def given_names(self) -> tuple[str, ...]:
         return tuple(name for name, item in self.inputs if item.role == "given")
+
+    @cached_property
+    def asked_by_name(self) -> dict[str, Asked]:
+        """In the order in which the steps find them."""
+        return {f.name: asked for f in self.formulas for asked in self.asked if asked.name == f.name}
 
     @cached_property
     def formulas(self) -> tuple[Formula, ...]:

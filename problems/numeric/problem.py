@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -11,6 +11,7 @@ import numpy as np
 from problems.base import UNIT_SYSTEMS, Problem, UnitSystem
 from problems.errors import ProblemError
 from problems.files.schema import did_you_mean
+from problems.numeric.cohort import Cohort
 from problems.numeric.fairness import FairDraws, draw_fair
 from problems.numeric.plan import Plan
 from problems.numeric.routes import Route, routes_of
@@ -32,7 +33,7 @@ class NumericProblem(Problem):
     def to_json(self) -> dict[str, Any]:
         return self.plan.model_dump(mode="json", by_alias=True)
 
-    @property
+    @cached_property
     def part_names(self) -> tuple[str, ...]:
         return tuple(asked.name for asked in self.plan.asked)
 
@@ -88,6 +89,19 @@ class NumericProblem(Problem):
         return self.restore(state)
 
     def restore(self, state: Mapping[str, Any]) -> NumericVariant:
+        return self.restore_many([state])[0]
+
+    def restore_many(self, states: Sequence[Mapping[str, Any]]) -> list[NumericVariant]:
+        for state in states:
+            self._check_state(state)
+        variants: dict[int, NumericVariant] = {}
+        for system in {state["units"] for state in states}:
+            places = [place for place, state in enumerate(states) if state["units"] == system]
+            cohort = Cohort(self.plan, self.routes[system], system, [states[p]["givens"] for p in places])
+            variants |= {p: NumericVariant(self, states[p], cohort, row) for row, p in enumerate(places)}
+        return [variants[place] for place in range(len(states))]
+
+    def _check_state(self, state: Mapping[str, Any]) -> None:
         if "givens" not in state:
             raise ProblemError(f"This variant is not of a numeric problem, as {self.id} is.")
         _check_units(state["units"])
@@ -101,7 +115,6 @@ class NumericProblem(Problem):
                     unit_factor(state["shown_in"][name], self.plan.quantities[name].kind)
             except QuantityError:
                 raise ProblemError(f"In {self.id}, {name} is no longer the same kind of quantity.") from None
-        return NumericVariant(self, state)
 
     def _read_given(self, name: str, given: str | float) -> tuple[float, str]:
         quantity = self.plan.quantities[name]

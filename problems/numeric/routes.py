@@ -8,7 +8,7 @@ from problems.base import UnitSystem
 from problems.expressions import Values
 from problems.expressions.evaluate import Value
 from problems.numeric.plan import Formula, Plan, Slip
-from problems.numeric.working import value_of
+from problems.numeric.working import work
 
 FEET_AND_INCHES = "feet-and-inches"
 _KINDS_IN_FEET = ("length", "torque", "moment", "power", "energy")
@@ -21,10 +21,7 @@ class Route:
     """Only those that the mistake reaches; the other values stay true."""
 
     def follow(self, truth: Values) -> dict[str, Value]:
-        values = dict(truth)
-        for formula in self.formulas:
-            values[formula.name] = value_of(formula, values)
-        return values
+        return work(self.formulas, truth)
 
 
 def routes_of(plan: Plan, system: UnitSystem) -> tuple[Route, ...]:

@@ -1,6 +1,7 @@
 """Worked solutions and hints, written from a problem's steps."""
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator
 from string import ascii_uppercase
 
 from problems.expressions import Call, Equation, Name, Node, evaluate, parse, parse_equation, to_text
@@ -12,6 +13,9 @@ from problems.numeric.sheet import Sheet
 from problems.quantities import format_quantity
 from problems.typeset import Text, math, quantity_leaf, render_prose, symbol_leaf, to_mathml
 
+# In nodes. Past this, a lecturer puts the numbers into simultaneous equations and solves those.
+_LONGEST_FORMULA = 45
+_BRACKETED_ARGUMENT = re.compile(r"(?:(?<=\()|(?<=, ))\(([^()]*)\)(?=[,)])")
 _UNIT_FREE_OPERATIONS = ("+", "-", "neg", "abs", "min", "max")
 
 
@@ -30,7 +34,7 @@ def worked_solution(sheet: Sheet) -> Text:
         items.append(
             f'<li><p class="step-title">{title.html}</p>'
             + (f'<p class="step-why">{why.html}</p>' if why.html else "")
-            + "".join(f'<div class="step-line">{line.html}</div>' for line in lines)
+            + _lines_html(lines)
             + (_diagram(sheet, step.diagram) if step.diagram else "")
             + "</li>"
         )
@@ -46,13 +50,17 @@ def worked_solution(sheet: Sheet) -> Text:
 
 def hints(plan: Plan) -> tuple[str, ...]:
     """For each step: what to find, why, and the law as it is learnt, before rearranging."""
-    return tuple(
-        f"<p><strong>Find {_unknowns(plan, step).html}.</strong> {render_prose(step.why, inline=True).html}</p>"
-        + "".join(
-            f'<div class="step-line">{_equation(plan, parse_equation(e)).html}</div>' for e in step.equations
-        )
-        for step in plan.steps
-    )
+    return tuple(_hint(plan, step) for step in plan.steps)
+
+
+def _hint(plan: Plan, step: Step) -> str:
+    why = render_prose(step.why, inline=True)
+    equations = [_equation(plan, parse_equation(text)) for text in step.equations]
+    return f"<p><strong>Find {_unknowns(plan, step).html}.</strong> {why.html}</p>{_lines_html(equations)}"
+
+
+def _lines_html(lines: Iterable[Text]) -> str:
+    return "".join(f'<div class="step-line">{line.html}</div>' for line in lines)
 
 
 def _symbol(plan: Plan, name: str) -> str:
@@ -80,11 +88,16 @@ def _formula(plan: Plan, node: Node) -> Text:
     )
 
 
-def _substituted(node: Node, text_of: Callable[[str], str]) -> Text:
-    def bracketed(name: str) -> str:
+def _substituted(node: Node, text_of: Callable[[str], str], unknowns: Collection[str] = ()) -> Text:
+    def plain(name: str) -> str:
+        if name in unknowns:
+            return name
         return text if (text := text_of(name)).replace(".", "").isdecimal() else f"({text})"
 
-    return Text(to_text(node, bracketed), to_mathml(node, lambda name: quantity_leaf(text_of(name))))
+    html = to_mathml(
+        node, lambda name: symbol_leaf(name) if name in unknowns else quantity_leaf(text_of(name))
+    )
+    return Text(_BRACKETED_ARGUMENT.sub(r"\1", to_text(node, plain)), html)
 
 
 def _quantity(text: str) -> Text:
@@ -110,12 +123,31 @@ def _data_line(sheet: Sheet, name: str) -> Text:
 
 
 def _step_lines(sheet: Sheet, step: Step) -> Iterator[Text]:
+    equations = [parse_equation(text) for text in step.equations]
     rearranged = {Equation(Name(formula.name), formula.tree) for formula in step.formulas}
-    for equation in map(parse_equation, step.equations):
-        if equation not in rearranged:
-            yield _equation(sheet.plan, equation)
-    for formula in step.formulas:
-        yield from _numerical_lines(sheet, formula) if formula.between else [_formula_line(sheet, formula)]
+    method = _method_in_words(sheet, step)
+    yield from (_equation(sheet.plan, each) for each in equations if method or each not in rearranged)
+    if method is None:
+        yield from (_formula_line(sheet, formula) for formula in step.formulas)
+        return
+    yield render_prose("With the numbers put in:", inline=True)
+    for each in equations:
+        yield _chain(
+            *(_substituted(side, sheet.working_text, step.finds) for side in (each.left, each.right))
+        )
+    yield render_prose(method, inline=True)
+    for name in step.finds:
+        yield _chain(_formula(sheet.plan, Name(name)), _quantity(sheet.text(name)))
+
+
+def _method_in_words(sheet: Sheet, step: Step) -> str | None:
+    """How a step is solved when it has no formula worth showing."""
+    first = step.formulas[0]
+    if first.between:
+        low, high = (_shown(sheet, end, sheet.kind(first.name)).text for end in first.between)
+        return f"Solved by trial, between {low} and {high}:"
+    longest = max(sum(1 for _ in walk(formula.tree)) for formula in step.formulas)
+    return "Solved together:" if len(step.formulas) > 1 and longest > _LONGEST_FORMULA else None
 
 
 def _formula_line(sheet: Sheet, formula: Formula) -> Text:
@@ -131,25 +163,6 @@ def _formula_line(sheet: Sheet, formula: Formula) -> Text:
         _quantity(text_of(formula.name)),
         _quantity(sheet.text(formula.name)),
     )
-
-
-def _numerical_lines(sheet: Sheet, formula: Formula) -> Iterator[Text]:
-    assert isinstance(formula.tree, Call)
-    assert formula.between is not None
-    name = formula.name
-    sides = [
-        Text(
-            to_text(side, lambda other: name if other == name else f"({sheet.working_text(other)})"),
-            to_mathml(
-                side, lambda o: symbol_leaf(name) if o == name else quantity_leaf(sheet.working_text(o))
-            ),
-        )
-        for side in formula.tree.args
-    ]
-    yield _chain(*sides)
-    low, high = (_shown(sheet, end, sheet.kind(name)).text for end in formula.between)
-    yield render_prose("Solved by trial, between {low} and {high}:", {"low": low, "high": high}, inline=True)
-    yield _chain(_formula(sheet.plan, Name(name)), _quantity(sheet.text(name)))
 
 
 def _shown(sheet: Sheet, expression: str, kind: str) -> Shown:

@@ -1,7 +1,6 @@
 """One student's numbers for a numeric problem."""
 
 import copy
-import math
 from collections.abc import Mapping
 from functools import cached_property
 from html import escape
@@ -12,15 +11,14 @@ from problems.base import DecimalMark, Part, Preview, Variant
 from problems.errors import ProblemError
 from problems.figures import Shown, render
 from problems.marks import Mark
+from problems.numeric.cohort import Cohort
 from problems.numeric.fairness import tolerance_of
 from problems.numeric.marking import Marker
 from problems.numeric.plan import Asked
 from problems.numeric.sheet import Sheet
 from problems.numeric.solution import hints, worked_solution
-from problems.numeric.working import work
-from problems.quantities import KINDS, QuantityError, describe, format_quantity, read_quantity, unit_factor
-from problems.typeset import Text, render_prose, symbol_leaf
-from problems.typeset import math as math_element
+from problems.quantities import KINDS, QuantityError, describe, format_quantity, read_quantity
+from problems.typeset import Text, math, render_prose, symbol_leaf
 
 if TYPE_CHECKING:
     from problems.numeric.problem import NumericProblem
@@ -36,23 +34,22 @@ _BARE_KINDS = {
 class NumericVariant(Variant):
     problem: "NumericProblem"
 
-    def __init__(self, problem: "NumericProblem", state: Mapping[str, Any]) -> None:
-        self.problem, self.units, self._state = problem, state["units"], state
-        plan = problem.plan
-        self.givens = MappingProxyType({name: float(state["givens"][name]) for name in plan.given_names})
-        inputs, shown_in = dict(self.givens), dict(state["shown_in"])
-        for name, item in plan.inputs:
-            if item.role == "constant":
-                choices = item.choices[0][self.units]
-                inputs[name] = choices.numbers[0] * unit_factor(choices.unit, plan.quantities[name].kind)
-                shown_in[name] = choices.unit
-        values = {name: float(value) for name, value in work(plan.formulas, inputs).items()}
-        for formula in plan.formulas:
-            value = values[formula.name]
-            if not math.isfinite(value) or (value < 0 and not plan.quantities[formula.name].signed):
-                raise ProblemError(f"With these givens, {formula.name} in {plan.id} has no physical value.")
-        self.sheet = Sheet(plan, self.units, values, {name: shown_in.get(name) for name in inputs})
-        self.answers = MappingProxyType({asked.name: values[asked.name] for asked in plan.asked})
+    def __init__(self, problem: "NumericProblem", state: Mapping[str, Any], cohort: Cohort, row: int) -> None:
+        self.problem, self.units, self._state = problem, cohort.system, state
+        self._cohort, self._row, self._values = cohort, row, cohort.values(row)
+
+    @cached_property
+    def givens(self) -> Mapping[str, float]:  # type: ignore[override]
+        return MappingProxyType({name: self._values[name] for name in self.problem.plan.given_names})
+
+    @cached_property
+    def answers(self) -> Mapping[str, float]:  # type: ignore[override]
+        return MappingProxyType({name: self._values[name] for name in self.problem.part_names})
+
+    @cached_property
+    def sheet(self) -> Sheet:
+        shown_in = {name: self._state["shown_in"].get(name) for name in self.problem.plan.given_names}
+        return Sheet(self.problem.plan, self.units, self._values, shown_in | self._cohort.constant_units)
 
     @property
     def state(self) -> dict[str, Any]:
@@ -96,7 +93,7 @@ class NumericVariant(Variant):
             raise ProblemError("A tolerance is a fraction from 0 up to 1: 0.01 is 1 %.")
         for name in typed:
             self._asked(name)
-        return Marker(self.sheet, self.problem.routes[self.units], tolerance).mark(typed, decimal_mark)
+        return Marker(self._cohort, self._row, self._values, tolerance).mark(typed, decimal_mark)
 
     def key_text(self, name: str, *, decimal_mark: DecimalMark = "auto") -> str:
         kind, key = self.sheet.kind(name := self._asked(name).name), self.answers[name]
@@ -131,9 +128,8 @@ class NumericVariant(Variant):
         return worked_solution(self.sheet)
 
     def _asked(self, name: str) -> Asked:
-        for asked in self.problem.plan.asked:
-            if asked.name == name:
-                return asked
+        if asked := self.problem.plan.asked_by_name.get(name):
+            return asked
         raise ProblemError(
             f"{self.problem.id} does not ask for {name}; it asks for {', '.join(self.answers)}."
         )
@@ -149,7 +145,7 @@ class NumericVariant(Variant):
             name=asked.name,
             label=label.plain,
             label_html=label.html,
-            symbol_html="" if symbol.startswith("<mtext>") else math_element(symbol),
+            symbol_html="" if symbol.startswith("<mtext>") else math(symbol),
             kind=kind.name,
             entry_hint=_BARE_KINDS.get(kind.name, with_unit),
         )

@@ -14,21 +14,23 @@ _BISECTIONS = 64
 _SLACK = 1e-9
 
 
-def value_of(formula: Formula, values: Values) -> Value:
+def _value_of(formula: Formula, values: Values) -> Value:
     if formula.between is None:
-        return evaluate(formula.tree, values)
+        return formula.function(values)
     low, high = (evaluate(parse(end), values) for end in formula.between)
-    return _bisect(lambda trial: evaluate(formula.tree, {**values, formula.name: trial}), low, high)
+    return _bisect(lambda trial: formula.function({**values, formula.name: trial}), low, high)
 
 
+@np.errstate(all="ignore")
 def work(formulas: Iterable[Formula], inputs: Values) -> dict[str, Value]:
     """The inputs, and everything that the formulas find from them."""
     values = dict(inputs)
     for formula in formulas:
-        values[formula.name] = value_of(formula, values)
+        values[formula.name] = _value_of(formula, values)
     return values
 
 
+@np.errstate(all="ignore")
 def rework(
     formulas: Iterable[Formula],
     truth: Values,
@@ -39,7 +41,7 @@ def rework(
     values, changed = {**truth, **changes}, set(changes)
     for formula in formulas:
         if formula.name not in changes and (adjust or not changed.isdisjoint(formula.inputs)):
-            value = value_of(formula, values)
+            value = _value_of(formula, values)
             values[formula.name] = adjust(formula.name, value) if adjust else value
             changed.add(formula.name)
     return values
@@ -69,13 +71,11 @@ def holds(condition: Condition, values: Values) -> Any:
 def _bisect(residual: Callable[[Value], Value], low: Value, high: Value) -> Value:
     """nan where the bracket holds no root."""
     at_low, at_high = residual(low), residual(high)
-    with np.errstate(all="ignore"):
-        for _ in range(_BISECTIONS):
-            middle = (low + high) / 2
-            is_above = np.sign(residual(middle)) * np.sign(at_low) > 0
-            low, high = np.where(is_above, middle, low), np.where(is_above, high, middle)
-        # A change of sign across a pole is no root.
-        settled = abs(residual(high)) <= 1e-6 * np.minimum(abs(at_low), abs(at_high))
-        return np.where(
-            (np.sign(at_low) * np.sign(at_high) <= 0) & (settled | (at_low * at_high == 0)), high, np.nan
-        )[()]
+    for _ in range(_BISECTIONS):
+        middle = (low + high) / 2
+        is_above = np.sign(residual(middle)) * np.sign(at_low) > 0
+        low, high = np.where(is_above, middle, low), np.where(is_above, high, middle)
+    straddles = np.sign(at_low) * np.sign(at_high)
+    # A change of sign across a pole is no root.
+    settled = abs(residual(high)) <= 1e-6 * np.minimum(abs(at_low), abs(at_high))
+    return np.where((straddles == 0) | ((straddles < 0) & settled), high, np.nan)[()]

@@ -121,8 +121,8 @@ def test_a_compiled_problem_is_used_without_sympy_or_django(shaft, tmp_path):
     program = (
         "import json, sys, problems\n"
         "variant = problems.from_json(json.load(open(sys.argv[1]))).variant(3)\n"
-        "print(repr(variant.answers['D']), variant.mark({'D': '1 mm'})['D'].verdict, bool(variant.solution_html),\n"
-        "      [name for name in ('sympy', 'django') if name in sys.modules])"
+        "print(repr(variant.answers['D']), variant.mark({'D': '1 mm'})['D'].verdict,\n"
+        "      bool(variant.solution_html), [name for name in ('sympy', 'django') if name in sys.modules])"
     )
     run = subprocess.run(
         [sys.executable, "-c", program, tmp_path / "shaft.json"], capture_output=True, text=True

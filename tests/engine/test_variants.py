@@ -101,3 +101,12 @@ def test_a_material_brings_its_own_modulus_and_two_slots_differ():
 def test_a_bad_seed_or_unit_system_is_refused(shaft, arguments):
     with pytest.raises(ProblemError):
         shaft.variant(*arguments)
+
+
+def test_variants_restored_together_are_marked_as_they_are_alone(shaft):
+    alone = [shaft.variant(seed, units) for seed in range(20) for units in ("si", "us")]
+    together = shaft.restore_many([variant.state for variant in alone])
+    for one, other in zip(alone, together, strict=True):
+        typed = {"T_max": f"{one.answers['T_max'] * 60} N m", "D": f"{one.answers['D'] / 2} m"}
+        assert (other.statement, other.mark(typed)) == (one.statement, one.mark(typed))
+        assert other.answers == pytest.approx(dict(one.answers), rel=1e-14)

@@ -1,0 +1,62 @@
+"""The keys and the mistaken answers of stored variants, worked out for all of them at once."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from problems.base import UnitSystem
+from problems.errors import ProblemError
+from problems.expressions.evaluate import Value
+from problems.numeric.plan import Plan
+from problems.numeric.routes import Route
+from problems.numeric.working import work
+from problems.quantities import unit_factor
+
+
+class Cohort:
+    """Variants of one problem in one unit system. A row is one variant."""
+
+    def __init__(
+        self, plan: Plan, routes: Sequence[Route], system: UnitSystem, givens: Sequence[Mapping[str, float]]
+    ) -> None:
+        self.plan, self.routes, self.system, self.size = plan, routes, system, len(givens)
+        inputs: dict[str, Value] = {
+            # For a single variant, plain floats are many times quicker than arrays of one.
+            name: np.array([each[name] for each in givens], float)
+            if self.size > 1
+            else float(givens[0][name])
+            for name in plan.given_names
+        }
+        constants = {name: item.choices[0][system] for name, item in plan.inputs if item.role == "constant"}
+        for name, choices in constants.items():
+            inputs[name] = choices.numbers[0] * unit_factor(choices.unit, plan.quantities[name].kind)
+        self.constant_units = {name: choices.unit for name, choices in constants.items()}
+        self._truth = work(plan.formulas, inputs)
+        table = self._table(list(self._truth.values()))
+        self._check_physical(table)
+        self._rows: list[list[float]] = table.tolist()
+
+    def values(self, row: int) -> dict[str, float]:
+        return dict(zip(self._truth, self._rows[row], strict=True))
+
+    def mistaken(self, row: int, name: str) -> list[float]:
+        """What each route gives for an asked value."""
+        return list(self._mistaken[name][row].tolist())
+
+    @cached_property
+    def _mistaken(self) -> dict[str, Any]:
+        attempts = [route.follow(self._truth) for route in self.routes]
+        return {asked.name: self._table([each[asked.name] for each in attempts]) for asked in self.plan.asked}
+
+    def _table(self, columns: Sequence[Value]) -> Any:
+        table = np.empty((self.size, len(columns)))
+        for index, column in enumerate(columns):
+            table[:, index] = column
+        return table
+
+    def _check_physical(self, table: Any) -> None:
+        for name, finite, least in zip(self._truth, np.isfinite(table).all(0), table.min(0), strict=True):
+            if not finite or (least < 0 and not self.plan.quantities[name].signed):
+                raise ProblemError(f"With these givens, {name} in {self.plan.id} has no physical value.")
