@@ -12,15 +12,18 @@ from mechgrade.bank.models import ProblemVersion, StoredProblem, Tag
 from problems.base import Problem
 
 
+def slug_for(problem_id: str, owner: User | None) -> str:
+    # The suffix keeps authors clear of each other, and of problems that are built in later.
+    return f"{problem_id}_{owner.pk}" if owner else problem_id
+
+
 @transaction.atomic
 def publish(problem: Problem, *, owner: User | None) -> ProblemVersion:
     """Store a compiled problem, as a new version if it differs from the newest. Assignments keep theirs."""
-    # The suffix keeps authors clear of each other, and of problems that are built in later.
-    slug = f"{problem.id}_{owner.pk}" if owner else problem.id
     topic_title = problems.TOPICS.get(problem.topic, problem.topic)
     words = [problem.id, problem.title, topic_title, *problem.tags, problem.variant(0).statement]
     stored, _ = StoredProblem.objects.update_or_create(
-        slug=slug,
+        slug=slug_for(problem.id, owner),
         owner=owner,
         defaults={
             "title": problem.title,

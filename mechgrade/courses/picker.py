@@ -11,7 +11,7 @@ from django.core.exceptions import ValidationError
 from django.http import QueryDict
 
 from mechgrade.accounts.models import User
-from mechgrade.bank.access import problems_for
+from mechgrade.bank.access import can_browse, problems_for
 from mechgrade.bank.forms import FilterForm
 from mechgrade.bank.models import StoredProblem
 from mechgrade.courses.actions import ProblemsWithPoints
@@ -33,7 +33,7 @@ class Picker:
     def __init__(self, user: User, assignment: Assignment, posted: QueryDict) -> None:
         items = assignment.items.select_related("version__problem") if assignment.pk else []
         self.picks = [Pick(item.version.problem, exact_text(item.points)) for item in items]
-        self.filters = FilterForm(user, posted) if user.can_teach else None
+        self.filters = FilterForm(user, posted) if can_browse(user) else None
         self.was_pressed = not BUTTONS.isdisjoint(posted)
         if not posted:
             return
@@ -42,7 +42,7 @@ class Picker:
         wanted = {slug: posted.get(f"points-{slug}", "") for slug in posted.getlist("problem")}
         wanted.setdefault(posted.get("add", ""), USUAL_POINTS)
         wanted.pop(posted.get("remove", ""), None)
-        if user.can_teach:
+        if self.filters:
             allowed |= problems_for(user).in_bulk(
                 [slug for slug in wanted if "\0" not in slug], field_name="slug"
             )

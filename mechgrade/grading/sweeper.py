@@ -7,6 +7,7 @@ from datetime import timedelta
 
 from django.conf import settings
 from django.db.models import Q
+from django.dispatch import Signal
 from django.utils import timezone
 
 from mechgrade.grading import jobs
@@ -18,11 +19,15 @@ logger = logging.getLogger(__name__)
 # Younger submissions are still being marked by their own requests.
 UNMARKED_AFTER = timedelta(seconds=10)
 
+# For apps that import this one and have work of their own to pick up. Django logs what a receiver raises.
+sweeping = Signal()
+
 
 def sweep() -> None:
     """Safe to run at any time, and from several processes."""
     _mark_forgotten_submissions()
     _requeue_stalled_jobs()
+    sweeping.send_robust(None)
     _prune_delivered_messages()
 
 

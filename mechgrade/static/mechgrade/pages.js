@@ -37,12 +37,16 @@ for (const select of document.querySelectorAll("select[data-local-zone]")) {
 }
 
 // A formula wider than the screen scrolls, so the keyboard has to be able to reach it.
-for (const line of document.querySelectorAll(".step-line")) {
-  new ResizeObserver(() => {
-    if (line.scrollWidth > line.clientWidth) line.tabIndex = 0;
-    else line.removeAttribute("tabindex");
-  }).observe(line);
+function watchFormulas(root) {
+  for (const line of root.querySelectorAll(".step-line")) {
+    new ResizeObserver(() => {
+      if (line.scrollWidth > line.clientWidth) line.tabIndex = 0;
+      else line.removeAttribute("tabindex");
+    }).observe(line);
+  }
 }
+document.addEventListener("htmx:load", ({ target }) => watchFormulas(target));
+watchFormulas(document);
 
 const account = document.querySelector(".account");
 document.addEventListener("click", ({ target }) => {
