@@ -14,12 +14,13 @@ from problems.numeric.variant import NumericVariant
 from problems.quantities import format_number, format_quantity, unit_factor
 
 # On the logistic scale of ability, where the class has mean 0 and standard deviation 1.
-_EASE = {"easy": 1.4, "medium": 0.5, "hard": -0.3}
+_EASE = {"easy": 0.7, "medium": -0.1, "hard": -0.8}
 _LEARNT_FROM_AN_ATTEMPT = 0.4
 
 _MAX_TRIES = 5
 _SKIPS_A_PROBLEM = 0.04
-_GIVES_UP = 0.18
+_GIVES_UP = 0.3
+_STARTS_LATE = 0.15
 _KNOWN_MISTAKE = 0.8
 _FORGETS_UNITS = 0.04
 
@@ -74,7 +75,7 @@ def _starting_time(assignment: Assignment, dice: random.Random) -> datetime:
     longest_sitting = timedelta(minutes=21 * _MAX_TRIES * assignment.items.count())
     first, last = assignment.opens_at or now, min(assignment.closes_at or now, now) - longest_sitting
     due = min(assignment.due_at or last, last)
-    if dice.random() < 0.1:
+    if dice.random() < _STARTS_LATE:
         return due + (last - due) * dice.random()
     return first + (due - first) * dice.betavariate(3, 1.3)
 

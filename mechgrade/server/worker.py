@@ -5,28 +5,31 @@ So even SIGKILL leaves no orphan.
 """
 
 import os
-import signal
 import sys
 import threading
-import time
 import warnings
 
 GRACE_SECONDS = 5
 
+_task_in_hand = threading.Lock()
+
 
 def _stop_with_supervisor() -> None:
     os.read(sys.stdin.fileno(), 1)
-    os.kill(os.getpid(), signal.SIGTERM)
-    # Celery finishes the task in hand. If that takes too long, the sweeper has it done again.
-    time.sleep(GRACE_SECONDS)
-    os._exit(1)
+    # Celery's own shutdown takes seconds even when idle. Whatever this cuts short, the sweeper queues again.
+    _task_in_hand.acquire(timeout=GRACE_SECONDS)
+    os._exit(0)
 
 
 def _work() -> None:
     threading.Thread(target=_stop_with_supervisor, daemon=True).start()
 
+    from celery.signals import task_postrun, task_prerun
+
     from mechgrade.celery import app
 
+    task_prerun.connect(lambda **_: _task_in_hand.acquire(), weak=False)
+    task_postrun.connect(lambda **_: _task_in_hand.release(), weak=False)
     # Its advice, to pass --uid, does not apply: the worker has the same user as the server that started it.
     warnings.filterwarnings("ignore", "You're running the worker with superuser privileges")
     # The solo pool has no child processes to leave behind.
