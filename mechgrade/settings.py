@@ -143,10 +143,11 @@ LOGGING = {
 
 BROKER_FILE: Path | None = None if env.str("CELERY_BROKER_URL", "") else DATA_DIR / "broker.sqlite3"
 CELERY_BROKER_URL = f"sqla+sqlite:///{BROKER_FILE}" if BROKER_FILE else env.str("CELERY_BROKER_URL")
+# A request does not wait for a broker that is down: the sweeper queues its job later.
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = (
     {"connect_args": {"timeout": 10, "check_same_thread": False}}
     if BROKER_FILE
-    else {"socket_connect_timeout": 2}
+    else {"socket_connect_timeout": 2, "max_retries": 0}
 )
 if BROKER_FILE:
     # This transport has no broadcast, and crashes a prefork pool that loses a child.

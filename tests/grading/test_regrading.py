@@ -167,7 +167,9 @@ def test_the_sweeper_queues_what_a_broker_outage_dropped_and_prunes_what_was_del
     with socket.socket() as not_listening, monkeypatch.context() as patch:
         not_listening.bind(("127.0.0.1", 0))
         address = f"redis://127.0.0.1:{not_listening.getsockname()[1]}"
-        patch.setattr(jobs, "app", Celery(broker=address, set_as_current=False, fixups=[]))
+        cut_off = Celery(broker=address, set_as_current=False, fixups=[])
+        cut_off.conf.broker_transport_options = {"max_retries": 0}
+        patch.setattr(jobs, "app", cut_off)
         assert not jobs.enqueue(job.pk)
 
     with jobs.app.connection_for_write() as broker, closing(broker.SimpleQueue("celery")) as queue:

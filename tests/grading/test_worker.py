@@ -2,19 +2,22 @@
 
 import json
 import os
+import re
 import secrets
 import shutil
 import socket
 import subprocess
 import sys
-from contextlib import contextmanager
+import time
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
-from urllib.parse import urlsplit
 
 import psycopg
 import pytest
+import redis
 
 ROOT = Path(__file__).parents[2]
+REGRADED = {"status": "done", "changed": 24, "scores": [4]}
 
 
 def unavailable(reason):
@@ -47,36 +50,77 @@ def postgresql():
     name = f"test_mechgrade_{secrets.token_hex(6)}"
     with admin:
         admin.execute(f"CREATE DATABASE {name}")
-        yield urlsplit(server)._replace(path=name).geturl()
+        yield re.sub(r"(?<=/)[^/?]*(?=\?|$)", name, server, count=1)
         admin.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
-@pytest.fixture
-def redis(tmp_path):
+@contextmanager
+def redis_server(port, directory):
     if not shutil.which("redis-server"):
         unavailable("redis-server is not installed")
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    command = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--save", "", "--dir", tmp_path]
-    with running(command, stdout=subprocess.DEVNULL):
-        yield f"redis://127.0.0.1:{port}/0"
+    command = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--save", "", "--dir", directory]
+    with running(command, stdout=subprocess.DEVNULL), redis.Redis("127.0.0.1", port) as client:
+        wait_until(client.ping)
+        yield client
 
 
-def regrade_through_a_worker(data, **services):
-    env = os.environ | {"MECHGRADE_DATA": str(data), "DATABASE_URL": "", "CELERY_BROKER_URL": ""} | services
-    web = [sys.executable, "-m", "tests.grading.regrade_script"]
-    worker = [sys.executable, "-m", "celery", "-A", "mechgrade.celery", "worker", "--concurrency", "2"]
-    with running(web, env=env, stdout=subprocess.PIPE) as script:
-        assert json.loads(script.stdout.readline()) == {"status": "queued", "changed": 0, "scores": [0]}
-        with running(worker, env=env):
-            assert json.loads(script.stdout.readline()) == {"status": "done", "changed": 24, "scores": [4]}
+def wait_until(condition):
+    deadline = time.monotonic() + 120
+    while time.monotonic() < deadline:
+        with suppress(redis.ConnectionError):
+            if condition():
+                return
+        time.sleep(0.1)
+    pytest.fail("Waited too long")
+
+
+class Installation:
+    def __init__(self, data, database="", broker=""):
+        self.env = os.environ | {
+            "MECHGRADE_DATA": str(data),
+            "DATABASE_URL": database,
+            "CELERY_BROKER_URL": broker,
+        }
+
+    @contextmanager
+    def regrading(self):
+        """Queues a regrade, and yields a function that waits for its result."""
+        command = [sys.executable, "-m", "tests.grading.regrade_script"]
+        with running(command, env=self.env, stdout=subprocess.PIPE) as script:
+            assert json.loads(script.stdout.readline()) == {"status": "queued", "changed": 0, "scores": [0]}
+            yield lambda: json.loads(script.stdout.readline())
+
+    def worker(self, **options):
+        command = [sys.executable, "-m", "celery", "-A", "mechgrade.celery", "worker", "--concurrency", "2"]
+        return running(command, env=self.env, **options)
 
 
 def test_on_sqlite(tmp_path):
-    regrade_through_a_worker(tmp_path / "data dir")
+    site = Installation(tmp_path / "data dir")
+    with site.regrading() as result, site.worker():
+        assert result() == REGRADED
     assert (tmp_path / "data dir" / "broker.sqlite3").exists()
 
 
-def test_on_postgresql_and_redis(tmp_path, postgresql, redis):
-    regrade_through_a_worker(tmp_path, DATABASE_URL=postgresql, CELERY_BROKER_URL=redis)
+def test_on_postgresql_with_a_redis_that_restarts_empty(tmp_path, postgresql):
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    site = Installation(tmp_path, postgresql, f"redis://127.0.0.1:{port}/0")
+    log = tmp_path / "worker.log"
+    with ExitStack() as stack, psycopg.connect(postgresql) as database:
+        with redis_server(port, tmp_path) as broker:
+            result = stack.enter_context(site.regrading())
+            # Hold the worker in two chunks, with a third message fetched and a fourth being waited for.
+            broker.ltrim("celery", 0, 2)
+            database.execute("LOCK TABLE grading_variant IN EXCLUSIVE MODE")
+            stack.enter_context(site.worker(stderr=stack.enter_context(log.open("w"))))
+            claimed = "SELECT count(claimed_at) FROM grading_chunk"
+            wait_until(lambda: database.execute(claimed).fetchone() == (2,) and broker.hlen("unacked"))
+            wait_until(lambda: broker.info("clients")["blocked_clients"])
+        wait_until(lambda: re.search("Cannot connect|Unrecoverable", log.read_text()))
+        assert "Unrecoverable" not in log.read_text()
+        with redis_server(port, tmp_path):
+            database.commit()
+            assert result() == REGRADED
+            stack.close()
     assert not list(tmp_path.glob("*.sqlite3"))
