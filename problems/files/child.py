@@ -14,7 +14,7 @@ MEMORY_LIMIT_BYTES = 1024**3
 CPU_LIMIT_SECONDS = 300
 
 
-def _cap_resources() -> None:
+def cap_resources() -> None:
     # Windows has no such limits, and macOS refuses the one on memory.
     with contextlib.suppress(ImportError, ValueError, OSError):
         import resource
@@ -34,5 +34,5 @@ def _outcome(source: str) -> dict[str, Any]:
 
 
 if __name__ == "__main__":
-    _cap_resources()
+    cap_resources()
     json.dump(_outcome(sys.stdin.buffer.read().decode()), sys.stdout)

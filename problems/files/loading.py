@@ -34,7 +34,7 @@ def loads(source: str | bytes, *, time_limit: float = TIME_LIMIT_SECONDS) -> Pro
             input=text.encode(),
             capture_output=True,
             timeout=time_limit,
-            env=_child_environment(),
+            env=child_environment(),
             check=False,
         )
     except subprocess.TimeoutExpired:
@@ -53,7 +53,7 @@ def loads(source: str | bytes, *, time_limit: float = TIME_LIMIT_SECONDS) -> Pro
     return from_json(outcome["problem"])
 
 
-def _child_environment() -> dict[str, str]:
+def child_environment() -> dict[str, str]:
     search_path = [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH", "")]
     # Each BLAS thread reserves address space, which would count against the memory cap.
     return {

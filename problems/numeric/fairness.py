@@ -70,9 +70,12 @@ def draw_fair(plan: Plan, routes: Sequence[Route], system: UnitSystem, count: in
     tried = kept = 0
     while kept < count:
         if tried > max(_DRAWS_BEFORE_GIVING_UP, _MOST_DRAWS_PER_VARIANT * kept):
-            reason = rejected.most_common(1)[0][0]
+            # The commonest reason may be harmless; the last check to fail is what the survivors ran into.
+            reasons = ", and the last of them because ".join(
+                dict.fromkeys((rejected.most_common(1)[0][0], list(rejected)[-1]))
+            )
             raise ProblemError(
-                f"Only {kept} of {tried} draws of {plan.id} are fair. Most fail because {reason}."
+                f"Only {kept} of {tried} draws of {plan.id} are fair. Most fail because {reasons}."
             )
         wanted = int(1.1 * (count - kept) * (tried + 1) / (kept + 1))
         size = min(max(wanted, _SMALLEST_BATCH), _LARGEST_BATCH)

@@ -77,7 +77,7 @@ def test_no_known_mistake_earns_full_marks(lengths):
 
 def test_a_problem_with_no_fair_variant_says_why(edited):
     with pytest.raises(ProblemError, match="“D > 5 m” does not hold"):
-        edited("25 mm <= D <= 250 mm", "D > 5 m").variant(0)
+        edited("25 mm <= D <= 250 mm", "P < 50 kW, D > 5 m").variant(0)
 
 
 def test_a_material_brings_its_own_modulus_and_two_slots_differ():
