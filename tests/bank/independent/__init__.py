@@ -1,0 +1,26 @@
+"""A second solution of every numeric problem, written from its statement and sharing no code with the engine.
+
+Each solution takes a `Student` and the givens in SI, and returns the answers in SI.
+"""
+
+from . import (
+    bending_and_energy,
+    compound_shafts,
+    couplings,
+    flat_springs,
+    helical_springs,
+    shafts,
+    spring_assemblies,
+)
+from .student import SOLUTIONS
+
+__all__ = [
+    "SOLUTIONS",
+    "bending_and_energy",
+    "compound_shafts",
+    "couplings",
+    "flat_springs",
+    "helical_springs",
+    "shafts",
+    "spring_assemblies",
+]
