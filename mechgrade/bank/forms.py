@@ -1,7 +1,8 @@
+from collections.abc import Iterable
 from typing import Any, get_args
 
 from django import forms
-from django.db.models import QuerySet
+from django.db.models import Case, QuerySet, When
 
 import problems
 from mechgrade.accounts.models import User
@@ -10,6 +11,12 @@ from mechgrade.bank.models import StoredProblem, Tag
 from problems.base import UNIT_SYSTEMS, Difficulty
 
 LAST_SEED = 999_999
+TYPES = {"numeric": "Calculation", "symbolic": "Formula", "choice": "Multiple choice"}
+
+
+def _in_order(field: str, values: Iterable[str]) -> Case:
+    ranks = [When(**{field: value}, then=rank) for rank, value in enumerate(values)]
+    return Case(*ranks, default=len(ranks))
 
 
 class FilterForm(forms.Form):
@@ -18,6 +25,7 @@ class FilterForm(forms.Form):
     difficulty = forms.ChoiceField(
         required=False, choices=[("", "Any"), *((each, each.title()) for each in get_args(Difficulty))]
     )
+    type = forms.ChoiceField(required=False, choices=[("", "Any"), *TYPES.items()])
     tag = forms.ChoiceField(required=False)
 
     def __init__(self, user: User, data: Any) -> None:
@@ -32,9 +40,16 @@ class FilterForm(forms.Form):
         self.fields["tag"].choices = [("", "Any"), *tags]  # type: ignore[attr-defined]
 
     def found(self) -> QuerySet[StoredProblem]:
+        """In the order that a course meets them."""
         if not self.is_valid():
             return StoredProblem.objects.none()
-        return problems_for(self.user, **self.cleaned_data)
+        return problems_for(self.user, **self.cleaned_data).order_by(
+            _in_order("topic", problems.TOPICS),
+            _in_order("type", TYPES),
+            _in_order("difficulty", get_args(Difficulty)),
+            "title",
+            "pk",
+        )
 
 
 class VariantForm(forms.Form):

@@ -5,8 +5,10 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
-from mechgrade.courses.actions import update_assignment
-from mechgrade.grading.actions import submit
+from mechgrade.bank.actions import publish
+from mechgrade.courses.actions import create_assignment, update_assignment
+from mechgrade.grading.actions import submit, variant_for
+from problems import builtin_bank
 
 CHECK = {"check": "1"}
 
@@ -59,6 +61,7 @@ def test_follow_through_is_shown_as_such(answer, two_part_variant):
     page = answer(two_part_variant, T_max=f"{right['T_max'] * 1.331:.5g} N*m", D=f"{right['D'] * 1.1:.5g} m")
     assert "verdict incorrect" in page
     assert "verdict follow-through" in page
+    assert "It earns 50\N{NO-BREAK SPACE}%" in page
     assert "<strong>2.5</strong> of 10" in page
 
 
@@ -141,3 +144,16 @@ def test_home_lists_what_is_due_with_scores_and_nothing_unopened(learner, answer
     update_assignment(assignment, opens_at=timezone.now() + timedelta(days=1))
     assert "Shafts" not in learner.get("/").text
     assert learner.get(reverse("grading:problem", args=[variant.item_id])).status_code == 404
+
+
+def test_a_choice_stays_chosen_and_is_shown_in_words(answer, course, enrolment):
+    stored = publish(builtin_bank()["concept-wahl-factor"], owner=None).problem
+    quiz = create_assignment(course, title="Quiz", problems=[(stored, 1)])
+    variant = variant_for(quiz.items.get(), enrolment)
+    [part] = variant.restore().parts
+    right = key(variant, part.name)
+    wrong = next(option for option in part.options if option.value != right)
+    page = answer(variant, **{part.name: wrong.value})
+    assert f'value="{wrong.value}" checked' in page
+    assert f"<strong>Not correct</strong> <span>{wrong.html}</span>" in page
+    assert '<fieldset class="part" disabled>' in answer(variant, **{part.name: right})

@@ -19,9 +19,10 @@ def test_search_and_filters(teacher, bank):
     first, second = bank
     StoredProblem.objects.filter(pk=first.pk).update(topic="elsewhere", difficulty="hard", search_text="axle")
     first.tags.create(name="only here")
-    assert set(listed(teacher)) == {first, second}
+    assert listed(teacher) == [second, first]
     for query in ({"search": "AXLE"}, {"topic": "elsewhere"}, {"difficulty": "hard"}, {"tag": "only here"}):
         assert listed(teacher, **query) == [first]
+    assert listed(teacher, type="choice") == []
     assert listed(teacher, search="axle", topic=second.topic) == []
 
 
