@@ -1,0 +1,1 @@
+"""Theory questions: a formula to type, or one option to choose."""

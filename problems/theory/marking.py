@@ -1,0 +1,42 @@
+"""The verdict on a formula, and what can be said of a wrong one without giving the key."""
+
+from problems.base import DEFAULT_TOLERANCE
+from problems.checking import GENERAL_MISTAKES, NEAR_MISS
+from problems.expressions import Node, parse
+from problems.marks import Mark, Verdict
+from problems.numeric.dimensions import DimensionError, describe, dimension_of, of_kind
+from problems.quantities import KINDS
+from problems.theory.comparing import Points, constant_factor, matches, values_at
+from problems.theory.plan import Asked, SymbolicPlan
+
+
+def mark_formula(formula: Node, asked: Asked, plan: SymbolicPlan, points: Points) -> Mark:
+    key = values_at(parse(asked.key), points)
+    if matches(formula, key, points):
+        return Mark(Verdict.CORRECT, "Correct.")
+    found = {
+        slip: None for slip, form in asked.wrong if matches(formula, values_at(parse(form), points), points)
+    }
+    if found:
+        message = " Another slip gives the same formula. ".join(plan.mistakes[slip].message for slip in found)
+        return Mark(Verdict.INCORRECT, message, mistakes=tuple(found))
+    if matches(formula, -key, points):
+        return Mark(Verdict.INCORRECT, GENERAL_MISTAKES["wrong-sign"][1], mistakes=("wrong-sign",))
+    factor = constant_factor(values_at(formula, points), key)
+    if factor is None:
+        return Mark(Verdict.INCORRECT, f"Not correct. {_dimension_advice(formula, asked, plan)}".strip())
+    if abs(factor - 1) <= NEAR_MISS * DEFAULT_TOLERANCE:
+        message = "Close, but not close enough. Keep π and fractions exact, or give three figures."
+        return Mark(Verdict.INCORRECT, message, mistakes=("near-miss",))
+    return Mark(Verdict.INCORRECT, "The symbols and their powers are right. Check the numerical factor.")
+
+
+def _dimension_advice(formula: Node, asked: Asked, plan: SymbolicPlan) -> str:
+    try:
+        dimension = dimension_of(formula, {symbol.name: symbol.kind for symbol in plan.symbols})
+    except DimensionError as error:
+        return f"The dimensions do not balance: {error}"
+    if dimension is None or dimension == of_kind(asked.kind):
+        return ""
+    wanted = KINDS[asked.kind].label
+    return f"Check the dimensions: as it was read, your formula is {describe(dimension)}, not {wanted}."
