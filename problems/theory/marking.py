@@ -2,12 +2,15 @@
 
 from problems.base import DEFAULT_TOLERANCE
 from problems.checking import GENERAL_MISTAKES, NEAR_MISS
-from problems.expressions import Node, parse
+from problems.expressions import Call, Node, evaluate, names_in, parse
+from problems.expressions.tree import walk
 from problems.marks import Mark, Verdict
 from problems.numeric.dimensions import DimensionError, describe, dimension_of, of_kind
 from problems.quantities import KINDS
 from problems.theory.comparing import Points, constant_factor, matches, values_at
 from problems.theory.plan import Asked, SymbolicPlan
+
+_LARGEST_POWER = 100
 
 
 def mark_formula(formula: Node, asked: Asked, plan: SymbolicPlan, points: Points) -> Mark:
@@ -32,6 +35,10 @@ def mark_formula(formula: Node, asked: Asked, plan: SymbolicPlan, points: Points
 
 
 def _dimension_advice(formula: Node, asked: Asked, plan: SymbolicPlan) -> str:
+    # Huge powers give dimensions too long to write out.
+    powers = (part.args[1] for part in walk(formula) if isinstance(part, Call) and part.op == "^")
+    if any(not names_in(power) and abs(evaluate(power, {})) > _LARGEST_POWER for power in powers):
+        return ""
     try:
         dimension = dimension_of(formula, {symbol.name: symbol.kind for symbol in plan.symbols})
     except DimensionError as error:

@@ -76,6 +76,7 @@ def test_any_equivalent_form_is_correct(question, part, typed):
         ("solid-section", "9^9^9^9.5"),
         ("solid-section", "1e308*1.5e308*D"),
         ("solid-section", "D^D"),
+        ("solid-section", "(" * 19 + "D" + ")^99^150" * 19),
     ],
 )
 def test_a_different_function_is_incorrect_however_near(question, typed):
