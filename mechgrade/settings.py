@@ -34,6 +34,7 @@ INSTALLED_APPS = [
     "mechgrade.bank",
     "mechgrade.courses",
     "mechgrade.grading",
+    "mechgrade.authoring",
 ]
 
 MIDDLEWARE = [

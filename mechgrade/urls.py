@@ -9,4 +9,5 @@ urlpatterns = [
     path("", include("mechgrade.bank.urls")),
     path("", include("mechgrade.courses.urls")),
     path("", include("mechgrade.grading.urls")),
+    path("", include("mechgrade.authoring.urls")),
 ]

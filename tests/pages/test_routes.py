@@ -6,6 +6,7 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
 from mechgrade.accounts.actions import create_token
+from mechgrade.authoring.drafts import unsaved_draft
 from mechgrade.grading.actions import submit
 from mechgrade.grading.jobs import start_regrade
 
@@ -19,6 +20,8 @@ MEMBERS = (OK, OK, OK, OK, HIDDEN, SIGN_IN)
 STAFF = (OK, OK, DENIED, DENIED, HIDDEN, SIGN_IN)
 INSTRUCTOR = (OK, DENIED, DENIED, DENIED, HIDDEN, SIGN_IN)
 INSTRUCTOR_ACTS = (MOVED, DENIED, DENIED, DENIED, HIDDEN, SIGN_IN)
+TEACHERS_ACT = (MOVED, DENIED, DENIED, DENIED, MOVED, SIGN_IN)
+NOBODY_OWNS_IT = (DENIED, DENIED, DENIED, DENIED, DENIED, SIGN_IN)
 
 # The route's methods, its arguments, and what each of the cast gets.
 ROUTES = {
@@ -27,6 +30,21 @@ ROUTES = {
     "accounts:password": ("get post", "", SIGNED_IN),
     "accounts:tokens": ("get post", "", SIGNED_IN),
     "accounts:revoke-token": ("post", "token", (MOVED, HIDDEN, HIDDEN, HIDDEN, HIDDEN, SIGN_IN)),
+    "authoring:list": ("get", "", TEACHERS),
+    "authoring:new": ("get post", "", TEACHERS),
+    "authoring:laws": ("get", "", TEACHERS),
+    "authoring:import": ("get post", "", TEACHERS),
+    "authoring:export": ("post", "", TEACHERS_ACT),
+    "authoring:draft": ("get post", "draft", INSTRUCTOR),
+    "authoring:preview": ("get", "draft", INSTRUCTOR),
+    "authoring:download-draft": ("get", "draft", INSTRUCTOR),
+    "authoring:audit": ("get", "draft", INSTRUCTOR),
+    "authoring:publish": ("get", "draft", INSTRUCTOR),
+    "authoring:history": ("get", "slug", TEACHERS),
+    "authoring:download": ("get", "slug version", TEACHERS),
+    "authoring:copy": ("post", "slug version", TEACHERS_ACT),
+    "authoring:edit": ("post", "slug version", NOBODY_OWNS_IT),
+    "authoring:share": ("post", "slug", NOBODY_OWNS_IT),
     "bank:list": ("get", "", TEACHERS),
     "bank:problem": ("get post", "slug", TEACHERS),
     "bank:thumbnail": ("get", "slug", TEACHERS),
@@ -69,7 +87,11 @@ def test_every_route_is_listed():
 @pytest.fixture
 def address(owner, student, course, assignment, enrolment, variant, bank):
     submit(variant, {"D": "1 mm"}, by=student)
+    draft = unsaved_draft(owner, "")
+    draft.save()
     values = {
+        "draft": draft.pk,
+        "version": 1,
         "token": create_token(owner, "Script")[0].pk,
         "slug": bank[0].slug,
         "code": course.join_code,
