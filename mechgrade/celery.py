@@ -15,4 +15,4 @@ virtual.Channel.do_restore = False
 
 app = Celery("mechgrade")
 app.config_from_object("django.conf:settings", namespace="CELERY")
-app.autodiscover_tasks(["mechgrade.grading", "mechgrade.authoring"])
+app.autodiscover_tasks()

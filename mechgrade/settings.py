@@ -35,6 +35,11 @@ INSTALLED_APPS = [
     "mechgrade.courses",
     "mechgrade.grading",
     "mechgrade.authoring",
+    "mechgrade.rosters",
+    "mechgrade.reports",
+    "mechgrade.paper",
+    "mechgrade.lti",
+    "mechgrade.api",
 ]
 
 MIDDLEWARE = [

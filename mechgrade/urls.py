@@ -10,4 +10,8 @@ urlpatterns = [
     path("", include("mechgrade.courses.urls")),
     path("", include("mechgrade.grading.urls")),
     path("", include("mechgrade.authoring.urls")),
+    path("", include("mechgrade.rosters.urls")),
+    path("", include("mechgrade.reports.urls")),
+    path("", include("mechgrade.paper.urls")),
+    path("", include("mechgrade.lti.urls")),
 ]

@@ -3,6 +3,7 @@
 import os
 
 import pytest
+from django.test import Client
 
 from mechgrade.accounts.actions import create_user
 from mechgrade.bank.actions import load_builtin_bank
@@ -80,3 +81,23 @@ def variant(assignment, enrolment):
 def two_part_variant(assignment, enrolment):
     """The student's variant of the two-part problem, worth 10 points."""
     return variant_for(assignment.items.last(), enrolment)
+
+
+@pytest.fixture
+def signed_in():
+    def client_of(user):
+        client = Client()
+        client.force_login(user)
+        return client
+
+    return client_of
+
+
+@pytest.fixture
+def teacher(signed_in, owner):
+    return signed_in(owner)
+
+
+@pytest.fixture
+def learner(signed_in, student):
+    return signed_in(student)

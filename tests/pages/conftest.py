@@ -1,31 +1,10 @@
 from datetime import timedelta
 
 import pytest
-from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
 from mechgrade.courses.actions import update_assignment
-
-
-@pytest.fixture
-def signed_in():
-    def client_of(user):
-        client = Client()
-        client.force_login(user)
-        return client
-
-    return client_of
-
-
-@pytest.fixture
-def teacher(signed_in, owner):
-    return signed_in(owner)
-
-
-@pytest.fixture
-def learner(signed_in, student):
-    return signed_in(student)
 
 
 @pytest.fixture

@@ -1,0 +1,1 @@
+"""Exams on paper: printed sheets, and answers from a spreadsheet."""

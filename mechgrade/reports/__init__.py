@@ -1,0 +1,1 @@
+"""What staff learn from the marks: the gradebook, its exports, and insight."""

@@ -1,0 +1,1 @@
+"""People in a course: roster files, sections and staff."""
