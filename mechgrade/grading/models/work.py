@@ -1,0 +1,81 @@
+"""What students were given and what they sent."""
+
+from typing import Any
+
+from django.db import models
+
+from mechgrade.accounts.models import User
+from mechgrade.courses.models import DecimalMark, Enrolment, Item
+from problems import base
+
+
+class Variant(models.Model):
+    """One student's numbers for one problem. Its row is the lock for everything that hangs from it."""
+
+    item = models.ForeignKey(Item, models.CASCADE, related_name="variants")
+    enrolment = models.ForeignKey(Enrolment, models.CASCADE, related_name="variants")
+    state = models.JSONField(help_text="The drawn values.")
+    created_at = models.DateTimeField(auto_now_add=True)
+    score = models.FloatField(null=True, help_text="In points. None until a submission has been marked.")
+    revision = models.PositiveIntegerField(null=True, help_text="The assignment's, when last marked.")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["item", "enrolment"], name="one_variant_each")]
+
+    def __str__(self) -> str:
+        return f"Variant {self.pk}"
+
+    def restore(self) -> base.Variant:
+        """The engine's variant, key included. Show a student only what `problem_view` gives."""
+        return self.item.version.load().restore(self.state)
+
+
+class SubmissionStatus(models.TextChoices):
+    PENDING = "pending", "Saved, and waiting to be marked"
+    MARKED = "marked", "Marked"
+    FAILED = "failed", "Saved, but it could not be marked"
+
+
+class Submission(models.Model):
+    """What a student sent, and the terms they sent it on. Only `status` and `error` ever change.
+
+    The terms are kept so that a later edit cannot void an attempt that was allowed, revive one that was
+    not, or read an answer otherwise than the student was shown.
+    """
+
+    variant = models.ForeignKey(Variant, models.PROTECT, related_name="submissions")
+    answers = models.JSONField(help_text="The raw text for each part.")
+    received_at = models.DateTimeField()
+    submitted_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    decimal_mark = models.CharField(max_length=8, choices=DecimalMark)
+    max_attempts = models.PositiveSmallIntegerField(null=True)
+    verdicts_shown = models.BooleanField()
+    hints_taken = models.PositiveSmallIntegerField()
+    status = models.CharField(max_length=8, choices=SubmissionStatus, default=SubmissionStatus.PENDING)
+    error = models.TextField(blank=True, help_text="For staff: what marking raised.")
+
+    class Meta:
+        ordering = ["id"]
+        indexes = [
+            models.Index(fields=["status"], condition=~models.Q(status="marked"), name="unmarked_submissions")
+        ]
+
+    def __str__(self) -> str:
+        return f"Submission {self.pk}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise TypeError("A submission never changes. Add another.")
+        super().save(*args, **kwargs)
+
+
+class Hint(models.Model):
+    variant = models.ForeignKey(Variant, models.CASCADE, related_name="hints", db_index=False)
+    number = models.PositiveSmallIntegerField()
+    taken_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["variant", "number"], name="hint_taken_once")]
+
+    def __str__(self) -> str:
+        return f"Hint {self.number}"
