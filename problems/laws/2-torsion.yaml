@@ -54,8 +54,9 @@ laws:
     equation: J = pi*D^4/32
     symbols: {J: second_moment, D: length}
     mistakes:
-      radius-for-diameter: D
-      diameter-for-radius: D
+      # One form for each of those in the torsion formula, so that a slip is followed through both.
+      radius-for-diameter: [D, J = pi*D^4/512, J = pi*D^4/512]
+      diameter-for-radius: [D, D, J = pi*D^4/2, J = pi*D^4/2]
       I-for-J: J = pi*D^4/64
 
   hollow-polar-moment:
@@ -64,8 +65,8 @@ laws:
     equation: J = pi*(D^4 - d^4)/32
     symbols: {J: second_moment, D: length, d: length}
     mistakes:
-      radius-for-diameter: D, d
-      diameter-for-radius: D, d
+      radius-for-diameter: ["D, d", J = pi*(D^4 - d^4)/512, J = pi*(D^4 - d^4)/512]
+      diameter-for-radius: ["D, d", "D, d", J = pi*(D^4 - d^4)/2, J = pi*(D^4 - d^4)/2]
       I-for-J: J = pi*(D^4 - d^4)/64
       tube-as-solid: J = pi*D^4/32
       difference-to-the-fourth: J = pi*(D - d)^4/32
@@ -77,9 +78,10 @@ laws:
     symbols: {tau: stress, T: torque, D: length}
     section: {outer: D, stress: tau}
     mistakes:
-      # Each is made throughout the formula, or in only one of J and r.
-      radius-for-diameter: [D, tau = 256*T/(pi*D^3)]
-      diameter-for-radius: [D, tau = 32*T/(pi*D^3)]
+      # Each is made in D itself, in only one of J and r, or in both. The first and last differ when D is sought:
+      # one student misreports the right size, and the other solves the wrong formula.
+      radius-for-diameter: [D, tau = 256*T/(pi*D^3), tau = 128*T/(pi*D^3)]
+      diameter-for-radius: [D, tau = 32*T/(pi*D^3), tau = T/(pi*D^3), tau = 2*T/(pi*D^3)]
       I-for-J: tau = 32*T/(pi*D^3)
 
   hollow-shaft-stress:
@@ -89,8 +91,9 @@ laws:
     symbols: {tau: stress, T: torque, D: length, d: length}
     section: {outer: D, inner: d, stress: tau}
     mistakes:
-      radius-for-diameter: ["D, d", tau = 256*T*D/(pi*(D^4 - d^4))]
-      diameter-for-radius: ["D, d", tau = 32*T*D/(pi*(D^4 - d^4))]
+      radius-for-diameter: ["D, d", tau = 256*T*D/(pi*(D^4 - d^4)), tau = 128*T*D/(pi*(D^4 - d^4))]
+      diameter-for-radius:
+        ["D, d", tau = 32*T*D/(pi*(D^4 - d^4)), tau = T*D/(pi*(D^4 - d^4)), tau = 2*T*D/(pi*(D^4 - d^4))]
       I-for-J: tau = 32*T*D/(pi*(D^4 - d^4))
       tube-as-solid: tau = 16*T/(pi*D^3)
       difference-to-the-fourth: tau = 16*T*D/(pi*(D - d)^4)
@@ -158,8 +161,8 @@ laws:
     equation: A = pi*d^2/4
     symbols: {A: area, d: length}
     mistakes:
-      radius-for-diameter: d
-      diameter-for-radius: d
+      radius-for-diameter: [d, A = pi*d^2/16]
+      diameter-for-radius: [d, A = pi*d^2]
 
   equal-strength-tube:
     title: A tube as strong as a solid shaft

@@ -14,7 +14,7 @@ mistakes:
     label: counted the twist of one segment only
     message: This is what you get from the twist of one segment alone. Every segment adds its own.
   shared-without-modulus:
-    label: shared the torque without regard to G
+    label: shared the load without regard to G
     message: This is what you get by leaving out the shear moduli. The materials differ, so G does not cancel.
   shared-without-length:
     label: shared the torque without regard to length

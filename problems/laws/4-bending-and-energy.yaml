@@ -74,6 +74,8 @@ laws:
     mistakes:
       half-left-out: U = 2*tau^2*V/(c*G)
       stress-taken-as-uniform: U = tau^2*V/(2*G)
+      # By way of U = T^2*L/(2*G*J): in both T = tau*J/r and the twist, in the first alone, in the second alone.
+      I-for-J: [U = tau^2*V/(2*c*G), U = tau^2*V/(4*c*G), U = 2*tau^2*V/(c*G)]
 
   tube-energy-factor:
     title: Strain energy of a tube

@@ -244,9 +244,8 @@ laws:
   open-coil-rotation:
     title: Rotation under an axial load
     why: Twisting of the wire turns the free end one way and bending turns it the other. The difference remains.
-    equation: beta = 64*W*R^2*n*sin(alpha)*(1/G - 2/E)/d^4
+    equation: beta = 64*W*R^2*n*sin(alpha)*abs(1/G - 2/E)/d^4
     symbols: {beta: angle, W: force, R: length, n: ratio, alpha: angle, G: stress, E: stress, d: length}
-    signed: beta
     mistakes:
       wire-and-coil-swapped: beta = 64*W*(d/2)^2*n*sin(alpha)*(1/G - 2/E)/(2*R)^4
       sine-and-cosine-swapped: beta = 64*W*R^2*n*cos(alpha)*(1/G - 2/E)/d^4

@@ -166,9 +166,12 @@ def _reported_factor(quantity: Quantity, system: UnitSystem, value: Value) -> Va
 
 
 def _mistake_checks(plan: Plan, routes: Sequence[Route], truth: Values) -> Iterator[Check]:
+    sizes = [asked.name for asked in plan.asked if not plan.quantities[asked.name].signed]
     for route in routes:
         if not plan.mistakes[route.mistake].rounding:
             attempt = route.follow(truth)
+            # A student whose slip makes a size negative drops the sign.
+            attempt |= {name: abs(attempt[name]) for name in sizes if attempt[name] is not truth[name]}
             unnoticed = passes(plan, attempt, truth, MISTAKE_MARGIN)
             if np.any(unnoticed):
                 yield (

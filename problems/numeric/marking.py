@@ -16,6 +16,8 @@ from problems.quantities import Quantity, QuantityError, read_quantity
 # Narrower than the tolerance, so that few wrong answers match a mistake by chance.
 DIAGNOSIS_WIDTH = 0.004
 _EXACT_WIDTH = 1e-9
+# A larger count may have been typed to three figures.
+_LARGEST_EXACT_COUNT = 999
 ZERO_FLOOR = 1e-6
 PLAUSIBLE_FACTOR = 20
 PLAUSIBLE_POWER_OF_TEN = 1001
@@ -64,12 +66,15 @@ class Marker:
         matching = [
             i for i, value in self._matches(name, readings[name]).items() if not math.isclose(value, key)
         ]
-        if not matching:
-            return mark
-        if len(matching) > 1:
+        # Any mistake that gives far too few rounds up to 1, so that count alone points to none of them.
+        is_vague = self.cohort.plan.quantities[name].kind == "count" and readings[name].value == 1 and key > 2
+        if len(matching) > 1 or is_vague:
             # The mistake that also explains the student's other answers is the likelier one.
             explained = [self._matches(other, read) for other, read in readings.items() if other != name]
-            matching.sort(key=lambda index: -sum(index in matches for matches in explained))
+            support = {index: sum(index in matches for matches in explained) for index in matching}
+            matching = sorted((i for i in matching if support[i] or not is_vague), key=lambda i: -support[i])
+        if not matching:
+            return mark
         found = tuple(dict.fromkeys(routes[index].mistake for index in matching))
         general = [mistake for mistake in mark.mistakes if mistake in _DISTINCT_GENERAL_MISTAKES]
         messages = [self.cohort.plan.mistakes[mistake].message for mistake in found]
@@ -81,15 +86,18 @@ class Marker:
     def _matches(self, name: str, reading: Quantity) -> dict[int, float]:
         """The routes that give this answer, by index, each with its value."""
         typed, width = reading.value, DIAGNOSIS_WIDTH
-        if self.cohort.plan.quantities[name].kind == "count" and typed.is_integer():
+        quantity = self.cohort.plan.quantities[name]
+        if quantity.kind == "count" and typed.is_integer() and typed <= _LARGEST_EXACT_COUNT:
             width = _EXACT_WIDTH
         elif reading.number and float(f"{reading.number:.3g}") == reading.number:
             # An answer of three figures hides up to half a unit in the last of them.
             width += 0.005 / float(f"{abs(reading.number):e}".partition("e")[0])
         low, high = sorted((typed / (1 + width), typed / (1 - width)))
-        return {
-            i: value for i, value in enumerate(self.cohort.mistaken(self.row, name)) if low <= value <= high
-        }
+        values = self.cohort.mistaken(self.row, name)
+        if typed > 0 and not quantity.signed:
+            # A student whose slip makes a size negative drops the sign.
+            values = [abs(value) for value in values]
+        return {i: value for i, value in enumerate(values) if low <= value <= high}
 
     def _follow_through(self, name: str, mark: Mark, earlier: Mapping[str, Mark]) -> Mark:
         """Credit an answer that the right method gives from the student's own wrong earlier ones."""

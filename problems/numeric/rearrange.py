@@ -11,6 +11,9 @@ from problems.numeric.symbolic import NoClosedForm, Translator, power
 
 Assignments = tuple[tuple[str, Node], ...]
 
+# The neatest substitution can leave a root that has no closed form, where another leaves none.
+_MOST_PIVOTS = 3
+
 
 def solutions(
     equations: Sequence[Equation], unknowns: Sequence[str], signed: Collection[str], *, search: bool = True
@@ -42,15 +45,14 @@ def _by_elimination(
         if name in equation.names
         for root in roots(equation, name, signed=name in signed, search=False)
     ]
-    if not pivots:
-        return []
     # The first unknown listed is found first, and the rest follow from it as a lecturer would have them.
-    index, name, root = min(
-        pivots, key=lambda p: (_may_divide_by_zero(p[2]), p[1] == unknowns[0], _size(p[2]))
-    )
-    reduced = [equation.substitute({name: root}) for equation in _without(equations, index)]
-    others = [other for other in unknowns if other != name]
-    return [(*head, (name, root)) for head in solutions(reduced, others, signed, search=search)]
+    pivots.sort(key=lambda p: (_may_divide_by_zero(p[2]), p[1] == unknowns[0], _size(p[2])))
+    for index, name, root in pivots[:_MOST_PIVOTS]:
+        reduced = [equation.substitute({name: root}) for equation in _without(equations, index)]
+        others = [other for other in unknowns if other != name]
+        if heads := solutions(reduced, others, signed, search=search):
+            return [(*head, (name, root)) for head in heads]
+    return []
 
 
 @lru_cache(maxsize=4096)

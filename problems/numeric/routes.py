@@ -1,4 +1,4 @@
-"""The wrong ways through a problem: each mistake made in one step, in one law, or everywhere."""
+"""The wrong ways through a problem: each mistake made in one step, one law, all laws but one, or all."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -42,9 +42,9 @@ def _slip_routes(plan: Plan) -> Iterator[Route]:
             everywhere = {index: forms[0] for index, forms in by_step.items() if 0 in forms} | exact
             yield _route(plan, mistake, everywhere)
             for laws in dict.fromkeys(plan.steps[index].laws for index in exact):
-                yield _route(
-                    plan, mistake, {i: slip for i, slip in exact.items() if plan.steps[i].laws == laws}
-                )
+                within = {i: slip for i, slip in exact.items() if plan.steps[i].laws == laws}
+                yield _route(plan, mistake, within)
+                singles.append(_route(plan, mistake, {i: exact[i] for i in exact if i not in within}))
             singles += [_route(plan, mistake, {index: slip}) for index, slip in exact.items()]
     yield from singles
 

@@ -1,6 +1,6 @@
 """Compiling one step: its equations, the physical root, and how it goes with each mistake."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -113,7 +113,7 @@ class StepSolver:
             laws=tuple(use.spec.law for use in step.uses if use.spec.law),
             equations=tuple(f"{to_text(e.left)} = {to_text(e.right)}" for e in step.equations),
             formulas=formulas,
-            slips=tuple(self._slips(step, formulas)),
+            slips=tuple(_without_repeats(self._slips(step, formulas), samples)),
         )
 
     def _signed(self, step: BoundStep) -> list[str]:
@@ -172,14 +172,7 @@ class StepSolver:
     def _slips(self, step: BoundStep, right: tuple[Formula, ...]) -> list[Slip]:
         slips = []
         for mistake in dict.fromkeys(mistake for by_mistake in step.forms for mistake in by_mistake):
-            options = [by_mistake.get(mistake, []) for by_mistake in step.forms]
-            for index in range(max(map(len, options))):
-                forms = [
-                    (choices[index] if index < len(choices) else choices[0])
-                    if choices
-                    else Form(use.equations)
-                    for use, choices in zip(step.uses, options, strict=True)
-                ]
+            for index, forms in enumerate(_ways(step, mistake)):
                 slip = self._slip(step, right, mistake, index, forms)
                 if slip is None and any(mistake in use.spec.mistakes for use in step.uses):
                     message = f"With the mistake “{mistake}”, this step cannot be solved."
@@ -217,6 +210,36 @@ class StepSolver:
         # With no quick closed form, look for the mistaken root near the true one.
         near = (parse(f"({right[0].expression})*{factor}") for factor in (0.45, 2.2))
         return (_numerical(name, equations[0], *(step.bracket or near)),)
+
+
+def _ways(step: BoundStep, mistake: str) -> Iterator[list[Form]]:
+    """A form for each use: the mistake made in all of them, and then a value misread in one law only."""
+    uses = [(use, forms.get(mistake, [])) for use, forms in zip(step.uses, step.forms, strict=True)]
+    for index in range(max(len(forms) for _, forms in uses)):
+        yield [
+            (forms[index] if index < len(forms) else forms[0]) if forms else Form(use.equations)
+            for use, forms in uses
+        ]
+    laws = dict.fromkeys(use.spec.law for use, forms in uses if use.law and forms and forms[0].misread)
+    for law in laws if len(laws) > 1 else ():
+        yield [forms[0] if forms and use.spec.law == law else Form(use.equations) for use, forms in uses]
+
+
+def _without_repeats(slips: list[Slip], samples: Values) -> Iterator[Slip]:
+    """Forms of a mistake that come to the same values share their formulas, and so make only one route."""
+    seen: list[tuple[Slip, Values]] = []
+    for slip in slips:
+        values = work(slip.formulas, samples)
+        for other, theirs in seen:
+            if other.mistake == slip.mistake and all(
+                np.allclose(values[formula.name], theirs[formula.name], rtol=1e-12, atol=0, equal_nan=True)
+                for formula in slip.formulas
+            ):
+                yield slip.model_copy(update={"formulas": other.formulas})
+                break
+        else:
+            seen.append((slip, values))
+            yield slip
 
 
 def _formulas(assignments: Assignments) -> tuple[Formula, ...]:

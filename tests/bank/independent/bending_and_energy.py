@@ -46,4 +46,6 @@ def shaft_energy_from_power(s, D, L, G, P, N):
 def hollow_shaft_energy_ratio(s, d, c):
     # τ grows with r, so the mean of τ² over the section is τ_max²·(1 + (d/D)²)/2.
     s.assume(2 < c < 4)
-    return {"D": d / (2 / (s.half() * c) - 1) ** 0.5}
+    inner = d if s.errs("diameter-for-radius") else d / 2
+    outer = inner / (2 / (s.half() * c) - 1) ** 0.5
+    return {"D": outer if s.errs("radius-for-diameter") else 2 * outer}

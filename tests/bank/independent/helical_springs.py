@@ -143,7 +143,7 @@ def spring_axial_twist(s, M, d, D, n, E):
 
 
 def open_coil(s, d, D, n, alpha, G, E):
-    """Flexibilities: stretch for a load, stretch for a couple (or rotation for a load), rotation for a couple."""
+    """Flexibilities: stretch for a load, the cross term, and rotation for a couple."""
     s.assume(alpha < 1 and E > 2 * G)
     d, R = coil(s, d, D, "deflection")
     J, wire_length = pi * d**4 / 32, 2 * pi * R * n / cos(alpha)

@@ -107,14 +107,17 @@ def diagnose_mistakes(problem_ids, count, seed=1):
     return found
 
 
-def diagnose_guesses(problem_id, count, guesses, seed=1):
+def diagnose_guesses(problem_id, count, guesses, seed=1, whole_counts=False):
     """How many random wrong answers were typed, and how many were put down to a mistake in the physics."""
     chance = random.Random(f"{problem_id} {seed}")
     wrong = diagnosed = 0
     for variant in variants(problems.builtin_bank()[problem_id], count, seed):
-        for i in range(guesses):
-            part = chance.choice(variant.parts)
+        parts = [part for part in variant.parts if part.kind == "count" or not whole_counts]
+        for i in range(guesses if parts else 0):
+            part = chance.choice(parts)
             value = variant.answers[part.name] * 10 ** chance.uniform(-1, 1)
+            if whole_counts:
+                value = max(1, round(value))
             text = typed(value, part.kind, variant.units, FIGURES[i % 2])
             mark = variant.mark({part.name: text})[part.name]
             if mark.verdict != problems.Verdict.CORRECT:

@@ -81,7 +81,7 @@ def hinged_bar_two_springs(s, d, D, tau, x_1, x_2, x_W):
 
 @solution
 def bar_on_three_springs(s, W, x_W, x_2, x_3, d_1, D_1, n_1, G_1, d_3, D_3, n_3, G_3):
-    if s.errs("one-modulus-for-all-springs"):
+    if s.errs("shared-without-modulus"):
         G_3 = G_1
     k_1, k_3 = G_1 * relative_rate(s, d_1, D_1, n_1), G_3 * relative_rate(s, d_3, D_3, n_3)
     springs = ((k_1, 0), (k_1, x_2), (k_3, x_3))
