@@ -39,18 +39,8 @@ def draw_bar_on_springs(sheet: Sheet, givens: Givens, spec: BarOnSprings) -> str
     if spec.hinged:
         drafting.pin_support(sheet, (0, 0))
 
-    loads = [(spec.load, load_x), *([(spec.weight, end / 2)] if spec.weight else [])]
-    for load, x in loads:
-        near, far = (x, -face), (x, -face - out * drafting.FORCE)
-        drafting.arrow(sheet, [near, far] if spec.hanging == (givens.sense(load) > 0) else [far, near])
-        others = [other for other in (0, *xs, *(at for _, at in loads)) if other != x]
-        room_left = x - max((other for other in others if other < x), default=x - 60)
-        room_right = min((other for other in others if other > x), default=x + 60) - x
-        label = givens.load(load)
-        if width_of(*label) + 14 > max(room_left, room_right):
-            label = givens.load(load, stacked=True)
-        side: Side = "right" if room_right >= min(room_left, width_of(*label) + 14) else "left"
-        sheet.label(label, (x + (5 if side == "right" else -5), -face - out * 26), side, RED)
+    loads = [*([(spec.weight, end / 2)] if spec.weight else []), (spec.load, load_x)]
+    _draw_loads(sheet, givens, loads, [0, *xs], out)
 
     loaded = {x for _, x in loads}
     measured = [(x, coil.at) for x, coil in zip(xs, spec.springs, strict=True)] + [(load_x, spec.load_at)]
@@ -64,6 +54,26 @@ def draw_bar_on_springs(sheet: Sheet, givens: Givens, spec: BarOnSprings) -> str
             )
             start, level = (0, level), level - out * ROW
     return _description(givens, spec)
+
+
+def _draw_loads(
+    sheet: Sheet, givens: Givens, loads: list[tuple[str, float]], lines: list[float], out: int
+) -> None:
+    """Each label goes beside its own arrow, on a side that extension lines and other loads leave free."""
+    taken = [*lines, *(x for _, x in loads)]
+    face = -out * HALF_DEPTH
+    for load, x in loads:
+        near, far = (x, face), (x, face - out * drafting.FORCE)
+        drafting.arrow(sheet, [far, near] if out == givens.sense(load) else [near, far])
+        room_left = x - max((other for other in taken if other < x), default=x - 90)
+        room_right = min((other for other in taken if other > x), default=x + 90) - x
+        label = givens.load(load)
+        if len(loads) > 1 or width_of(*label) + 14 > max(room_left, room_right):
+            label = givens.load(load, stacked=True)
+        needed = width_of(*label) + 14
+        way = 1 if room_right >= min(room_left, needed) else -1
+        sheet.label(label, (x + 5 * way, face - out * 26), "right" if way > 0 else "left", RED)
+        taken.append(x + way * (needed - 6))
 
 
 def _positions(givens: Givens, spec: BarOnSprings) -> tuple[list[float], float]:
@@ -85,13 +95,15 @@ def _positions(givens: Givens, spec: BarOnSprings) -> tuple[list[float], float]:
         return xs, to_page(load)
     marks = sorted({0, *xs, LENGTH, *([LENGTH / 2] if spec.weight else [])})
     start, end = max(pairwise(marks), key=lambda gap: (round(gap[1] - gap[0]), gap[0]))
-    return xs, start + 0.42 * (end - start)
+    return xs, start + (0.52 if spec.weight else 0.42) * (end - start)
 
 
 def _scale(givens: Givens, spec: BarOnSprings, stations: list[float]) -> Callable[[float], float]:
     """In proportion, except that close stations are spread to make room for their labels."""
-    labels = [line for coil in spec.springs for line in (*coil_data(givens, coil), *givens.label(coil.at))]
-    least = width_of(words("Spring 1"), *labels, *givens.label(spec.load_at)) + 8
+    data = [line for coil in spec.springs for line in coil_data(givens, coil)]
+    distances = givens.label(spec.load_at, *(coil.at for coil in spec.springs))
+    # A distance has to fit between its two arrowheads.
+    least = max(width_of(words("Spring 1"), *data) + 12, width_of(*distances) + 22)
     widths = share_out([end - start for start, end in pairwise(stations)], LENGTH, least)
     edges = [0, *accumulate(widths)]
     return lambda place: round(float(np.interp(place, stations, edges)), 1)

@@ -1,7 +1,7 @@
 """Stepped shafts seen from the side, with their supports and loads."""
 
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from problems.figures import drafting, sections
 from problems.figures.geometry import Box, arc, share_out
@@ -91,8 +91,10 @@ class _ShaftDrawing:
             previous = segment.diameter
         total = 215 if spec.section else 400 if spec.segments else 320
         total -= 40 * bool(spec.twist) + 60 * bool(spec.bending) + 30 * bool(spec.forces or spec.gears)
-        texts = [line for lines in data for line in lines] + givens.label(*(s.length for s in self.segments))
-        widths = share_out(lengths, total, max(70, width_of(*texts) + 16))
+        data_width = width_of(*(line for lines in data for line in lines))
+        # A length shares its row with the letters of the stations on each side.
+        length_width = width_of(*givens.label(*(segment.length for segment in self.segments))) + 14
+        widths = share_out(lengths, total, max(80, data_width + 12, length_width + 12))
         largest = 19 if spec.gears else 27
         return [
             _Piece(segment, right - width, right, largest * max(0.25, diameter / max(diameters)), lines)
@@ -151,9 +153,15 @@ class _ShaftDrawing:
     def _torque_in_front(self, station: str) -> None:
         points = self._torque_arc(station, 90, 255)
         drafting.arrow(self.sheet, points)
-        crowded = len(self.torques) > 2 or any(segment.bore or segment.core for segment in self.segments)
-        label = self.givens.load(self.torques[station][0], stacked=crowded)
+        label = self.givens.load(self.torques[station][0], stacked=self._torques_are_crowded())
         self.sheet.label(label, (points[0][0], -self._reach(station)), "above", RED)
+
+    def _torques_are_crowded(self) -> bool:
+        widest = width_of(*(self.givens.load(torque)[0] for torque, _ in self.torques.values()))
+        room = min(
+            (self.x[right] - self.x[left] for left, right in pairwise(self.torques)), default=widest + 30
+        )
+        return widest + 30 > room or any(segment.bore or segment.core for segment in self.segments)
 
     def _force(self, station: str, force: str) -> None:
         x, sense = self.x[station], self.givens.sense(force)

@@ -60,7 +60,7 @@ def _helix(givens: Givens, spec: Spring) -> Helix:
         return Helix((0, 0), (0, turns * pitch + wire), RADIUS, wire, turns)
     # With its middle left out, a spring makes no claim about its number of coils.
     turns = min(most, 9)
-    omitted = range((turns - 1) // 2 + (turns < 6), turns // 2 + 1)
+    omitted = range(turns // 2, turns // 2 + (2 if turns > 6 else 1))
     return Helix((0, 0), (0, turns * pitch + wire), RADIUS, wire, turns, omitted=omitted)
 
 

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from problems.figures import Shown, names_used, render, stress_distribution, torque_diagram
-from problems.figures.sheet import RED
+from problems.figures.sheet import CENTRE, RED, STEEL
 from tests.figures.inspection import SPECS, alternative, draw, elements, faults, labels, polylines
 
 GUIDE = (Path(__file__).parents[2] / "docs" / "figures.md").read_text(encoding="utf-8")
@@ -137,6 +137,18 @@ def test_every_bolt_is_drawn():
     block = "{type: coupling, circles: [{bolts: n_1, diameter: D_1}, {bolts: n_2, diameter: D_2}]}"
     few, many = (len(elements(draw(block, n_1=n, n_2=4, D_1=4, D_2=3), "circle")) for n in (6, 14))
     assert many - few == 8
+
+
+@pytest.mark.parametrize("wire", [0.05, 0.1, 0.13, 0.16, 0.2])
+@pytest.mark.parametrize("load", ["load: W", "weight: W, drop: h", "helix_angle: alpha"])
+def test_a_spring_shows_all_its_coils_or_a_break(wire, load):
+    for coils in (3, 4, 8, 12, 40):
+        svg = draw(f"{{type: spring, wire: d, diameter: D, coils: n, {load}}}", d=wire, D=1, n=coils)
+        paths = elements(svg, "path")
+        front_strands = sum(path.get("stroke") == STEEL for path in paths)
+        centre_lines = sum(path.get("stroke-dasharray") == CENTRE.dashes for path in paths)
+        # Besides the axis, a break has a centre line on each side.
+        assert centre_lines == 3 or front_strands == coils + 1
 
 
 def test_an_unknown_load_position_ignores_the_springs_stiffness():
