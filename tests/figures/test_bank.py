@@ -13,6 +13,7 @@ from playwright.sync_api import sync_playwright
 import problems
 from problems.figures import names_used
 from problems.figures.sheet import Sheet
+from tests.browser.conftest import QUIET
 from tests.figures.inspection import alternative, elements, faults, frame, phone_lettering, text_box
 
 NUMERIC = [
@@ -91,19 +92,14 @@ def test_every_label_stays_beside_what_it_names(problem_id, monkeypatch):
 
 
 def test_chromium_sets_the_text_within_the_room_allowed_for_it():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
     if not chromium and not os.environ.get("CI"):
         pytest.skip("Chromium is not installed.")
     widest = [max(figures(problem_id), key=len) for problem_id in NUMERIC]
-    quiet = [
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-sync",
-        "--no-first-run",
-    ]
+
     with (
         sync_playwright() as playwright,
-        playwright.chromium.launch(executable_path=chromium, args=quiet) as browser,
+        playwright.chromium.launch(executable_path=chromium, args=QUIET) as browser,
     ):
         page = browser.new_page()
         page.set_content("".join(widest))
