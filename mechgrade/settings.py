@@ -2,9 +2,11 @@
 
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import environ
 import platformdirs
+from django.core.exceptions import ImproperlyConfigured
 
 from mechgrade.secret import stored_secret
 
@@ -18,6 +20,23 @@ DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 SECRET_KEY = env.str("MECHGRADE_SECRET_KEY", "") or stored_secret(DATA_DIR / "secret-key")
 DEBUG = env.bool("MECHGRADE_DEBUG", False)
 ALLOWED_HOSTS: list[str] = env.list("MECHGRADE_ALLOWED_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
+
+SITE_URL: str = env.str("MECHGRADE_URL", "").strip().rstrip("/")
+if SITE_URL:
+    _site = urlsplit(SITE_URL)
+    if _site.scheme not in ("http", "https") or not _site.hostname or _site.path or _site.query:
+        raise ImproperlyConfigured("MECHGRADE_URL must be like https://mechgrade.example.edu, with no path.")
+    ALLOWED_HOSTS.append(f"[{_site.hostname}]" if ":" in _site.hostname else _site.hostname)
+    CSRF_TRUSTED_ORIGINS = [SITE_URL]
+PROXIES: int = env.int("MECHGRADE_PROXIES", 0)
+
+SENDS_MAIL = bool(env.str("EMAIL_URL", ""))
+if SENDS_MAIL:
+    if not SITE_URL:
+        raise ImproperlyConfigured("EMAIL_URL needs MECHGRADE_URL, the address that links in mail lead to.")
+    globals().update(env.email_url("EMAIL_URL"))
+    DEFAULT_FROM_EMAIL = env.str("MECHGRADE_MAIL_FROM", "") or f"MechGrade <mechgrade@{_site.hostname}>"
+    EMAIL_TIMEOUT = 10
 
 INSTALLED_APPS = [
     "django.contrib.auth",

@@ -35,6 +35,30 @@ def save_new_user(user: User) -> User:
     return user
 
 
+def update_user(user: User, **changes: Any) -> User:
+    if changes.get("email", user.email).lower() != user.email.lower():
+        changes["email_is_confirmed"] = False
+    for name, value in changes.items():
+        setattr(user, name, value)
+    user.clean_fields()
+    with transaction.atomic():
+        user.save(update_fields=list(changes))
+        user.links.exclude(mail_to__in=["", user.email]).delete()
+    return user
+
+
+@transaction.atomic
+def set_standing(user: User, *, is_active: bool, is_instructor: bool, is_superuser: bool) -> None:
+    """A deactivated account keeps its work. Its sessions and tokens are refused until it is active again."""
+    administrators = User.objects.filter(is_superuser=True, is_active=True).order_by("pk")
+    is_last = [other.pk for other in administrators.select_for_update(no_key=True)] == [user.pk]
+    if is_last and not (is_active and is_superuser):
+        raise Refused("There must be at least one active administrator.", code="last_administrator")
+    update_user(user, is_active=is_active, is_instructor=is_instructor, is_superuser=is_superuser)
+    if not is_active:
+        user.links.all().delete()
+
+
 def tokens_of(user: User) -> QuerySet[ApiToken]:
     return QuerySet(ApiToken).filter(user=user)
 

@@ -1,16 +1,18 @@
-from django.contrib.auth.views import LoginView, LogoutView
+from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from mechgrade.accounts import views
-from mechgrade.accounts.forms import SignInForm
+from mechgrade.accounts import administration, views
 
 app_name = "accounts"
 urlpatterns = [
-    path(
-        "sign-in/",
-        LoginView.as_view(template_name="accounts/login.html", authentication_form=SignInForm),
-        name="login",
-    ),
+    path("sign-in/", views.SignIn.as_view(), name="login"),
+    path("sign-in/forgotten/", views.forgotten_password, name="forgotten"),
+    path("set-up/<slug:secret>/", views.set_up, name="set-up"),
+    path("accounts/", administration.accounts, name="list"),
+    path("accounts/invite/", administration.invite, name="invite"),
+    path("accounts/<int:user_id>/", administration.account, name="account"),
+    path("accounts/<int:user_id>/link/", administration.issue_link, name="issue-link"),
+    path("account/email/", views.change_email, name="email"),
     path("sign-out/", LogoutView.as_view(), name="logout"),
     path("account/password/", views.change_password, name="password"),
     path("account/tokens/", views.tokens, name="tokens"),
