@@ -10,7 +10,7 @@ from mechgrade.api.base import Endpoint, answers_with
 from mechgrade.courses import access
 from mechgrade.grading import gradebook, models
 from mechgrade.grading.access import get_job
-from mechgrade.grading.jobs import start_regrade
+from mechgrade.grading.regrading import start_regrade
 
 
 class ScoreSerializer(serializers.Serializer[Any]):

@@ -4,7 +4,7 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from mechgrade.accounts.models import User
-from mechgrade.courses.access import STAFF, get_assignment, get_item
+from mechgrade.courses.access import STAFF, get_course, get_item
 from mechgrade.courses.models import Enrolment
 from mechgrade.grading.models import Job, Variant
 
@@ -22,5 +22,5 @@ def get_variant(user: User, variant_id: int) -> tuple[Variant, Enrolment]:
 
 def get_job(user: User, job_id: int) -> tuple[Job, Enrolment]:
     job = get_object_or_404(Job, pk=job_id)
-    job.assignment, member = get_assignment(user, job.assignment_id, STAFF)
+    job.course, member = get_course(user, job.course_id, STAFF)
     return job, member

@@ -4,56 +4,112 @@ So a message can be lost, or arrive twice, and the job still ends with each chun
 """
 
 import logging
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from datetime import timedelta
 from functools import partial
+from itertools import islice
+from typing import Any
 
 from django.db import transaction
-from django.db.models import Exists, F, OuterRef, Q
+from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
 from mechgrade.accounts.models import User
 from mechgrade.celery import app
-from mechgrade.courses.models import Assignment
-from mechgrade.grading.marking import mark_variants
-from mechgrade.grading.models import Chunk, Job, JobKind, JobStatus, Submission, Variant
+from mechgrade.courses.models import Assignment, Course
+from mechgrade.errors import Refused
+from mechgrade.grading.models import Chunk, Job, JobResult, JobStatus
+from mechgrade.grading.signals import job_finished
 
 logger = logging.getLogger(__name__)
 
 ADVANCE_TASK = "mechgrade.advance_job"
 # Students wait for a chunk's locks, so it has to be brief.
-CHUNK_SIZE = 100
+CHUNK_SIZE = 500
 MAX_WORKERS_PER_JOB = 8
 MAX_TRIES = 5
 STALE_AFTER = timedelta(seconds=60)
 
 
+@dataclass(frozen=True)
+class Outcome:
+    """Of one chunk."""
+
+    changed: int = 0
+    flagged: int = 0
+    results: Sequence[JobResult] = ()
+    """Unsaved, and without their job."""
+
+
+@dataclass(frozen=True)
+class Kind:
+    name: str
+    label: str
+    run: Callable[[Job, list[Any]], Outcome]
+    """Does a chunk's rows, inside the transaction that crosses them off. If it raises, it is run again."""
+    max_chunk_size: int = CHUNK_SIZE
+
+
+KINDS: dict[str, Kind] = {}
+
+
+def register(kind: Kind) -> Kind:
+    """Call this in a module that an app's `ready` imports, so that workers and pages both know the kind."""
+    KINDS[kind.name] = kind
+    return kind
+
+
 @transaction.atomic
-def start_regrade(assignment: Assignment, *, by: User) -> Job:
-    """Mark all of an assignment's stored answers again. One under way on the same rules is returned."""
-    revision = Assignment.objects.select_for_update(no_key=True).get(pk=assignment.pk).revision
-    if under_way := assignment.jobs.filter(kind=JobKind.REGRADE, revision=revision, finished_at=None).first():
-        return under_way
-    answered = Exists(Submission.objects.filter(variant=OuterRef("pk")))
-    variants = Variant.objects.filter(answered, item__assignment=assignment).order_by("pk")
-    ids = list(variants.values_list("pk", flat=True))
-    job = assignment.jobs.create(
-        kind=JobKind.REGRADE,
-        revision=revision,
+def start_job(
+    kind: Kind,
+    course: Course,
+    rows: Iterable[Any],
+    *,
+    assignment: Assignment | None = None,
+    by: User | None = None,
+    options: Mapping[str, Any] | None = None,
+    settled: Sequence[JobResult] = (),
+) -> Job:
+    """Store rows of JSON data for the workers. `settled` has the results of rows that need no work."""
+    job = Job.objects.create(
+        kind=kind.name,
+        course=course,
+        assignment=assignment,
+        revision=assignment.revision if assignment else None,
+        options=dict(options or {}),
         started_by=by,
-        total=len(ids),
-        status=JobStatus.QUEUED if ids else JobStatus.DONE,
-        finished_at=None if ids else timezone.now(),
+        total=len(settled),
+        done=len(settled),
     )
-    Chunk.objects.bulk_create(
-        Chunk(job=job, ids=ids[start : start + CHUNK_SIZE]) for start in range(0, len(ids), CHUNK_SIZE)
-    )
-    transaction.on_commit(partial(enqueue, job.pk), robust=True)
+    _save_results(job, settled)
+    remaining, size = iter(rows), min(kind.max_chunk_size, CHUNK_SIZE)
+    while some := list(islice(remaining, 100 * size)):
+        Chunk.objects.bulk_create(
+            Chunk(job=job, rows=some[at : at + size]) for at in range(0, len(some), size)
+        )
+        job.total += len(some)
+    job.save(update_fields=["total"])
+    if job.done == job.total:
+        _finish(job)
+    else:
+        transaction.on_commit(partial(enqueue, job.pk), robust=True)
     return job
+
+
+@transaction.atomic
+def retry(job: Job) -> None:
+    """Give the chunks that a failed job abandoned another go."""
+    failed = Job.objects.filter(pk=job.pk, status=JobStatus.FAILED)
+    if not failed.update(status=JobStatus.QUEUED, finished_at=None, active_at=None):
+        raise Refused("Only a job that has failed can be tried again.", code="not_failed")
+    job.chunks.update(abandoned=False, tries=0, claimed_at=None)
+    transaction.on_commit(partial(enqueue, job.pk), robust=True)
 
 
 def enqueue(job_id: int, messages: int = MAX_WORKERS_PER_JOB) -> bool:
     """Tell the workers about a job. If the broker is down, the sweeper does so later."""
-    wanted = Chunk.objects.filter(job=job_id)[:messages].count()
+    wanted = _waiting(job_id)[:messages].count()
     try:
         for _ in range(wanted):
             app.send_task(ADVANCE_TASK, [job_id], retry=False, ignore_result=True)
@@ -69,40 +125,58 @@ def advance(job_id: int) -> bool:
     chunk = _claim(job_id)
     if chunk is None:
         return False
+    job, jobs = chunk.job, Job.objects.filter(pk=job_id)
     with transaction.atomic():
-        # Deleting waits for any other worker that holds this chunk, and tells us if that one finished it.
-        deleted, _ = Chunk.objects.filter(pk=chunk.pk).delete()
-        if not deleted:
-            return True
-        jobs = Job.objects.filter(pk=job_id)
+        # Writing waits for any other worker that holds this chunk, and tells us if that one finished it.
+        mine = _waiting(job_id).filter(pk=chunk.pk)
         if chunk.tries > MAX_TRIES:
-            logger.error("Job %s gave up on variants %s", job_id, chunk.ids)
+            if not mine.update(abandoned=True):
+                return True
+            logger.error("Job %s gave up on chunk %s", job_id, chunk.pk)
             jobs.update(active_at=timezone.now())
         else:
-            tally = mark_variants(chunk.ids, chunk.job)
+            if not mine.delete()[0]:
+                return True
+            outcome = KINDS[job.kind].run(job, chunk.rows)
+            _save_results(job, outcome.results)
             jobs.update(
                 status=JobStatus.RUNNING,
-                done=F("done") + len(chunk.ids),
-                changed=F("changed") + tally.changed,
-                flagged=F("flagged") + tally.flagged,
+                done=F("done") + len(chunk.rows),
+                changed=F("changed") + outcome.changed,
+                flagged=F("flagged") + outcome.flagged,
                 active_at=timezone.now(),
             )
         # The update has locked the job, so of two last chunks the later one sees that both are gone.
-        if not Chunk.objects.filter(job=job_id).exists():
-            job = jobs.get()
-            status = JobStatus.DONE if job.done == job.total else JobStatus.FAILED
-            jobs.update(status=status, finished_at=timezone.now())
+        if not _waiting(job_id).exists():
+            _finish(jobs.get())
     return True
+
+
+def _waiting(job_id: int) -> QuerySet[Chunk]:
+    return Chunk.objects.filter(job=job_id, abandoned=False)
 
 
 @transaction.atomic
 def _claim(job_id: int) -> Chunk | None:
     """The try is committed before the work, so that a chunk which kills its worker is given up on."""
     now = timezone.now()
-    free = Chunk.objects.filter(Q(claimed_at=None) | Q(claimed_at__lt=now - STALE_AFTER), job=job_id)
+    free = _waiting(job_id).filter(Q(claimed_at=None) | Q(claimed_at__lt=now - STALE_AFTER))
     chunk = free.select_for_update(skip_locked=True).order_by("pk").first()
     if chunk:
         chunk.claimed_at = now
         chunk.tries += 1
         chunk.save(update_fields=["claimed_at", "tries"])
     return chunk
+
+
+def _save_results(job: Job, results: Sequence[JobResult]) -> None:
+    for result in results:
+        result.job = job
+    JobResult.objects.bulk_create(results, batch_size=1000)
+
+
+def _finish(job: Job) -> None:
+    job.status = JobStatus.DONE if job.done == job.total else JobStatus.FAILED
+    job.finished_at = timezone.now()
+    job.save(update_fields=["status", "finished_at"])
+    job_finished.send(Job, job=job)

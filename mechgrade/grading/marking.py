@@ -1,134 +1,136 @@
-"""Replays variants and stores what changed, in a number of queries that does not grow with them."""
+"""Stores what marking finds, in a number of queries that does not grow with the variants."""
 
-import logging
-from collections import defaultdict
-from collections.abc import Collection, Iterable
+import json
+from collections.abc import Collection
 from dataclasses import dataclass, field
-from operator import attrgetter
+from typing import Any
 
-from django.db import transaction
+from django.db import connection, transaction
+from django.utils import timezone
 
-from mechgrade.courses.models import Item
-from mechgrade.courses.scoring import problem_score
-from mechgrade.grading.models import Job, Mark, ScoreChange, Submission, SubmissionStatus, Variant
-from mechgrade.grading.replay import Replay
+from mechgrade.accounts.models import User
+from mechgrade.grading import bulk
+from mechgrade.grading.assessing import Assessment, assess
+from mechgrade.grading.jobs import Outcome
+from mechgrade.grading.models import Cause, Job, Mark, ScoreChange, Submission, Variant
+from mechgrade.grading.models.scored import UNSETTLED, score_from
+from mechgrade.grading.signals import NewScore, scores_changed
+from mechgrade.grading.stored import MarkRow, locked
 
-logger = logging.getLogger(__name__)
-
-_content = attrgetter(
-    "part", "status", "attempt", "verdict", "follow_through", "mistakes", "message", "value"
+_HISTORY = (
+    "variant_id",
+    "before",
+    "after",
+    "earned",
+    "held",
+    "why",
+    "cause",
+    "by_id",
+    "job_id",
+    "changed_at",
 )
 
 
-@dataclass(frozen=True)
-class Tally:
-    changed: int
-    flagged: int
+def lock_variants(ids: Collection[int]) -> list[Variant]:
+    return list(locked(ids))
+
+
+@transaction.atomic
+def mark_variants(
+    ids: Collection[int], job: Job | None = None, *, may_fall: bool | None = None, by: User | None = None
+) -> Outcome:
+    """Bring the marks and scores of these variants up to date. Doing it twice changes nothing.
+
+    `may_fall` is the instructor's choice, in a regrade. Without one, a score that edited rules would lower
+    is held up until it is made.
+    """
+    writes = _Writes(job, job.started_by_id if job else by and by.pk)
+    flagged = 0
+    for result in assess(ids):
+        flagged += result.flagged
+        writes.add_marks(result)
+        if result.restored:
+            writes.add_score(result, may_fall)
+    writes.save()
+    return Outcome(changed=len(writes.news), flagged=flagged)
+
+
+def _hold(result: Assessment, may_fall: bool | None) -> tuple[float | None, int]:
+    """The score to hold the variant at, if any, and the revision that it is then settled under."""
+    variant, revision = result.variant, result.rules.item.assignment.revision
+    before, after, held = variant.earned or 0.0, result.earlier or 0.0, variant.held
+    if may_fall:
+        return None, revision
+    if after < before:
+        return max(before, held or 0.0), UNSETTLED if may_fall is None else revision
+    if held is None or (after > before and after >= held):
+        return None, revision
+    return held, UNSETTLED if may_fall is None and variant.revision == UNSETTLED else revision
 
 
 @dataclass
 class _Writes:
+    job: Job | None
+    by_id: int | None
     stale_marks: list[int] = field(default_factory=list)
-    new_marks: list[Mark] = field(default_factory=list)
-    statuses: dict[tuple[str, str], list[int]] = field(default_factory=lambda: defaultdict(list))
-    scores: dict[tuple[float | None, int], list[int]] = field(default_factory=lambda: defaultdict(list))
-    score_changes: list[ScoreChange] = field(default_factory=list)
+    marks: list[tuple[Any, ...]] = field(default_factory=list)
+    statuses: list[tuple[Any, ...]] = field(default_factory=list)
+    scores: list[tuple[Any, ...]] = field(default_factory=list)
+    history: list[tuple[Any, ...]] = field(default_factory=list)
+    news: list[NewScore] = field(default_factory=list)
+
+    def add_marks(self, result: Assessment) -> None:
+        self.statuses += result.statuses
+        for submission, marks in result.remarked:
+            if submission.marks:
+                self.stale_marks.append(submission.id)
+            self.marks += [(*mark[:-1], json.dumps(mark.mistakes)) for mark in marks.values()]
+
+    def add_score(self, result: Assessment, may_fall: bool | None) -> None:
+        variant, item, job = result.variant, result.rules.item, self.job
+        is_regrade = may_fall is not None
+        if job and job.revision != item.assignment.revision:
+            # The instructor's choice was about other rules than these.
+            may_fall = None
+        held, revision = _hold(result, may_fall)
+        between = score_from(result.earlier, held, variant.override)
+        score = score_from(result.earned, held, variant.override)
+
+        if (result.earlier, between) != (variant.earned, variant.score):
+            why = result.why_earlier or ("No longer held up" if variant.held else "")
+            cause = Cause.REGRADE if is_regrade else Cause.RULES
+            self._log(result, variant.score, between, result.earlier, why, cause, self.by_id)
+        if result.earned != result.earlier:
+            by = variant.submissions[-1].submitted_by_id
+            self._log(result, between, score, result.earned, result.why_earned, Cause.SUBMISSION, by)
+
+        now = (score, result.earned, held, revision, result.rules.text)
+        if now != (variant.score, variant.earned, variant.held, variant.revision, variant.rules):
+            self.scores.append((*now, variant.id))
+        if score != variant.score:
+            where = (variant.id, variant.enrolment_id, item.pk, item.assignment_id, item.assignment.course_id)
+            self.news.append(NewScore(*where, variant.score, score))
+
+    def _log(
+        self,
+        result: Assessment,
+        before: float | None,
+        after: float | None,
+        earned: float | None,
+        why: str,
+        cause: Cause,
+        by: int | None,
+    ) -> None:
+        held = result.variant.override is None and after != earned
+        self.history.append((result.variant.id, before, after, earned, held, why, str(cause), by))
 
     def save(self) -> None:
         if self.stale_marks:
-            Mark.objects.filter(submission_id__in=self.stale_marks).delete()
-        Mark.objects.bulk_create(self.new_marks)
-        # A class has few distinct scores, so an update for each beats a CASE over every row.
-        for (status, error), ids in self.statuses.items():
-            Submission.objects.filter(pk__in=ids).update(status=status, error=error)
-        for (score, revision), ids in self.scores.items():
-            Variant.objects.filter(pk__in=ids).update(score=score, revision=revision)
-        ScoreChange.objects.bulk_create(self.score_changes)
-
-
-def lock_variants(ids: Collection[int]) -> list[Variant]:
-    """Always in the same order, so that two jobs cannot deadlock."""
-    return list(Variant.objects.filter(pk__in=ids).order_by("pk").select_for_update(no_key=True))
-
-
-@transaction.atomic
-def mark_variants(ids: Collection[int], job: Job | None = None) -> Tally:
-    """Bring the marks and scores of these variants up to date. Doing it twice changes nothing."""
-    variants = lock_variants(ids)
-    # Rules and submissions are read only once the locks are held, so whoever writes last read last.
-    items = Item.objects.select_related("assignment").in_bulk({variant.item_id for variant in variants})
-    submissions = defaultdict(list)
-    for submission in Submission.objects.filter(variant_id__in=ids):
-        submissions[submission.variant_id].append(submission)
-    stored = defaultdict(list)
-    for mark in Mark.objects.filter(submission__variant_id__in=ids):
-        stored[mark.submission_id].append(mark)
-
-    writes = _Writes()
-    flagged = 0
-    for variant in variants:
-        if its_submissions := submissions[variant.pk]:
-            variant.item = items[variant.item_id]
-            score = _replay(variant, its_submissions, stored, writes)
-            flagged += sum(each.status == SubmissionStatus.FAILED for each in its_submissions)
-            revision = variant.item.assignment.revision
-            if (score, revision) != (variant.score, variant.revision):
-                writes.scores[score, revision].append(variant.pk)
-            if score != variant.score:
-                writes.score_changes.append(
-                    ScoreChange(
-                        variant=variant,
-                        before=variant.score,
-                        after=score,
-                        submission=its_submissions[-1],
-                        job=job,
-                    )
-                )
-    writes.save()
-    return Tally(changed=len(writes.score_changes), flagged=flagged)
-
-
-def _replay(
-    variant: Variant, submissions: list[Submission], stored: dict[int, list[Mark]], writes: _Writes
-) -> float | None:
-    """Queue the marks that differ from those stored, and return the score."""
-    policy = variant.item.assignment.policy
-    try:
-        restored = variant.restore()
-    except Exception as error:
-        for submission in submissions:
-            _flag(submission, error, writes)
-        return variant.score
-
-    replay = Replay(restored.problem.part_names)
-    for submission in submissions:
-        marks = before = stored[submission.pk]
-        try:
-            marks = replay.mark(submission, restored, policy.tolerance)
-        except Exception as error:
-            # It keeps any marks it had: a fault of ours must not lower a score.
-            _flag(submission, error, writes)
-        else:
-            _set_status(submission, SubmissionStatus.MARKED, "", writes)
-        if _contents(marks) != _contents(before):
-            writes.new_marks += marks
-            if before:
-                writes.stale_marks.append(submission.pk)
-        replay.record(submission, marks)
-    attempts = [standing.attempts for standing in replay.parts.values()]
-    return problem_score(policy, variant.item.points, attempts) if any(attempts) else None
-
-
-def _contents(marks: Iterable[Mark]) -> dict[str, object]:
-    return {mark.part: _content(mark) for mark in marks}
-
-
-def _flag(submission: Submission, error: Exception, writes: _Writes) -> None:
-    logger.error("Submission %s could not be marked", submission.pk, exc_info=error)
-    _set_status(submission, SubmissionStatus.FAILED, repr(error)[:500], writes)
-
-
-def _set_status(submission: Submission, status: SubmissionStatus, error: str, writes: _Writes) -> None:
-    if (submission.status, submission.error) != (status, error):
-        submission.status, submission.error = status, error
-        writes.statuses[status, error].append(submission.pk)
+            Mark.objects.filter(submission__in=bulk.among(self.stale_marks)).delete()
+        bulk.insert(Mark, MarkRow._fields, self.marks)
+        bulk.update(Submission, ("status", "error", "overtaken"), self.statuses)
+        bulk.update(Variant, ("score", "earned", "held", "revision", "rules"), self.scores)
+        occasion = (self.job and self.job.pk, connection.ops.adapt_datetimefield_value(timezone.now()))
+        bulk.insert(ScoreChange, _HISTORY, [line + occasion for line in self.history])
+        if self.news:
+            scores_changed.send(Variant, changes=self.news, job=self.job)

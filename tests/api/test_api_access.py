@@ -5,7 +5,7 @@ from rest_framework.test import APIClient
 from mechgrade.accounts.actions import create_token, revoke_token
 from mechgrade.api.urls import urlpatterns
 from mechgrade.courses.actions import drop
-from mechgrade.grading.jobs import start_regrade
+from mechgrade.grading.regrading import start_regrade
 
 CAST = ("owner", "assistant", "student", "classmate", "outsider")
 EXPECTED = {

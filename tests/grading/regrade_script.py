@@ -15,6 +15,7 @@ def main():
     from mechgrade.courses.actions import create_assignment, create_course, enrol, update_assignment
     from mechgrade.grading import jobs
     from mechgrade.grading.actions import variant_for
+    from mechgrade.grading.regrading import start_regrade
     from tests.grading.work import send
 
     call_command("migrate", verbosity=0)
@@ -28,7 +29,7 @@ def main():
 
     # More chunks than first messages, so that the worker has to queue the rest itself.
     jobs.CHUNK_SIZE = 2
-    job = jobs.start_regrade(update_assignment(assignment, tolerance=0.05), by=owner)
+    job = start_regrade(update_assignment(assignment, tolerance=0.05), by=owner)
 
     def report():
         scores = sorted(set(item.variants.values_list("score", flat=True)))

@@ -12,6 +12,7 @@ from mechgrade.courses.actions import update_assignment
 from mechgrade.grading import jobs
 from mechgrade.grading.actions import variant_for
 from mechgrade.grading.models import Mark, ScoreChange, Submission, Variant
+from mechgrade.grading.regrading import start_regrade
 from tests.grading.work import finish, send, set_policy
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -52,8 +53,8 @@ def test_two_tabs_get_one_variant(assignment, enrolment):
 def test_overlapping_regrades_and_submissions_agree(assignment, owner, near_misses, monkeypatch):
     monkeypatch.setattr(jobs, "CHUNK_SIZE", 2)
     variants = near_misses(8)
-    first = jobs.start_regrade(update_assignment(assignment, tolerance=0.04), by=owner)
-    second = jobs.start_regrade(update_assignment(assignment, tolerance=0.05), by=owner)
+    first = start_regrade(update_assignment(assignment, tolerance=0.04), by=owner)
+    second = start_regrade(update_assignment(assignment, tolerance=0.05), by=owner)
     workers = [partial(finish, job) for job in (first, second) * 2]
     at_once(workers + [partial(send, variant, D=2) for variant in variants])
 

@@ -18,6 +18,7 @@ from mechgrade.grading import jobs
 from mechgrade.grading.actions import move_to_newest_version, variant_for
 from mechgrade.grading.gradebook import needs_regrade
 from mechgrade.grading.models import Chunk, Job, Mark, ScoreChange, Variant
+from mechgrade.grading.regrading import start_regrade
 from mechgrade.grading.sweeper import sweep
 from tests.grading.work import finish, regrade, score, send, set_policy, times_key
 
@@ -41,7 +42,7 @@ def job(assignment, owner, near_misses, monkeypatch):
     monkeypatch.setattr(jobs, "CHUNK_SIZE", 2)
     near_misses(5)
     update_assignment(assignment, tolerance=0.05)
-    return jobs.start_regrade(assignment, by=owner)
+    return start_regrade(assignment, by=owner)
 
 
 def let_time_pass():
@@ -61,16 +62,16 @@ def test_a_regrade_shows_its_progress_and_logs_its_changes(job, assignment):
 
 
 def test_a_double_click_starts_one_job_but_new_rules_start_another(job, assignment, owner):
-    assert jobs.start_regrade(assignment, by=owner) == job
+    assert start_regrade(assignment, by=owner) == job
     jobs.advance(job.pk)
     update_assignment(assignment, tolerance=0.02)
-    assert finish(jobs.start_regrade(assignment, by=owner)).changed == 2
+    assert finish(start_regrade(assignment, by=owner)).changed == 2
     assert finish(job).status == "done"
     assert set(Variant.objects.values_list("score", flat=True)) == {0}
 
 
 def test_a_regrade_of_nothing_is_done_at_once(assignment, owner):
-    job = jobs.start_regrade(assignment, by=owner)
+    job = start_regrade(assignment, by=owner)
     assert (job.status, job.percent, job.is_finished) == ("done", 100, True)
 
 
@@ -101,12 +102,12 @@ def test_a_chunks_queries_do_not_grow_with_it(assignment, owner, near_misses):
     for more in (2, 20):
         near_misses(more)
         update_assignment(assignment, tolerance=0.05)
-        job = jobs.start_regrade(assignment, by=owner)
+        job = start_regrade(assignment, by=owner)
         with CaptureQueriesContext(connection) as queries:
             jobs.advance(job.pk)
         counts.append(len(queries))
         update_assignment(assignment, tolerance=None)
-        finish(jobs.start_regrade(assignment, by=owner))
+        finish(start_regrade(assignment, by=owner))
     assert counts[0] == counts[1]
 
 

@@ -4,6 +4,7 @@ from mechgrade.courses.actions import update_assignment
 from mechgrade.grading import jobs
 from mechgrade.grading.actions import submit
 from mechgrade.grading.models import Variant
+from mechgrade.grading.regrading import start_regrade
 
 SI_UNITS = {"D": "m", "T_max": "N*m"}
 
@@ -45,4 +46,4 @@ def finish(job):
 
 def regrade(variant):
     assignment = variant.item.assignment
-    return finish(jobs.start_regrade(assignment, by=assignment.course.enrolments.earliest("pk").user))
+    return finish(start_regrade(assignment, by=assignment.course.enrolments.earliest("pk").user))

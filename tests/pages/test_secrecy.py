@@ -9,7 +9,7 @@ from django.utils.html import escape
 from mechgrade.accounts.models import User
 from mechgrade.bank.models import ProblemVersion, StoredProblem
 from mechgrade.courses.actions import update_assignment, update_course
-from mechgrade.grading.jobs import start_regrade
+from mechgrade.grading.regrading import start_regrade
 
 HOSTILE = "\"'><script>alert(1)</script>{{ 7|add:7 }}"
 

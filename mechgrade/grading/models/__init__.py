@@ -1,15 +1,18 @@
-from mechgrade.grading.models.jobs import Chunk, Job, JobKind, JobStatus
-from mechgrade.grading.models.scores import Mark, MarkStatus, ScoreChange
-from mechgrade.grading.models.work import Hint, Submission, SubmissionStatus, Variant
+from mechgrade.grading.models.jobs import Chunk, Job, JobResult, JobStatus
+from mechgrade.grading.models.scores import Cause, Mark, MarkStatus, ProposedChange, ScoreChange
+from mechgrade.grading.models.work import Draft, Hint, Submission, SubmissionStatus, Variant
 
 __all__ = [
+    "Cause",
     "Chunk",
+    "Draft",
     "Hint",
     "Job",
-    "JobKind",
+    "JobResult",
     "JobStatus",
     "Mark",
     "MarkStatus",
+    "ProposedChange",
     "ScoreChange",
     "Submission",
     "SubmissionStatus",

@@ -2,6 +2,7 @@
 
 from django.db import models
 
+from mechgrade.accounts.models import User
 from mechgrade.grading.models.jobs import Job
 from mechgrade.grading.models.work import Submission, Variant
 
@@ -37,20 +38,44 @@ class Mark(models.Model):
         return f"{self.part}: {self.verdict or self.status}"
 
 
-class ScoreChange(models.Model):
-    variant = models.ForeignKey(Variant, models.CASCADE, related_name="score_changes")
+class Cause(models.TextChoices):
+    SUBMISSION = "submission", "Submission"
+    REGRADE = "regrade", "Regrade"
+    RULES = "rules", "Change of rules"
+    OVERRIDE = "override", "Override"
+    OVERRIDE_REMOVED = "override_removed", "Override removed"
+
+
+class Change(models.Model):
     before = models.FloatField(null=True)
     after = models.FloatField(null=True)
-    submission = models.ForeignKey(
-        Submission, models.CASCADE, related_name="+", help_text="The newest one that the score reflects."
-    )
-    job = models.ForeignKey(
-        Job, models.SET_NULL, null=True, related_name="score_changes", help_text="None for live marking."
-    )
+    earned = models.FloatField(null=True, help_text="What the answers earn, apart from a hold or override.")
+    why = models.TextField(blank=True, help_text="One reason on each line, or an instructor's comment.")
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return f"{self.before} to {self.after}"
+
+
+class ScoreChange(Change):
+    """A line of history. The score itself stays the same where a hold or an override absorbed the change."""
+
+    variant = models.ForeignKey(Variant, models.CASCADE, related_name="score_changes")
+    cause = models.CharField(max_length=16, choices=Cause, default=Cause.SUBMISSION)
+    held = models.BooleanField(default=False, help_text="The score is above what the answers earn.")
+    by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", db_index=False)
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="score_changes")
     changed_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
         ordering = ["id"]
 
-    def __str__(self) -> str:
-        return f"{self.before} to {self.after}"
+
+class ProposedChange(Change):
+    """What a dry run found that a regrade would do, if scores may fall."""
+
+    job = models.ForeignKey(Job, models.CASCADE, related_name="proposed_changes")
+    variant = models.ForeignKey(Variant, models.CASCADE, related_name="+")
+    overridden = models.BooleanField(default=False)

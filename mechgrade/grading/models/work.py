@@ -6,21 +6,24 @@ from django.db import models
 
 from mechgrade.accounts.models import User
 from mechgrade.courses.models import DecimalMark, Enrolment, Item
+from mechgrade.grading.models.scored import Scored
 from problems import base
 
 
-class Variant(models.Model):
+class Variant(Scored):
     """One student's numbers for one problem. Its row is the lock for everything that hangs from it."""
 
     item = models.ForeignKey(Item, models.CASCADE, related_name="variants")
     enrolment = models.ForeignKey(Enrolment, models.CASCADE, related_name="variants")
+    number = models.PositiveIntegerField(default=1, help_text="Rises each time the student gets new numbers.")
     state = models.JSONField(help_text="The drawn values.")
     created_at = models.DateTimeField(auto_now_add=True)
-    score = models.FloatField(null=True, help_text="In points. None until a submission has been marked.")
-    revision = models.PositiveIntegerField(null=True, help_text="The assignment's, when last marked.")
+    solution_shown_at = models.DateTimeField(null=True, help_text="No answer is accepted after this.")
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["item", "enrolment"], name="one_variant_each")]
+        constraints = [
+            models.UniqueConstraint(fields=["item", "enrolment", "number"], name="variant_numbered_once")
+        ]
 
     def __str__(self) -> str:
         return f"Variant {self.pk}"
@@ -30,6 +33,17 @@ class Variant(models.Model):
         return self.item.version.load().restore(self.state)
 
 
+class Draft(models.Model):
+    """What is in a student's answer boxes. A later submission takes its place."""
+
+    variant = models.OneToOneField(Variant, models.CASCADE, primary_key=True, related_name="draft")
+    answers = models.JSONField(help_text="The raw text for each part.")
+    saved_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"Draft {self.pk}"
+
+
 class SubmissionStatus(models.TextChoices):
     PENDING = "pending", "Saved, and waiting to be marked"
     MARKED = "marked", "Marked"
@@ -37,7 +51,7 @@ class SubmissionStatus(models.TextChoices):
 
 
 class Submission(models.Model):
-    """What a student sent, and the terms they sent it on. Only `status` and `error` ever change.
+    """What a student sent, and the terms they sent it on. Only its last three fields ever change.
 
     The terms are kept so that a later edit cannot void an attempt that was allowed, revive one that was
     not, or read an answer otherwise than the student was shown.
@@ -53,6 +67,9 @@ class Submission(models.Model):
     hints_taken = models.PositiveSmallIntegerField()
     status = models.CharField(max_length=8, choices=SubmissionStatus, default=SubmissionStatus.PENDING)
     error = models.TextField(blank=True, help_text="For staff: what marking raised.")
+    overtaken = models.BooleanField(
+        default=False, help_text="A later one was marked while this was flagged, so it uses no attempt."
+    )
 
     class Meta:
         ordering = ["id"]

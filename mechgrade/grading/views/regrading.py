@@ -9,7 +9,7 @@ from mechgrade.accounts.http import SignedInRequest
 from mechgrade.courses.access import INSTRUCTORS, get_assignment, get_item
 from mechgrade.grading.access import get_job
 from mechgrade.grading.actions import move_to_newest_version
-from mechgrade.grading.jobs import start_regrade
+from mechgrade.grading.regrading import start_regrade
 
 
 @login_required

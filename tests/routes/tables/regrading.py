@@ -1,4 +1,4 @@
-from mechgrade.grading.jobs import start_regrade
+from mechgrade.grading.regrading import start_regrade
 from tests.routes.outcomes import INSTRUCTOR_ACTS, STAFF
 
 ARGUMENTS = {"job": lambda get: start_regrade(get("assignment"), by=get("owner")).pk}

@@ -1,0 +1,13 @@
+from importlib import import_module
+
+from django.apps import AppConfig
+
+MODULES_WITH_JOB_KINDS = ("regrading",)
+
+
+class GradingConfig(AppConfig):
+    name = "mechgrade.grading"
+
+    def ready(self) -> None:
+        for module in MODULES_WITH_JOB_KINDS:
+            import_module(f"{self.name}.{module}")

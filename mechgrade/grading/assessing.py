@@ -1,0 +1,166 @@
+"""Marks stored work by the present rules, and says what differs from the stored marks. It writes nothing."""
+
+import logging
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from mechgrade.courses.models import Enrolment, Item
+from mechgrade.courses.terms import Terms
+from mechgrade.grading.bulk import among
+from mechgrade.grading.models import MarkStatus, SubmissionStatus
+from mechgrade.grading.replay import Replay
+from mechgrade.grading.rules import Rules
+from mechgrade.grading.stored import MarkRow, SubmissionRow, VariantRow, lock_and_read
+from problems import base
+
+logger = logging.getLogger(__name__)
+
+MAX_ANSWERS_EXPLAINED = 8
+PENDING, MARKED, FAILED = (str(SubmissionStatus[name]) for name in ("PENDING", "MARKED", "FAILED"))
+_NOT_COUNTED = {
+    MarkStatus.UNREADABLE.value: "unreadable",
+    MarkStatus.REPEATED.value: "a repeat",
+    MarkStatus.ALREADY_RIGHT.value: "not needed",
+    MarkStatus.NO_ATTEMPTS.value: "out of attempts",
+}
+
+
+@dataclass(slots=True)
+class Assessment:
+    """The effect of edited rules is kept apart from that of new answers: only the first may be held back."""
+
+    variant: VariantRow
+    rules: Rules
+    earlier: float | None
+    """What the submissions that had been marked before earn now."""
+    earned: float | None
+    """What all of them earn."""
+    why_earlier: str = ""
+    why_earned: str = ""
+    restored: bool = True
+    flagged: int = 0
+    remarked: list[tuple[SubmissionRow, dict[str, MarkRow]]] = field(default_factory=list)
+    statuses: list[tuple[str, str, bool, int]] = field(default_factory=list)
+    """The status, error, `overtaken` and id of each submission where they change."""
+
+
+def assess(ids: Collection[int]) -> Iterator[Assessment]:
+    """Call this in a transaction: it locks the variants."""
+    by_item = defaultdict(list)
+    for variant in lock_and_read(ids):
+        by_item[variant.item_id].append(variant)
+    # Rules are read only once the locks are held, so whoever writes last read last.
+    items = list(Item.objects.select_related("assignment__course").filter(pk__in=among(by_item)))
+    student_ids = {variant.enrolment_id for variants in by_item.values() for variant in variants}
+    students = Enrolment.objects.filter(pk__in=among(student_ids)).only("section")
+    by_id = {student.pk: student for student in students}
+    terms = Terms({item.assignment for item in items}, student_ids)
+    for item in items:
+        variants = by_item[item.pk]
+        shared: dict[int, Rules] = {}
+        labels = _Labels()
+        for variant, restored in zip(variants, _restore(item, variants), strict=True):
+            policy = terms.policy(item.assignment_id, by_id[variant.enrolment_id])
+            # By identity, as hashing a policy is slow. The Rules keep it alive.
+            rules = shared.get(id(policy)) or shared.setdefault(id(policy), Rules(item, policy, item.points))
+            result = Assessment(variant, rules, variant.earned, variant.earned)
+            if isinstance(restored, Exception):
+                result.restored = False
+                for submission in variant.submissions:
+                    _flag(result, submission, restored)
+            else:
+                _replay(result, restored, labels)
+            yield result
+
+
+def _restore(item: Item, variants: Sequence[VariantRow]) -> Sequence[base.Variant | Exception]:
+    try:
+        return item.version.load().restore_many([variant.state for variant in variants])
+    except Exception as error:
+        return [error] if len(variants) == 1 else [_restore(item, [variant])[0] for variant in variants]
+
+
+class _Labels:
+    """Of one problem's parts. Typesetting them is slow, so it is done once, and only when needed."""
+
+    def __init__(self) -> None:
+        self._labels: dict[str, str] = {}
+
+    def of(self, restored: base.Variant) -> Mapping[str, str]:
+        self._labels = self._labels or {part.name: part.label for part in restored.parts}
+        return self._labels
+
+
+def _replay(result: Assessment, restored: base.Variant, labels: _Labels) -> None:
+    variant, rules = result.variant, result.rules
+    replay = Replay(restored.problem.part_names, rules.policy.whole_sheets)
+    # Marking takes all of a variant's submissions at once, so those still waiting are the last.
+    waiting = [each for each in variant.submissions if each.status == PENDING]
+    for submission in variant.submissions[: len(variant.submissions) - len(waiting)]:
+        _mark(result, submission, replay, restored)
+    result.earlier = result.earned = rules.score(replay)
+    if result.earlier != variant.earned:
+        answers = _describe(result.remarked, labels.of(restored))
+        edits = rules.explain(variant.rules, replay, verdicts_changed=bool(answers))
+        result.why_earlier = "\n".join(answers + edits)
+    if waiting:
+        explained = len(result.remarked)
+        for submission in variant.submissions[-len(waiting) :]:
+            _mark(result, submission, replay, restored)
+        result.earned = rules.score(replay)
+        result.why_earned = "\n".join(_describe(result.remarked[explained:], labels.of(restored)))
+
+
+def _mark(result: Assessment, submission: SubmissionRow, replay: Replay, restored: base.Variant) -> None:
+    try:
+        marks = replay.mark(submission, restored, result.rules.policy.tolerance)
+    except Exception as error:
+        # It keeps any marks it had: a fault of ours must not lower a score.
+        marks = submission.marks
+        _flag(result, submission, error)
+    else:
+        if submission.status != MARKED:
+            submission.overtaken |= _was_overtaken(submission, result.variant)
+            result.statuses.append((MARKED, "", submission.overtaken, submission.id))
+        if marks != submission.marks:
+            result.remarked.append((submission, marks))
+    replay.record(submission, marks.values())
+
+
+def _was_overtaken(submission: SubmissionRow, variant: VariantRow) -> bool:
+    """Whether the student sent more while this showed as flagged, and so as having cost no attempt."""
+    return submission.status == FAILED and not submission.marks and submission is not variant.submissions[-1]
+
+
+def _flag(result: Assessment, submission: SubmissionRow, error: Exception) -> None:
+    logger.error("Submission %s could not be marked", submission.id, exc_info=error)
+    result.flagged += 1
+    cause = repr(error)[:500]
+    if (submission.status, submission.error) != (FAILED, cause):
+        result.statuses.append((FAILED, cause, submission.overtaken, submission.id))
+
+
+def _describe(
+    remarked: Sequence[tuple[SubmissionRow, dict[str, MarkRow]]], labels: Mapping[str, str]
+) -> list[str]:
+    lines = []
+    for submission, marks in remarked:
+        for part, label in labels.items():
+            old, new = submission.marks.get(part), marks.get(part)
+            before, after = _outcome(old), _outcome(new)
+            if before != after:
+                attempt = (new and new.attempt) or (old and old.attempt)
+                outcome = after if submission.status == PENDING else f"{before} → {after}"
+                lines.append(f"{label}, attempt {attempt}: {outcome}" if attempt else f"{label}: {outcome}")
+            elif old and new and old.attempt != new.attempt:
+                lines.append(f"{label}: attempt {old.attempt} → attempt {new.attempt}")
+    if len(lines) > MAX_ANSWERS_EXPLAINED:
+        lines[MAX_ANSWERS_EXPLAINED - 1 :] = [f"and {len(lines) - MAX_ANSWERS_EXPLAINED + 1} more answers"]
+    return lines
+
+
+def _outcome(mark: MarkRow | None) -> str:
+    if mark is None:
+        return "not marked"
+    return _NOT_COUNTED.get(mark.status) or ("follow-through" if mark.follow_through else mark.verdict)

@@ -1,0 +1,34 @@
+"""What a variant's score is made of."""
+
+from django.db import models
+
+UNSETTLED = 0
+"""In place of a revision: the score is held up until the instructor chooses whether it may fall."""
+
+
+def score_from(earned: float | None, held: float | None, override: float | None) -> float | None:
+    if override is not None:
+        return override
+    return earned if held is None else max(held, earned or 0.0)
+
+
+class Scored(models.Model):
+    """Only marking and overriding write these, under the row's lock. Everything else reads `score`."""
+
+    score = models.FloatField(null=True, help_text="In points. None until marked or overridden.")
+    earned = models.FloatField(null=True, help_text="What the answers earn by the rules.")
+    held = models.FloatField(null=True, help_text="A score from earlier rules, which it cannot fall below.")
+    override = models.FloatField(null=True, help_text="Given by an instructor, in place of the other two.")
+    revision = models.PositiveIntegerField(null=True, help_text="The assignment's, when last marked.")
+    rules = models.TextField(default="", help_text="Those it was last marked by, to explain a change.")
+
+    class Meta:
+        abstract = True
+
+    @property
+    def is_overridden(self) -> bool:
+        return self.override is not None
+
+    @property
+    def is_held(self) -> bool:
+        return self.override is None and self.held is not None and self.held > (self.earned or 0.0)

@@ -1,0 +1,72 @@
+"""Students' stored work, locked and read as plain rows."""
+
+from collections.abc import Collection
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from django.db.models import QuerySet
+
+from mechgrade.grading.bulk import among
+from mechgrade.grading.models import Mark, Submission, Variant
+
+
+class MarkRow(NamedTuple):
+    submission_id: int
+    part: str
+    status: str
+    attempt: int | None = None
+    verdict: str = ""
+    follow_through: bool = False
+    message: str = ""
+    value: float | None = None
+    mistakes: list[str] = []
+
+
+@dataclass(slots=True)
+class SubmissionRow:
+    id: int
+    variant_id: int
+    answers: dict[str, str]
+    received_at: datetime
+    submitted_by_id: int
+    decimal_mark: str
+    max_attempts: int | None
+    verdicts_shown: bool
+    hints_taken: int
+    status: str
+    error: str
+    overtaken: bool
+    marks: dict[str, MarkRow] = field(default_factory=dict)
+
+
+@dataclass(slots=True)
+class VariantRow:
+    id: int
+    item_id: int
+    enrolment_id: int
+    state: dict[str, Any]
+    score: float | None
+    earned: float | None
+    held: float | None
+    override: float | None
+    revision: int | None
+    rules: str
+    submissions: list[SubmissionRow] = field(default_factory=list)
+
+
+def locked(ids: Collection[int]) -> QuerySet[Variant]:
+    """Always in the same order, so that two jobs cannot deadlock."""
+    return Variant.objects.filter(pk__in=among(ids)).order_by("pk").select_for_update(no_key=True)
+
+
+def lock_and_read(ids: Collection[int]) -> list[VariantRow]:
+    """Those of the variants that have submissions."""
+    variants = {row[0]: VariantRow(*row) for row in locked(ids).values_list(*VariantRow.__slots__[:-1])}
+    sent = Submission.objects.filter(variant__in=among(ids)).values_list(*SubmissionRow.__slots__[:-1])
+    submissions = {row[0]: SubmissionRow(*row) for row in sent}
+    for submission in submissions.values():
+        variants[submission.variant_id].submissions.append(submission)
+    for row in Mark.objects.filter(submission__in=among(submissions)).values_list(*MarkRow._fields):
+        submissions[row[0]].marks[row[1]] = MarkRow._make(row)
+    return [variant for variant in variants.values() if variant.submissions]
