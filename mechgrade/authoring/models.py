@@ -47,6 +47,10 @@ class Draft(models.Model):
         return sources.with_image(self.source, self.image)
 
     @property
+    def takes_figure(self) -> bool:
+        return sources.takes_figure(self.source)
+
+    @property
     def fingerprint(self) -> str:
         """Changes with the text, the image and the engine."""
         return problems.fingerprint(self.digest)

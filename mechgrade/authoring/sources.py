@@ -41,6 +41,10 @@ def id_of(source: str) -> str:
     return found[:80] if re.fullmatch(SLUG, found) else "problem"
 
 
+def takes_figure(source: str) -> bool:
+    return _fields(source).get("type") not in ("symbolic", "choice")
+
+
 def with_unused_id(source: str, taken: Container[str]) -> str:
     wanted = id_of(source)
     if wanted not in taken:

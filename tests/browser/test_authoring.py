@@ -129,3 +129,26 @@ def test_text_outlasts_an_expired_sign_in_and_another_tab(page, open_page, passw
     for tab in (page, other):
         expect(tab.locator("#verdict")).to_contain_text("“id” is missing", timeout=60_000)
         expect(tab.locator("#verdict")).not_to_have_attribute("aria-busy", "true")
+
+
+@pytest.mark.parametrize("type", ["symbolic", "choice"])
+def test_a_theory_question_is_previewed(page, inspect, type):
+    press(page, f"Start a {type} question")
+    expect(page.locator("#verdict")).to_contain_text("No faults", timeout=60_000)
+    expect(page.get_by_text("Use an image as the figure")).to_be_hidden()
+    inspect(page)
+
+
+def test_without_javascript(open_page, owner, password):
+    page = open_page(java_script_enabled=False)
+    page.set_default_timeout(60_000)
+    page.goto("/authoring/new/")
+    sign_in(page, "owner", password)
+    press(page, "Start a numeric problem")
+    press(page, "Save and preview")
+    page.get_by_label("Problem file").fill(RETITLED)
+    press(page, "US customary")
+    press(page, "Another variant")
+    expect(page.locator("#verdict")).to_contain_text("variant 2")
+    expect(page.locator(".statement")).to_contain_text("lbf")
+    assert Draft.objects.get().source == RETITLED
