@@ -76,6 +76,8 @@ def _fault(detail: ErrorDetails, model: type[BaseModel], document: Document) -> 
             )
         case "extra_forbidden":
             return Fault(f"“{name}” is not a field here.", line, did_you_mean(name, _field_names(model)))
+        case _ if detail["input"] is None:
+            return Fault(f"“{name}” has no value.", line)
         case "string_pattern_mismatch":
             advice = _PATTERN_ADVICE.get(detail["ctx"]["pattern"], "")
             return Fault(f"“{detail['input']}” cannot be used as a name.", line, advice)

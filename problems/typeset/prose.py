@@ -32,6 +32,8 @@ def placeholders(prose: str) -> list[str]:
 
 def check_prose(prose: str, path: tuple[str | int, ...]) -> None:
     """Raise Misstated at `path` if any mathematics in the prose cannot be read."""
+    if re.search(r"(?<!\\)\$", _INSERT.sub("", prose)):
+        raise Misstated(path, "A “$” here has no partner.", r"Close it, or write \$ for a dollar sign.")
     for match in _INSERT.finditer(prose):
         if match["math"]:
             try:

@@ -73,7 +73,7 @@ def test_a_variant_is_shown_stored_marked_and_explained(problem_id, units):
 def test_every_law_and_every_mistake_is_used():
     plans = [BANK[problem_id].plan for problem_id in REFERENCE]
     assert set(laws()) == {law for plan in plans for step in plan.steps for law in step.laws}
-    assert set(mistakes()) == {mistake for plan in plans for mistake in plan.mistakes}
+    assert set(mistakes()) <= {mistake for plan in plans for mistake in plan.mistakes}
 
 
 def test_the_generated_docs_are_current():

@@ -34,6 +34,8 @@ from problems.files.compiling import compile_here
         ("of {tau}.", "of {tau} gives {D}.", 3, "not a given"),
         ("of {tau}.", "that is secret.", 7, "never told tau"),
         ("of {tau}.", r"of {tau} and $\frac{a}{b}$.", 3, "as in an equation"),
+        ("of {tau}.", "of {tau} and $tau.", 3, "no partner"),
+        ("title: A shaft", "title:", 2, "has no value"),
         ("tau: 70 MPa, ", "", 16, "lacks tau"),
     ],
 )
