@@ -79,8 +79,8 @@ def choose_password(link: Link, user: User, *, password: str, email: str) -> Non
     with transaction.atomic():
         spend(link)
         update_user(user, password=user.password, email=email)
-        if link.mail_to and link.mail_to.lower() == email.lower():
-            update_user(user, email_is_confirmed=True)
+        # A link passed on by hand may have reached somebody other than the address's owner.
+        update_user(user, email_is_confirmed=bool(email) and link.mail_to.lower() == email.lower())
         tokens_of(user).delete()
 
 

@@ -18,6 +18,7 @@ COMMANDS = {
     "serve": "run the web server and a worker",
     "solve": "print the worked solution of a problem",
     "audit": "check that problems are right and their variants fair",
+    "roster": "show the people in a roster file",
 }
 """Each is a module of this package, with `add_arguments(parser)` and `run(options)`."""
 
@@ -30,7 +31,7 @@ commands:
 {commands}
 
 Django's commands work too, and take --data DIR:
-  createsuperuser  make an administrator, who can also teach
+  adminlink        print a link that makes the first administrator, or resets one's password
   changepassword   set someone's password
   help --commands  list the rest
 

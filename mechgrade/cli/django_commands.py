@@ -14,7 +14,7 @@ def run_django_command(arguments: list[str]) -> None:
     parser.add_argument("--data", type=directory)
     options, rest = parser.parse_known_args(arguments)
     open_installation(options.data)
-    if rest[0] == "createsuperuser":
+    if rest[0] in ("adminlink", "createsuperuser"):
         # It may well be the first command that anyone runs.
         migrate()
     execute_from_command_line(["mechgrade", *rest])

@@ -1,8 +1,6 @@
 """Run the web server and a worker. The database and the built-in problems are brought up to date first."""
 
 import argparse
-import shlex
-import sys
 from functools import partial
 from pathlib import Path
 
@@ -24,23 +22,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     address = Address(options.host.strip("[]"), options.port)
-    return serve(address, options.data, partial(_prepare, address))
+    return serve(address, options.data, partial(_prepare, address), offers_set_up=True)
 
 
-def _prepare(address: Address, data: Path) -> str:
-    from mechgrade.accounts.models import User
-
+def _prepare(address: Address, _data: Path) -> str:
     load_bank()
-    advice = []
-    if not User.objects.filter(is_superuser=True).exists():
-        command = shlex.join([*_own_command(), "createsuperuser", "--data", str(data)])
-        advice.append(f"There is no administrator yet. To make the first instructor, run:\n  {command}")
-    if not address.is_loopback:
-        advice.append("Other machines can connect, over plain HTTP: passwords cross the network unencrypted.")
-    return "\n\n".join(advice)
-
-
-def _own_command() -> list[str]:
-    """As it would be typed in another terminal, where the virtual environment may not be active."""
-    script = Path(sys.executable).with_name("mechgrade")
-    return [str(script)] if script.exists() else [sys.executable, "-m", "mechgrade"]
+    if address.is_loopback:
+        return ""
+    return "Other machines can connect, over plain HTTP: passwords cross the network unencrypted."

@@ -25,7 +25,9 @@ def add_server_arguments(parser: argparse.ArgumentParser, *, data_help: str) -> 
     parser.add_argument("--data", type=directory, metavar="DIR", help=data_help)
 
 
-def serve(address: Address, data: Path | None, prepare: Callable[[Path], str]) -> int:
+def serve(
+    address: Address, data: Path | None, prepare: Callable[[Path], str], *, offers_set_up: bool = False
+) -> int:
     """Run until stopped. `prepare` is given the migrated installation, and returns what to tell the user."""
     _stop_on_signals()
     if not os.environ.get("MECHGRADE_ALLOWED_HOSTS"):
@@ -37,7 +39,7 @@ def serve(address: Address, data: Path | None, prepare: Callable[[Path], str]) -
             address.listen().close()
             say(f"Preparing {data}")
             migrate()
-            _run(address, advice=prepare(data))
+            _run(address, prepare(data), offers_set_up)
     except CannotListen as error:
         raise CommandError(str(error)) from None
     say("Stopped.")
@@ -51,18 +53,33 @@ def load_bank() -> None:
         say(f"Loaded {len(loaded)} built-in problems.")
 
 
-def _run(address: Address, advice: str) -> None:
+def _run(address: Address, advice: str, offers_set_up: bool) -> None:
     from mechgrade.server.supervisor import supervised_worker
     from mechgrade.server.web import web_server
 
     with address.listen() as listener, supervised_worker():
         server = web_server(listener)
         url = Address(address.host, listener.getsockname()[1]).url
-        say("\n\n".join(filter(None, [f"\nMechGrade is running at {url}", advice, "Press Ctrl-C to stop."])))
+        paragraphs = [
+            f"\nMechGrade is running at {url}",
+            _set_up_advice(url) if offers_set_up else "",
+            advice,
+        ]
+        say("\n\n".join(filter(None, [*paragraphs, "Press Ctrl-C to stop."])))
         server.run()
         # A second signal must not cut short the wait for the worker, which is brief.
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, signal.SIG_IGN)
+
+
+def _set_up_advice(url: str) -> str:
+    from mechgrade.accounts.links import issue_set_up
+    from mechgrade.accounts.site import site_url
+
+    if (path := issue_set_up()) is None:
+        return ""
+    link = (site_url() or url.rstrip("/")) + path
+    return f"There is no administrator yet. This link makes one, and works once within 24 hours:\n  {link}"
 
 
 def _stop_on_signals() -> None:

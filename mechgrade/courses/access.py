@@ -14,7 +14,7 @@ from django.utils import timezone
 
 from mechgrade.accounts.models import User
 from mechgrade.courses.models import Assignment, Course, Enrolment, Item, Role
-from mechgrade.courses.policy import Phase
+from mechgrade.courses.policy import Mode, Phase
 
 MEMBERS = tuple(Role)
 STAFF = (Role.INSTRUCTOR, Role.ASSISTANT)
@@ -34,9 +34,13 @@ def get_course(user: User, course_id: int, roles: Collection[Role] = MEMBERS) ->
     return member.course, member
 
 
+def tidy_code(code: str) -> str:
+    """A join code as it is stored, however it was spaced or capitalised."""
+    return re.sub(r"[\W_]", "", code).upper()
+
+
 def course_with_code(code: str) -> Course:
-    """The course that a join code opens, however the code is spaced or capitalised."""
-    course = Course.objects.filter(join_code=re.sub(r"[\W_]", "", code).upper()).first()
+    course = Course.objects.filter(join_code=tidy_code(code)).first()
     if course is None:
         raise ValidationError("No course has that code. Check it with your instructor.", code="unknown_code")
     return course
@@ -46,7 +50,8 @@ def assignments_for(member: Enrolment) -> QuerySet[Assignment]:
     assignments = member.course.assignments.all()
     if member.is_staff:
         return assignments
-    return assignments.filter(Q(opens_at=None) | Q(opens_at__lte=timezone.now()))
+    opened = assignments.filter(Q(opens_at=None) | Q(opens_at__lte=timezone.now()))
+    return opened.exclude(mode=Mode.PAPER, released_at=None)
 
 
 def get_assignment(

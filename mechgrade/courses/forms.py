@@ -2,54 +2,11 @@ from decimal import Decimal
 from typing import Any
 
 from django import forms
-from django.contrib.auth.forms import UsernameField
-from django.contrib.auth.password_validation import validate_password
 
-from mechgrade.accounts.forms import PASSWORD_HELP
-from mechgrade.courses.access import course_with_code
 from mechgrade.courses.fields import PercentField, WallTimeField
 from mechgrade.courses.models import Assignment, Course, time_zone_names
 
 USUAL_ATTEMPTS = 3
-
-
-class JoinForm(forms.Form):
-    code = forms.CharField(
-        label="Join code",
-        max_length=40,
-        help_text="Your instructor gives you this.",
-        widget=forms.TextInput(
-            {"autocapitalize": "characters", "autocomplete": "off", "spellcheck": "false"}
-        ),
-    )
-
-    def clean_code(self) -> str:
-        return course_with_code(self.cleaned_data["code"]).join_code
-
-
-class RegistrationForm(JoinForm):
-    name = forms.CharField(
-        label="Full name",
-        max_length=200,
-        help_text="As your instructor knows you.",
-        widget=forms.TextInput({"autocomplete": "name"}),
-    )
-    email = forms.EmailField(required=False, widget=forms.EmailInput({"autocomplete": "email"}))
-    username = UsernameField(max_length=150, help_text="Letters, digits and @ . + - _ with no spaces.")
-    password = forms.CharField(
-        strip=False,
-        validators=[validate_password],
-        help_text=PASSWORD_HELP,
-        widget=forms.PasswordInput({"autocomplete": "new-password"}),
-    )
-    password_again = forms.CharField(
-        strip=False, widget=forms.PasswordInput({"autocomplete": "new-password"})
-    )
-
-    def clean(self) -> None:
-        again = self.cleaned_data.pop("password_again", None)
-        if again and again != self.cleaned_data.get("password", again):
-            self.add_error("password_again", "The two passwords differ.")
 
 
 class CourseForm(forms.ModelForm):  # type: ignore[type-arg]

@@ -1,48 +1,19 @@
-"""Joining a course, and setting up courses and assignments."""
+"""Setting up courses and assignments."""
 
 from django.contrib import messages
-from django.contrib.auth import login
 from django.contrib.auth.decorators import login_required
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.core.paginator import Paginator
-from django.db.models import Case, When
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.debug import sensitive_post_parameters
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_POST
 
 from mechgrade.accounts.forms import errors_shown_on
 from mechgrade.accounts.http import SignedInRequest
 from mechgrade.courses import actions
-from mechgrade.courses.access import INSTRUCTORS, STAFF, course_with_code, get_assignment, get_course
-from mechgrade.courses.forms import USUAL_ATTEMPTS, AssignmentForm, CourseForm, JoinForm, RegistrationForm
-from mechgrade.courses.models import Assignment, Role
+from mechgrade.courses.access import INSTRUCTORS, get_assignment, get_course
+from mechgrade.courses.forms import USUAL_ATTEMPTS, AssignmentForm, CourseForm
+from mechgrade.courses.models import Assignment
 from mechgrade.courses.picker import Picker
-
-PEOPLE_PER_PAGE = 100
-
-
-@sensitive_post_parameters()
-def join(request: HttpRequest, code: str = "") -> HttpResponse:
-    """Join by a typed code or by a link that holds one. A visitor gets an account on the way."""
-    user = request.user
-    form = (JoinForm if user.is_authenticated else RegistrationForm)(
-        request.POST or None, initial={"code": code}
-    )
-    if form.is_valid():
-        with errors_shown_on(form):
-            if user.is_authenticated:
-                enrolment = actions.join_course(user, form.cleaned_data["code"])
-            else:
-                enrolment = actions.register_student(**form.cleaned_data)
-                login(request, enrolment.user)
-            messages.success(request, f"You are in {enrolment.course}.")
-            return redirect("grading:course", enrolment.course_id)
-    try:
-        course = course_with_code(code) if code else None
-    except ValidationError:
-        course = None
-    return render(request, "courses/join.html", {"form": form, "course": course, "code": code})
 
 
 @login_required
@@ -68,26 +39,6 @@ def edit_course(request: SignedInRequest, course_id: int) -> HttpResponse:
             messages.success(request, "The course is saved.")
             return redirect("grading:course", course.pk)
     return render(request, "courses/settings.html", {"form": form, "course": course, "member": member})
-
-
-@login_required
-@require_POST
-def reset_join_code(request: SignedInRequest, course_id: int) -> HttpResponse:
-    course, _ = get_course(request.user, course_id, INSTRUCTORS)
-    actions.reset_join_code(course)
-    messages.success(request, "The course has a new join code. The old code and link no longer work.")
-    return redirect("courses:people", course.pk)
-
-
-@login_required
-@require_safe
-def people(request: SignedInRequest, course_id: int) -> HttpResponse:
-    course, member = get_course(request.user, course_id, STAFF)
-    staff_first = Case(*(When(role=role, then=rank) for rank, role in enumerate(Role)))
-    current = course.enrolments.filter(dropped_at=None).select_related("user")
-    everyone = current.order_by(staff_first, "user__name", "user__username")
-    page = Paginator(everyone, PEOPLE_PER_PAGE).get_page(request.GET.get("page"))
-    return render(request, "courses/people.html", {"course": course, "member": member, "page": page})
 
 
 @login_required

@@ -18,13 +18,12 @@ def test_from_an_empty_directory_to_an_instructor_and_a_restart(servers, tmp_pat
     with pytest.raises(HTTPError, match="400"):
         visitor.get("/healthz", headers={"Host": "elsewhere.invalid"})
 
-    [advised] = [line for line in server.output.splitlines() if "createsuperuser" in line]
-    made = run(
-        f"{advised} --noinput --username admin --email admin@example.com",
-        command=["sh", "-c"],
-        DJANGO_SUPERUSER_PASSWORD=password,
-    )
-    assert made.returncode == 0, made.stderr
+    [link] = [line.strip() for line in server.output.splitlines() if "/set-up/" in line]
+    visitor.get(link)
+    account = {"name": "Administrator", "username": "admin", "password": password, "password_again": password}
+    assert "You are the administrator" in visitor.post(link, account)
+    with pytest.raises(HTTPError, match="410"):
+        visitor.get(link)
     visitor.sign_in("admin", password)
 
     second = run("serve", "--data", data, "--port", "0")
@@ -41,7 +40,7 @@ def test_from_an_empty_directory_to_an_instructor_and_a_restart(servers, tmp_pat
 
     again = servers.start("serve", "--data", data)
     assert "Loaded" not in again.output
-    assert "createsuperuser" not in again.output
+    assert "/set-up/" not in again.output
 
     [worker] = wait_for(again.children)
     again.stop(signal.SIGKILL)

@@ -31,14 +31,6 @@ def test_a_join_code_may_be_typed_loosely_and_twice(course, outsider):
     assert actions.join_course(outsider, typed) == enrolment
 
 
-def test_registering_checks_the_code_before_the_username(course, password):
-    with pytest.raises(ValidationError, match="No course has that code"):
-        actions.register_student("WRONG", "owner", password, name="Student 03")
-    enrolment = actions.register_student(course.join_code, "newcomer", password, name="Student 03")
-    assert (enrolment.course, enrolment.role) == (course, Role.STUDENT)
-    assert enrolment.user.check_password(password)
-
-
 def test_joining_does_not_demote_staff(course, owner):
     assert actions.join_course(owner, course.join_code).role == Role.INSTRUCTOR
 

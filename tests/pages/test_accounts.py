@@ -55,7 +55,7 @@ def registration(course):
 
 
 def test_registering_joins_the_course_as_a_student(client, course, registration):
-    page = client.post(reverse("courses:join"), registration | {"is_instructor": "on"}, follow=True)
+    page = client.post(reverse("rosters:join"), registration | {"is_instructor": "on"}, follow=True)
     assert "You are in Mechanics of Materials." in page.text
     joined = course.enrolments.get(user__username="student03")
     assert not joined.is_staff
@@ -74,19 +74,19 @@ def test_registering_joins_the_course_as_a_student(client, course, registration)
     ],
 )
 def test_a_faulty_registration_names_the_field_and_creates_nobody(client, registration, field, value):
-    page = client.post(reverse("courses:join"), registration | {field: value})
+    page = client.post(reverse("rosters:join"), registration | {field: value})
     assert page.context["form"].has_error(field)
     assert 'value="Student 03"' in page.text
     assert User.objects.count() == 1
 
 
 def test_usernames_cannot_be_probed_without_a_code(client, registration):
-    page = client.post(reverse("courses:join"), registration | {"code": "WRONG", "username": "owner"})
+    page = client.post(reverse("rosters:join"), registration | {"code": "WRONG", "username": "owner"})
     assert list(page.context["form"].errors) == ["code"]
 
 
 def test_a_join_link_names_its_course_and_waits_for_consent(signed_in, outsider, course):
-    client, link = signed_in(outsider), reverse("courses:join-link", args=[course.join_code])
+    client, link = signed_in(outsider), reverse("rosters:join-link", args=[course.join_code])
     assert "Join Mechanics of Materials" in client.get(link).text
     assert not course.enrolments.filter(user=outsider).exists()
     client.post(link, {"code": course.join_code})
@@ -94,8 +94,8 @@ def test_a_join_link_names_its_course_and_waits_for_consent(signed_in, outsider,
 
 
 def test_a_replaced_join_link_says_so(client, teacher, course):
-    link = reverse("courses:join-link", args=[course.join_code])
-    teacher.post(reverse("courses:reset-join-code", args=[course.pk]))
+    link = reverse("rosters:join-link", args=[course.join_code])
+    teacher.post(reverse("rosters:reset-join-code", args=[course.pk]))
     assert "No course has the code in this link" in client.get(link).text
 
 

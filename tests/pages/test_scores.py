@@ -46,7 +46,7 @@ def test_queries_do_not_grow_with_the_class(teacher, course, assignment, variant
         reverse("grading:gradebook", args=[course.pk]),
         reverse("grading:assignment-gradebook", args=[assignment.pk]),
         reverse("grading:assignment", args=[assignment.pk]),
-        reverse("courses:people", args=[course.pk]),
+        reverse("rosters:people", args=[course.pk]),
     ]
 
     def queries():

@@ -85,8 +85,8 @@ def test_typed_text_stays_text(teacher, learner, answer, owner, course, assignme
     staff_pages = {
         "grading:home": [],
         "bank:list": [],
-        "courses:join-link": [course.join_code],
-        "courses:people": [course.pk],
+        "rosters:join-link": [course.join_code],
+        "rosters:people": [course.pk],
         "courses:settings": [course.pk],
         "courses:edit-assignment": [assignment.pk],
         "grading:course": [course.pk],

@@ -40,7 +40,7 @@ def test_creating_and_editing_a_course(teacher):
 
 
 def test_only_staff_see_the_join_code_and_the_people(teacher, learner, course, classmate):
-    assert "Student 02" in teacher.get(reverse("courses:people", args=[course.pk])).text
+    assert "Student 02" in teacher.get(reverse("rosters:people", args=[course.pk])).text
     assert course.join_code not in learner.get(reverse("grading:course", args=[course.pk])).text
 
 

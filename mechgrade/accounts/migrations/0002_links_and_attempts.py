@@ -6,37 +6,74 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('accounts', '0001_initial'),
+        ("accounts", "0001_initial"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='Attempt',
+            name="Attempt",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('key', models.CharField(db_index=True, max_length=64)),
-                ('expires_at', models.DateTimeField(db_index=True)),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.CharField(db_index=True, max_length=64)),
+                ("expires_at", models.DateTimeField(db_index=True)),
             ],
         ),
         migrations.AddField(
-            model_name='user',
-            name='email_is_confirmed',
-            field=models.BooleanField(default=False, help_text='A link sent to it has been used.'),
+            model_name="user",
+            name="email_is_confirmed",
+            field=models.BooleanField(default=False, help_text="A link sent to it has been used."),
         ),
         migrations.CreateModel(
-            name='Link',
+            name="Link",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('digest', models.CharField(blank=True, db_index=True, help_text='Blank until it is mailed.', max_length=64)),
-                ('password_stamp', models.CharField(help_text='Any change of password ends the link.', max_length=64)),
-                ('mail_to', models.EmailField(blank=True, max_length=254)),
-                ('mail_due_at', models.DateTimeField(db_index=True, help_text='None once it is sent.', null=True)),
-                ('mail_failures', models.PositiveSmallIntegerField(default=0)),
-                ('expires_at', models.DateTimeField(db_index=True)),
-                ('issued_by', models.ForeignKey(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='+', to=settings.AUTH_USER_MODEL)),
-                ('user', models.ForeignKey(help_text='None for the first administrator.', null=True, on_delete=django.db.models.deletion.CASCADE, related_name='links', to=settings.AUTH_USER_MODEL)),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "digest",
+                    models.CharField(
+                        blank=True, db_index=True, help_text="Blank until it is mailed.", max_length=64
+                    ),
+                ),
+                (
+                    "password_stamp",
+                    models.CharField(help_text="Any change of password ends the link.", max_length=64),
+                ),
+                ("mail_to", models.EmailField(blank=True, max_length=254)),
+                (
+                    "mail_due_at",
+                    models.DateTimeField(db_index=True, help_text="None once it is sent.", null=True),
+                ),
+                ("mail_failures", models.PositiveSmallIntegerField(default=0)),
+                ("expires_at", models.DateTimeField(db_index=True)),
+                (
+                    "issued_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        help_text="None for the first administrator.",
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="links",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
         ),
     ]

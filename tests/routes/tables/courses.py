@@ -1,4 +1,4 @@
-from tests.routes.outcomes import INSTRUCTOR, INSTRUCTOR_ACTS, PUBLIC, STAFF, TEACHERS
+from tests.routes.outcomes import INSTRUCTOR, INSTRUCTOR_ACTS, TEACHERS
 
 ARGUMENTS = {
     "code": lambda get: get("course").join_code,
@@ -8,12 +8,8 @@ ARGUMENTS = {
     "item": lambda get: get("variant").item_id,
 }
 ROUTES = {
-    "courses:join": ("get post", "", PUBLIC),
-    "courses:join-link": ("get post", "code", PUBLIC),
     "courses:new": ("get post", "", TEACHERS),
     "courses:settings": ("get post", "course", INSTRUCTOR),
-    "courses:reset-join-code": ("post", "course", INSTRUCTOR_ACTS),
-    "courses:people": ("get", "course", STAFF),
     "courses:new-assignment": ("get post", "course", INSTRUCTOR),
     "courses:edit-assignment": ("get post", "assignment", INSTRUCTOR),
     "courses:delete-assignment": ("post", "assignment", INSTRUCTOR_ACTS),

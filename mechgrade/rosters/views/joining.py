@@ -1,0 +1,109 @@
+"""The ways into a course: a join code, or a personal link."""
+
+from django.contrib import messages
+from django.contrib.auth import login
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.debug import sensitive_post_parameters
+
+from mechgrade.accounts import links, throttle
+from mechgrade.accounts.forms import LinkForm, errors_shown_on
+from mechgrade.courses.access import course_with_code, enrolments_of, tidy_code
+from mechgrade.courses.actions import join_course
+from mechgrade.courses.models import Course
+from mechgrade.errors import Refused
+from mechgrade.rosters import actions
+from mechgrade.rosters.access import find_link
+from mechgrade.rosters.forms import JoinForm, RegistrationForm
+
+WRONG_CODES_OF_USER = throttle.Limit("join/user", most=20, minutes=15)
+WRONG_CODES_FROM_ADDRESS = throttle.Limit("join/address", most=300, minutes=15)
+_CODES_KNOWN_AT_ADDRESS = throttle.Limit("join/known", most=1, minutes=120)
+
+
+def _course_with(request: HttpRequest, code: str) -> Course:
+    """A code that has worked from an address goes on working there, whatever a classmate guesses."""
+    address, code = throttle.client_address(request), tidy_code(code)
+    limit, who = WRONG_CODES_FROM_ADDRESS, address
+    if request.user.is_authenticated:
+        limit, who = WRONG_CODES_OF_USER, str(request.user.pk)
+    if not (is_known := _CODES_KNOWN_AT_ADDRESS.count(address, code)):
+        limit.check(who)
+    try:
+        course = course_with_code(code)
+    except ValidationError as error:
+        limit.record(who)
+        raise ValidationError({"code": error}) from None
+    if not is_known:
+        _CODES_KNOWN_AT_ADDRESS.record(address, code)
+    return course
+
+
+@sensitive_post_parameters()
+def join(request: HttpRequest, code: str = "") -> HttpResponse:
+    """Join by a typed code or by a link that holds one. A visitor gets an account on the way."""
+    user, course = request.user, None
+    form = (JoinForm if user.is_authenticated else RegistrationForm)(
+        request.POST or None, initial={"code": code}
+    )
+    if form.is_bound and not form.has_error("code"):
+        with errors_shown_on(form):
+            # The code comes first: without one, nobody learns which usernames are taken.
+            course = _course_with(request, form.cleaned_data.pop("code"))
+            if form.is_valid():
+                if user.is_authenticated:
+                    join_course(user, course.join_code)
+                else:
+                    login(request, actions.register_student(course, **form.cleaned_data).user)
+                messages.success(request, f"You are in {course}.")
+                return redirect("grading:course", course.pk)
+    status = throttle.status_of(form)
+    if code and not form.is_bound:
+        try:
+            course = _course_with(request, code)
+        except Refused as refusal:
+            messages.warning(request, refusal.messages[0])
+            status = 429
+        except ValidationError:
+            messages.warning(
+                request, "No course has the code in this link. Ask your instructor for the current one."
+            )
+    return render(request, "rosters/join.html", {"form": form, "course": course}, status=status)
+
+
+@never_cache
+@sensitive_post_parameters()
+def use_link(request: HttpRequest, secret: str) -> HttpResponse:
+    """Opening a link spends nothing, as mail scanners open links too."""
+    if (found := find_link(secret)) is None:
+        return render(request, "accounts/dead_link.html", status=410)
+    (link, person), user = found, request.user
+    places = list(enrolments_of(person))
+    takes_over = "own_account" in request.POST
+    form = LinkForm(None if takes_over else request.POST or None, initial={"email": person.email})
+    if takes_over and user.is_authenticated:
+        try:
+            actions.accept_with_own_account(link, person, user)
+        except Refused as refusal:
+            messages.error(request, refusal.messages[0])
+            return redirect(request.path)
+        messages.success(request, "The invitation is accepted, with the account that you had.")
+        return redirect("grading:home")
+    if form.is_valid():
+        with errors_shown_on(form):
+            links.choose_password(link, person, **form.cleaned_data)
+            login(request, person)
+            messages.success(request, f"Your password is set. Your username is {person.username}.")
+            response = redirect("grading:home")
+            throttle.remember_browser(request, response, person.username)
+            return response
+        person.refresh_from_db()
+    context = {
+        "form": form,
+        "person": person,
+        "places": places,
+        "can_take_over": actions.can_take_over(person),
+    }
+    return render(request, "rosters/link.html", context)
