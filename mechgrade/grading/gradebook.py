@@ -1,16 +1,26 @@
 """Scores in tables, each read with a number of queries that does not grow with the class."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from enum import StrEnum
 
-from django.db.models import F, QuerySet, Sum
+from django.db.models import F, Max, Q, QuerySet
 from django.utils import timezone
 
 from mechgrade.courses.access import assignments_for
-from mechgrade.courses.models import Assignment, Course, Enrolment, Item, Role
+from mechgrade.courses.models import Assignment, Course, Enrolment, Item
 from mechgrade.courses.policy import Phase
-from mechgrade.courses.scoring import SCORE_DECIMALS
+from mechgrade.courses.terms import Terms
 from mechgrade.grading.models import Submission, SubmissionStatus, Variant
+from mechgrade.grading.results import Result, Results, total
+
+
+class Flag(StrEnum):
+    OVERRIDDEN = "Overridden"
+    HELD = "Held"
+    LATE = "Late"
+    UNMARKED = "Not marked"
 
 
 @dataclass(frozen=True)
@@ -22,12 +32,15 @@ class Column:
     points: float
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Cell:
     column: Column
     score: float | None
     """None where no answer has counted."""
     variant_id: int | None = None
+    flags: tuple[Flag, ...] = ()
+    is_set: bool = True
+    """False for a problem of a pool that this student did not draw."""
 
 
 @dataclass(frozen=True)
@@ -37,17 +50,18 @@ class Row:
 
     @property
     def total(self) -> float | None:
-        return _total(cell.score for cell in self.cells)
+        return total(cell.score for cell in self.cells)
 
 
 @dataclass(frozen=True)
 class Gradebook:
     columns: tuple[Column, ...]
     rows: tuple[Row, ...]
+    points: float
 
-    @property
-    def points(self) -> float:
-        return _total(column.points for column in self.columns) or 0.0
+
+_Flags = Mapping[int, set[Flag]]
+"""By variant id."""
 
 
 @dataclass(frozen=True)
@@ -67,11 +81,11 @@ class Progress:
 
     @property
     def points(self) -> float:
-        return _total(each.item.points for each in self.items) or 0.0
+        return total(each.item.points for each in self.items) or 0.0
 
     @property
     def score(self) -> float | None:
-        return _total(each.score for each in self.items)
+        return total(each.score for each in self.items)
 
     @property
     def answered(self) -> int:
@@ -79,26 +93,54 @@ class Progress:
 
 
 def students_of(course: Course) -> QuerySet[Enrolment]:
-    current = course.enrolments.filter(role=Role.STUDENT, dropped_at=None)
-    return current.select_related("user").order_by("user__name", "user__username")
+    return course.students()
 
 
-def course_gradebook(course: Course, students: Sequence[Enrolment] | None = None) -> Gradebook:
-    """Students by assignments, for staff. Give `students` for one page of the class."""
-    assignments = course.assignments.annotate(points=Sum("items__points")).order_by("pk")
-    columns = tuple(Column(each.pk, each.title, _total([each.points]) or 0.0) for each in assignments)
-    sums = _variants(course, students).values_list("enrolment", "item__assignment").annotate(Sum("score"))
-    found = {(student, assignment): (_total([score]), None) for student, assignment, score in sums}
-    return _table(course, students, columns, found)
+def course_gradebook(
+    course: Course,
+    students: Sequence[Enrolment] | None = None,
+    *,
+    assignments: Sequence[Assignment] | None = None,
+    with_flags: bool = False,
+) -> Gradebook:
+    """Students by assignments, for staff. Give `students` for a part of the class; flags are for one page."""
+    assignments = list(course.assignments.all()) if assignments is None else assignments
+    results = Results(assignments, students)
+    students = list(course.students()) if students is None else students
+    flags = _flags(assignments, students) if with_flags else {}
+    columns = tuple(Column(each.pk, each.title, each.points) for each in assignments)
+
+    def cell(column: Column, student: Enrolment) -> Cell:
+        result = results.of(column.id, student.pk)
+        variants = [each.variant_id for each in result.opened.values()]
+        return Cell(column, result.score, flags=_flags_of(variants, flags))
+
+    rows = tuple(Row(student, tuple(cell(column, student) for column in columns)) for student in students)
+    return Gradebook(columns, rows, total(column.points for column in columns) or 0.0)
 
 
-def assignment_gradebook(assignment: Assignment, students: Sequence[Enrolment] | None = None) -> Gradebook:
-    """Students by problems, for staff. Give `students` for one page of the class."""
-    columns = tuple(Column(item.pk, item.title, item.points) for item in assignment.items.all())
-    variants = _variants(assignment.course, students).filter(item__assignment=assignment)
-    rows = variants.values_list("enrolment", "item", "score", "pk")
-    found = {(student, item): (score, pk) for student, item, score, pk in rows}
-    return _table(assignment.course, students, columns, found)
+def assignment_gradebook(
+    assignment: Assignment, students: Sequence[Enrolment] | None = None, *, with_flags: bool = False
+) -> Gradebook:
+    """Students by problems, for staff. Give `students` for a part of the class; flags are for one page."""
+    students = list(assignment.course.students()) if students is None else students
+    return assignment_gradebooks([assignment], students, with_flags=with_flags)[0]
+
+
+def assignment_gradebooks(
+    assignments: Sequence[Assignment], students: Sequence[Enrolment], *, with_flags: bool = False
+) -> list[Gradebook]:
+    results = Results(assignments, students)
+    flags = _flags(assignments, students) if with_flags else {}
+    books = []
+    for assignment in assignments:
+        columns = tuple(Column(item.pk, item.title, item.points) for item in assignment.items.all())
+        rows = (
+            Row(student, _problem_cells(columns, results.of(assignment.pk, student.pk), flags))
+            for student in students
+        )
+        books.append(Gradebook(columns, tuple(rows), assignment.points))
+    return books
 
 
 def student_progress(student: Enrolment, assignments: Iterable[Assignment] | None = None) -> list[Progress]:
@@ -130,24 +172,37 @@ def flagged_submissions(assignment: Assignment) -> QuerySet[Submission]:
     return failed.select_related("variant__enrolment__user")
 
 
-def _variants(course: Course, students: Sequence[Enrolment] | None) -> QuerySet[Variant]:
-    variants = Variant.objects.filter(enrolment__course=course)
-    return variants if students is None else variants.filter(enrolment__in=students)
+def _problem_cells(columns: Sequence[Column], result: Result, flags: _Flags) -> tuple[Cell, ...]:
+    drawn = {item.pk for item in result.items}
+    cells = []
+    for column in columns:
+        if opened := result.opened.get(column.id):
+            cells.append(Cell(column, opened.score, opened.variant_id, _flags_of([opened.variant_id], flags)))
+        else:
+            cells.append(Cell(column, None, is_set=column.id in drawn))
+    return tuple(cells)
 
 
-def _table(
-    course: Course,
-    students: Sequence[Enrolment] | None,
-    columns: tuple[Column, ...],
-    found: Mapping[tuple[int, int], tuple[float | None, int | None]],
-) -> Gradebook:
-    rows = (
-        Row(student, tuple(Cell(each, *found.get((student.pk, each.id), (None, None))) for each in columns))
-        for student in (students_of(course) if students is None else students)
+def _flags_of(variant_ids: Iterable[int], flags: _Flags) -> tuple[Flag, ...]:
+    raised = {flag for pk in variant_ids for flag in flags.get(pk, ())}
+    return tuple(flag for flag in Flag if flag in raised) if raised else ()
+
+
+def _flags(assignments: Sequence[Assignment], students: Sequence[Enrolment]) -> _Flags:
+    people = {student.pk: student for student in students}
+    terms = Terms(assignments, people)
+    variants = Variant.objects.filter(item__assignment__in=assignments, enrolment__in=people)
+    flags = defaultdict(set)
+    for variant in variants.exclude(override=None, held=None).only("override", "held", "earned"):
+        if variant.is_overridden or variant.is_held:
+            flags[variant.pk].add(Flag.OVERRIDDEN if variant.is_overridden else Flag.HELD)
+    latest = variants.values_list("pk", "item__assignment", "enrolment").annotate(
+        counted=Max("submissions__received_at", filter=Q(submissions__marks__attempt__isnull=False)),
+        unmarked=Max("submissions__pk", filter=~Q(submissions__status=SubmissionStatus.MARKED)),
     )
-    return Gradebook(columns, tuple(rows))
-
-
-def _total(scores: Iterable[float | None]) -> float | None:
-    known = [score for score in scores if score is not None]
-    return round(sum(known), SCORE_DECIMALS) if known else None
+    for pk, assignment_id, student_id, counted_at, unmarked in latest:
+        if counted_at and terms.policy(assignment_id, people[student_id]).is_late(counted_at):
+            flags[pk].add(Flag.LATE)
+        if unmarked:
+            flags[pk].add(Flag.UNMARKED)
+    return flags

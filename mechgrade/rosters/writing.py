@@ -34,7 +34,6 @@ class Dialect:
     decimal_mark: str = "."
     encoding: str = "utf-8"
     byte_order_mark: bytes = b""
-    line_end: str = "\r\n"
     quote_all: bool = False
     for_excel: bool = False
     """Also puts an apostrophe before text that Excel would turn into a number or a date."""
@@ -45,21 +44,15 @@ EXCEL_POINT = Dialect(byte_order_mark=codecs.BOM_UTF8, for_excel=True)
 EXCEL_COMMA = Dialect(separator=";", decimal_mark=",", byte_order_mark=codecs.BOM_UTF8, for_excel=True)
 
 
-class Verbatim(str):
-    """Text that is written as it is, because no student can have chosen it or it is a plain number."""
-
-
 def csv_chunks(rows: Rows, dialect: Dialect = EXCEL_POINT) -> Iterator[bytes]:
     """The file in pieces, so that a long one is never held whole."""
     buffer = io.StringIO()
     quoting = csv.QUOTE_ALL if dialect.quote_all else csv.QUOTE_MINIMAL
-    # The writer quotes only the line breaks that it ends rows with, so it is given both.
-    writer = csv.writer(buffer, delimiter=dialect.separator, quoting=quoting, lineterminator="\r\n")
+    writer = csv.writer(buffer, delimiter=dialect.separator, quoting=quoting)
     lines = [dialect.byte_order_mark]
     for row in rows:
         writer.writerow([_csv_text(value, dialect) for value in row])
-        line = buffer.getvalue().removesuffix("\r\n") + dialect.line_end
-        lines.append(line.encode(dialect.encoding, "replace"))
+        lines.append(buffer.getvalue().encode(dialect.encoding, "replace"))
         buffer.seek(0)
         buffer.truncate()
         if len(lines) >= 500:
@@ -111,18 +104,20 @@ def download(content: bytes, file_name: str) -> HttpResponse:
     return HttpResponse(content, headers=download_headers(file_name))
 
 
+def as_text(text: str) -> str:
+    """With an apostrophe wherever a spreadsheet might begin a formula."""
+    # Opened with another separator than its own, a file is split at these, and quotes are no help.
+    text = re.sub(r"(?<=[,;\t\r\n])(?=[=@]|[+-](?![\d.]*(?:\s|$)))", "'", text)
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
 def _csv_text(value: Value, dialect: Dialect) -> str:
     if value is None:
         return ""
     if not isinstance(value, str):
         return f"{value:.12g}".replace(".", dialect.decimal_mark)
-    if isinstance(value, Verbatim):
-        return value
-    text = value.replace("\0", "\N{REPLACEMENT CHARACTER}")
-    # Opened with another separator than its own, a file is split at these, and quotes are no help.
-    text = re.sub(r"(?<=[,;\t])(?=[=@]|[+-][A-Za-z(])", "'", text)
-    at_risk = _FORMULA.match(text) or (dialect.for_excel and _EXCEL_WOULD_CONVERT.match(text))
-    return f"'{text}" if at_risk else text
+    text = as_text(value.replace("\0", "\N{REPLACEMENT CHARACTER}"))
+    return f"'{text}" if dialect.for_excel and _EXCEL_WOULD_CONVERT.match(text) else text
 
 
 def _xml_text(text: str) -> str:

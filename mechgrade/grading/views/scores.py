@@ -1,47 +1,76 @@
 """The gradebook, from a whole course down to what one student typed."""
 
+import unicodedata
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
 from django.contrib.auth.decorators import login_required
-from django.core.paginator import Page, Paginator
-from django.db.models import Q
-from django.http import HttpResponse
+from django.core.paginator import Paginator
+from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
 from mechgrade.accounts.http import SignedInRequest
 from mechgrade.courses.access import STAFF, get_assignment, get_course, get_student
-from mechgrade.courses.models import Course, Enrolment
+from mechgrade.courses.models import Course, Enrolment, Role
+from mechgrade.grading import gradebook
 from mechgrade.grading.access import get_variant
-from mechgrade.grading.gradebook import assignment_gradebook, course_gradebook, needs_regrade, students_of
 from mechgrade.grading.student_view import problem_view
 from mechgrade.grading.views.feedback import history
 
 STUDENTS_PER_PAGE = 50
 MAX_SEARCH_WORDS = 10
+ALL, NO_SECTION, DROPPED = "all", "none", "dropped"
+
+
+@dataclass(frozen=True)
+class Selection:
+    """The part of the class that a page is about. An assistant starts from their own section."""
+
+    course: Course
+    options: dict[str, str]
+    chosen: str
+
+    @classmethod
+    def read(cls, query: QueryDict, member: Enrolment) -> "Selection":
+        course = member.course
+        options = {ALL: "All students"} | {str(each.pk): each.name for each in course.sections.all()}
+        if len(options) > 1 and course.students().filter(section=None).exists():
+            options[NO_SECTION] = "In no section"
+        if course.enrolments.filter(role=Role.STUDENT, is_test=False, dropped_at__isnull=False).exists():
+            options[DROPPED] = "Dropped students"
+        chosen = query.get("section", ALL if member.is_instructor else str(member.section_id))
+        return cls(course, options, chosen if chosen in options else ALL)
+
+    def students(self) -> list[Enrolment]:
+        """By surname, where a roster has told it apart."""
+        students = self.course.students()
+        if self.chosen == DROPPED:
+            dropped = self.course.enrolments.filter(
+                role=Role.STUDENT, is_test=False, dropped_at__isnull=False
+            )
+            students = dropped.select_related("user", "section")
+        elif self.chosen != ALL:
+            students = students.filter(section=None if self.chosen == NO_SECTION else int(self.chosen))
+        return sorted(students, key=lambda each: (_folded(each.sort_name or str(each)), each.pk))
 
 
 @login_required
 @require_safe
 def course_scores(request: SignedInRequest, course_id: int) -> HttpResponse:
     course, member = get_course(request.user, course_id, STAFF)
-    page = _page_of_students(request, course)
-    context = {"course": course, "member": member, "page": page, "book": course_gradebook(course, list(page))}
-    return render(request, "grading/course_gradebook.html", context)
+    book_of = partial(gradebook.course_gradebook, course, assignments=list(course.assignments.all()))
+    return render(request, "grading/course_gradebook.html", _table(request.GET, member, book_of))
 
 
 @login_required
 @require_safe
 def assignment_scores(request: SignedInRequest, assignment_id: int) -> HttpResponse:
     assignment, member = get_assignment(request.user, assignment_id, STAFF)
-    page = _page_of_students(request, assignment.course)
-    book = assignment_gradebook(assignment, list(page))
-    context = {
-        "assignment": assignment,
-        "course": assignment.course,
-        "member": member,
-        "page": page,
-        "book": book,
-        "needs_regrade": needs_regrade(assignment),
-    }
+    context = _table(request.GET, member, partial(gradebook.assignment_gradebook, assignment))
+    context |= {"assignment": assignment, "needs_regrade": gradebook.needs_regrade(assignment)}
     return render(request, "grading/assignment_gradebook.html", context)
 
 
@@ -50,10 +79,15 @@ def assignment_scores(request: SignedInRequest, assignment_id: int) -> HttpRespo
 def student_scores(request: SignedInRequest, course_id: int, enrolment_id: int) -> HttpResponse:
     course, member = get_course(request.user, course_id, STAFF)
     student = get_student(member, enrolment_id)
-    books = [(each, assignment_gradebook(each, [student])) for each in course.assignments.all()]
-    return render(
-        request, "grading/student_scores.html", {"course": course, "student": student, "books": books}
-    )
+    assignments = list(course.assignments.all())
+    books = gradebook.assignment_gradebooks(assignments, [student], with_flags=True)
+    context = {
+        "course": course,
+        "member": member,
+        "student": student,
+        "books": list(zip(assignments, books, strict=True)),
+    }
+    return render(request, "grading/student_scores.html", context)
 
 
 @login_required
@@ -66,20 +100,66 @@ def work(request: SignedInRequest, variant_id: int) -> HttpResponse:
     view = problem_view(variant, for_staff=True)
     context = {
         "view": view,
+        "variant": variant,
+        "variants": variant.item.variants.filter(enrolment=variant.enrolment).order_by("number"),
         "student": variant.enrolment,
         "assignment": variant.item.assignment,
         "course": member.course,
+        "member": member,
         "key": [(each.part, each.key) for each in view.parts],
         "history": history(view),
     }
     return render(request, "grading/work.html", context)
 
 
-def _page_of_students(request: SignedInRequest, course: Course) -> "Page[Enrolment]":
-    students = students_of(course)
-    # PostgreSQL raises on a null character.
-    for word in request.GET.get("search", "").replace("\0", " ").split()[:MAX_SEARCH_WORDS]:
-        students = students.filter(
-            Q(user__name__icontains=word) | Q(user__username__icontains=word) | Q(student_id__icontains=word)
+def _table(
+    query: QueryDict, member: Enrolment, book_of: Callable[..., gradebook.Gradebook]
+) -> dict[str, Any]:
+    selection = Selection.read(query, member)
+    students = _matching(selection.students(), query.get("search", ""))
+    sort = query.get("sort", "name")
+    by, descending = sort.removeprefix("-"), sort.startswith("-")
+    if by != "name":
+        students = _by_score(book_of(students), by, descending)
+    elif descending:
+        students.reverse()
+    page = Paginator(students, STUDENTS_PER_PAGE).get_page(query.get("page"))
+    book = book_of(list(page), with_flags=True)
+    return {
+        "course": member.course,
+        "member": member,
+        "selection": selection,
+        "page": page,
+        "book": book,
+        "sorted_by": by,
+        "direction": "descending" if descending else "ascending",
+        "has_flags": any(cell.flags for row in book.rows for cell in row.cells),
+    }
+
+
+def _matching(students: Sequence[Enrolment], search: str) -> list[Enrolment]:
+    words = _folded(search).replace("\0", " ").replace(",", " ").split()[:MAX_SEARCH_WORDS]
+
+    def matches(each: Enrolment) -> bool:
+        text = _folded(
+            f"{each.user.name} {each.user.username} {each.user.email} {each.login} {each.student_id}"
         )
-    return Paginator(students, STUDENTS_PER_PAGE).get_page(request.GET.get("page"))
+        return all(word in text for word in words)
+
+    return list(filter(matches, students) if words else students)
+
+
+def _by_score(book: gradebook.Gradebook, by: str, descending: bool) -> list[Enrolment]:
+    """By a column's id, or else by the total. No score comes below zero."""
+    place = next((place for place, column in enumerate(book.columns) if str(column.id) == by), None)
+
+    def score(row: gradebook.Row) -> float:
+        found = row.total if place is None else row.cells[place].score
+        return -1.0 if found is None else found
+
+    return [row.student for row in sorted(book.rows, key=score, reverse=descending)]
+
+
+def _folded(text: str) -> str:
+    """Without case or accents, which SQLite cannot ignore."""
+    return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))

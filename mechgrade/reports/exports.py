@@ -1,0 +1,175 @@
+"""The gradebook as files: for spreadsheets, and in the layouts that four LMSs import."""
+
+import codecs
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import count, groupby
+
+from mechgrade.courses.models import Assignment, Course, Enrolment
+from mechgrade.courses.terms import Terms
+from mechgrade.grading.gradebook import Gradebook, Row, assignment_gradebooks, course_gradebook
+from mechgrade.grading.models import MarkStatus, Submission, SubmissionStatus
+from mechgrade.reports.answers import mistake_label
+from mechgrade.rosters.writing import PLAIN, Dialect, Value, csv_bytes, xlsx_bytes
+
+LMS_DECIMALS = 4
+_IDENTITY = ("Name", "Username", "Student ID", "Section")
+_BLACKBOARD = Dialect(
+    separator="\t", encoding="utf-16-le", byte_order_mark=codecs.BOM_UTF16_LE, quote_all=True
+)
+
+
+def score_rows(book: Gradebook) -> Iterator[list[Value]]:
+    titles = _distinct(column.title for column in book.columns)
+    scored = (
+        f"{title} (out of {each.points:.10g})" for title, each in zip(titles, book.columns, strict=True)
+    )
+    yield [*_IDENTITY, "Email", *scored, f"Total (out of {book.points:.10g})"]
+    for row in book.rows:
+        yield [*_identity(row.student), row.student.user.email, *(c.score for c in row.cells), row.total]
+
+
+def workbook(course: Course, assignments: Sequence[Assignment], students: Sequence[Enrolment]) -> bytes:
+    """The course's scores, then a sheet for each assignment with the score of each problem."""
+    titles = _distinct(["Gradebook", *(assignment.title for assignment in assignments)])
+    books = [
+        course_gradebook(course, students, assignments=assignments),
+        *assignment_gradebooks(assignments, students),
+    ]
+    return xlsx_bytes(dict(zip(titles, map(score_rows, books), strict=True)))
+
+
+def answer_rows(assignments: Sequence[Assignment], students: Sequence[Enrolment]) -> Iterator[list[Value]]:
+    """Every answer as it was typed, whether or not it counted or could be marked."""
+    yield [
+        *_IDENTITY, "Assignment", "Problem", "Variant", "Submission", "Received", "Late", "Hints taken",
+        "Part", "Typed", "Status", "Attempt", "Verdict", "Mistakes", "Value in SI",
+    ]  # fmt: skip
+    people = {student.pk: student for student in students}
+    items = {item.pk: item for assignment in assignments for item in assignment.items.all()}
+    terms = Terms(assignments)
+    submissions = Submission.objects.filter(variant__item__in=items)
+    joined = submissions.order_by("variant__enrolment", "variant__item", "pk").values(
+        "pk", "variant__enrolment", "variant__item", "variant__number", "received_at", "hints_taken",
+        "answers", "status", "marks__part", "marks__status", "marks__attempt", "marks__verdict",
+        "marks__follow_through", "marks__mistakes", "marks__value",
+    )  # fmt: skip
+    for pk, group in groupby(joined.iterator(), key=lambda row: row["pk"]):
+        marks = {row["marks__part"]: row for row in group}
+        sent = next(iter(marks.values()))
+        if (student := people.get(sent["variant__enrolment"])) is None:
+            continue
+        item, at = items[sent["variant__item"]], sent["received_at"]
+        common: list[Value] = [
+            *_identity(student), item.assignment.title, item.title, sent["variant__number"], pk,
+            at.astimezone(item.assignment.course.zone).isoformat(timespec="seconds"),
+            "yes" if terms.policy(item.assignment_id, student).is_late(at) else "no",
+            sent["hints_taken"],
+        ]  # fmt: skip
+        for part, typed in sent["answers"].items():
+            if mark := marks.get(part):
+                verdict = "follows through" if mark["marks__follow_through"] else mark["marks__verdict"]
+                mistakes = "; ".join(mistake_label(item, each) for each in mark["marks__mistakes"])
+                status = str(MarkStatus(mark["marks__status"]).label)
+                yield [
+                    *common,
+                    part,
+                    typed,
+                    status,
+                    mark["marks__attempt"],
+                    verdict,
+                    mistakes,
+                    mark["marks__value"],
+                ]
+            elif typed.strip():
+                yield [*common, part, typed, str(SubmissionStatus(sent["status"]).label), *[None] * 4]
+
+
+def canvas(book: Gradebook) -> bytes:
+    # Canvas takes a number in brackets at the end of a header for the id of one of its own assignments.
+    titles = _distinct(re.sub(r"\((\d+)\)$", r"[\1]", column.title.strip()) for column in book.columns)
+    rows: list[list[Value]] = [
+        ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", *titles],
+        ["    Points Possible", *[None] * 4, *(column.points for column in book.columns)],
+    ]
+    for row in book.rows:
+        student = row.student
+        name = ", ".join(filter(None, _last_and_first(student)))
+        # Canvas reads the digits that start this cell, so another LMS's id could name somebody else.
+        own_id = student.external_id if student.external_id.isdecimal() else ""
+        rows.append([name, own_id, student.student_id, _login(student), _section(student), *_scores(row)])
+    return csv_bytes(rows, PLAIN)
+
+
+def moodle(book: Gradebook) -> bytes:
+    identity = ["First name", "Last name", "ID number", "Institution", "Department", "Email address"]
+    rows: list[list[Value]] = [[*identity, *_distinct(column.title for column in book.columns)]]
+    for row in book.rows:
+        last, first = _last_and_first(row.student)
+        scores = ("-" if score is None else score for score in _scores(row))
+        rows.append([first, last, row.student.student_id, None, None, row.student.user.email, *scores])
+    return csv_bytes(rows, PLAIN)
+
+
+def blackboard(book: Gradebook, column_ids: Mapping[int, int]) -> bytes:
+    """`column_ids` has Blackboard's own for each assignment. Without one, it makes a new column of text."""
+    titles = _distinct(column.title.replace("|", "/") for column in book.columns)
+    headers = [
+        f"{title} [Total Pts: {each.points:.10g} Score] |{column_ids[each.id]}"
+        if each.id in column_ids
+        else title
+        for title, each in zip(titles, book.columns, strict=True)
+    ]
+    identity = ["Last Name", "First Name", "Username", "Student ID", "Last Access", "Availability"]
+    rows: list[list[Value]] = [[*identity, *headers]]
+    for row in book.rows:
+        student = row.student
+        available = "No" if student.dropped_at else "Yes"
+        rows.append(
+            [*_last_and_first(student), _login(student), student.student_id, None, available, *_scores(row)]
+        )
+    return csv_bytes(rows, _BLACKBOARD)
+
+
+def brightspace(book: Gradebook) -> bytes:
+    headers = (f"{title} Points Grade" for title in _distinct(column.title for column in book.columns))
+    rows: list[list[Value]] = [["OrgDefinedId", "Username", *headers, "End-of-Line Indicator"]]
+    for row in book.rows:
+        identity = (f"#{each}" if each else None for each in (row.student.student_id, _login(row.student)))
+        rows.append([*identity, *_scores(row), "#"])
+    return csv_bytes(rows, PLAIN)
+
+
+def _identity(student: Enrolment) -> list[str]:
+    return [str(student), student.user.username, student.student_id, _section(student)]
+
+
+def _section(student: Enrolment) -> str:
+    return student.section.name if student.section else ""
+
+
+def _login(student: Enrolment) -> str:
+    return student.login or student.user.username
+
+
+def _last_and_first(student: Enrolment) -> tuple[str, str]:
+    """Without a roster's word for it, the last word is taken as the surname."""
+    if student.sort_name:
+        last, _, first = student.sort_name.partition(", ")
+    else:
+        first, _, last = str(student).rpartition(" ")
+    return last, first
+
+
+def _scores(row: Row) -> list[float | None]:
+    return [None if cell.score is None else round(cell.score, LMS_DECIMALS) for cell in row.cells]
+
+
+def _distinct(titles: Iterable[str]) -> list[str]:
+    """An importer finds a column by its header, so two assignments cannot share one."""
+    used: dict[str, str] = {}
+    for title in titles:
+        numbered = (title if number == 1 else f"{title} - {number}" for number in count(1))
+        free = next(each for each in numbered if each.casefold() not in used)
+        used[free.casefold()] = free
+    return list(used.values())
