@@ -116,8 +116,9 @@ def test_through_a_real_worker(client, owner):
     url = "postgresql://{USER}:{PASSWORD}@{HOST}:{PORT}/{NAME}"
     url = ("sqlite:///{NAME}" if connection.vendor == "sqlite" else url).format(**database)
     env = os.environ | {"MECHGRADE_DATA": str(settings.DATA_DIR), "DATABASE_URL": url}
-    with running([sys.executable, "-m", "celery", "-A", "mechgrade.celery", "worker"], env=env):
+    with running([sys.executable, "-m", "celery", "-A", "mechgrade.celery", "worker"], env=env) as worker:
         deadline = time.monotonic() + 180
         while not Audit.objects.get().is_finished and time.monotonic() < deadline:
+            assert worker.poll() is None, "The worker stopped."
             time.sleep(0.2)
     assert "found nothing wrong" in words(again(author, page))
