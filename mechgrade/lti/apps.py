@@ -1,0 +1,16 @@
+from django.apps import AppConfig
+from django.db.models.signals import post_save
+
+
+class LtiConfig(AppConfig):
+    name = "mechgrade.lti"
+
+    def ready(self) -> None:
+        from mechgrade.grading.signals import scores_changed
+        from mechgrade.grading.sweeper import sweeping
+        from mechgrade.lti import outbox, work
+
+        scores_changed.connect(outbox.note_scores)
+        post_save.connect(outbox.note_assignment, "courses.Assignment")
+        post_save.connect(outbox.note_enrolment, "courses.Enrolment")
+        sweeping.connect(work.sweep)

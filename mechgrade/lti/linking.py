@@ -1,0 +1,116 @@
+"""Tying an LMS's courses, links and gradebook columns to courses and assignments here."""
+
+import hashlib
+from datetime import timedelta
+from typing import Any
+from urllib.parse import urlsplit
+
+from django.core.exceptions import ValidationError
+from django.db import IntegrityError, transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from mechgrade.accounts.models import User
+from mechgrade.courses.actions import create_course
+from mechgrade.courses.models import Assignment, Course, Role
+from mechgrade.errors import Refused
+from mechgrade.lti.addresses import origin
+from mechgrade.lti.models import Context, LineItem, Platform
+from mechgrade.lti.outbox import review_soon
+from mechgrade.lti.protocol.claims import Claims
+from mechgrade.lti.protocol.deep_links import assignment_id_in
+from mechgrade.lti.waking import wake_worker
+
+SYNC_AT_MOST_EVERY = timedelta(hours=1)
+
+
+def find_context(platform: Platform, claims: Claims) -> Context | None:
+    contexts = platform.contexts.select_related("course")
+    return contexts.filter(deployment_id=claims.deployment_id, context_id=claims.context_id or "").first()
+
+
+def courses_taught_by(user: User) -> QuerySet[Course]:
+    places = user.enrolments.filter(role=Role.INSTRUCTOR, dropped_at=None)
+    return Course.objects.filter(pk__in=places.values("course"))
+
+
+def link_course(platform: Platform, claims: Claims, course: Course) -> Context:
+    try:
+        with transaction.atomic():
+            return platform.contexts.create(
+                deployment_id=claims.deployment_id,
+                context_id=claims.context_id or "",
+                title=claims.course_title,
+                course=course,
+            )
+    except IntegrityError:
+        raise Refused("Someone has just linked this course. Open the link again.", code="linked") from None
+
+
+@transaction.atomic
+def link_new_course(platform: Platform, claims: Claims, owner: User, **fields: Any) -> Context:
+    return link_course(platform, claims, create_course(owner, **fields))
+
+
+def unlink_course(context: Context) -> None:
+    """The course keeps its people and their work, and the LMS keeps the scores that it has."""
+    context.delete()
+
+
+def note_launch(context: Context, claims: Claims) -> None:
+    """Launches keep a course in step, so one that nobody opens any more is left alone."""
+    now = timezone.now()
+    latest = {
+        "title": claims.course_title,
+        "members_url": claims.members_url or context.members_url,
+        "line_items_url": claims.line_items_url or context.line_items_url,
+        "scopes": claims.scopes or context.scopes,
+        "sync_due_at": context.sync_due_at
+        or (context.synced_at + SYNC_AT_MOST_EVERY if context.synced_at else now),
+    }
+    if changed := {name: value for name, value in latest.items() if getattr(context, name) != value}:
+        Context.objects.filter(pk=context.pk).update(**changed)
+        wake_worker()
+
+
+def sync_soon(context: Context, after: timedelta = timedelta(0)) -> None:
+    Context.objects.filter(pk=context.pk).update(sync_due_at=timezone.now() + after)
+    wake_worker()
+
+
+def assignment_for(context: Context, claims: Claims) -> Assignment | None:
+    """Never one of another course, whatever the link names."""
+    named = context.course.assignments.filter(pk=assignment_id_in(claims.assignment) or 0).first()
+    if named:
+        return named
+    chosen = context.links.select_related("assignment").filter(link_id=claims.link_id or "").first()
+    return chosen.assignment if chosen else None
+
+
+def choose_assignment(context: Context, claims: Claims, assignment: Assignment) -> None:
+    context.links.update_or_create(link_id=claims.link_id, defaults={"assignment": assignment})
+
+
+def note_line_item(context: Context, assignment: Assignment, url: str, *, is_launch: bool) -> None:
+    """A link can be pointed at another assignment, and a launch of it is then surer than the LMS's list."""
+    try:
+        origin(url)
+    except ValidationError:
+        return
+    parts = urlsplit(url)
+    key = hashlib.sha256(f"{parts.path.rstrip('/')}?{parts.query}".encode()).hexdigest()
+    line_item, is_new = context.line_items.get_or_create(
+        key=key, defaults={"assignment": assignment, "url": url}
+    )
+    row = context.line_items.filter(pk=line_item.pk)
+    if is_new or (is_launch and line_item.assignment_id != assignment.pk):
+        with transaction.atomic():
+            row.update(assignment=assignment)
+            review_soon(row)
+    if is_launch and line_item.url != url:
+        row.update(url=url)
+
+
+def forget_line_item(line_item: LineItem) -> None:
+    """For a column that the LMS has deleted. One that it still has is found again."""
+    line_item.delete()

@@ -1,0 +1,115 @@
+"""Accounts and enrolments for the people whom an LMS names. Only issuer and subject identify a person."""
+
+import secrets
+from contextlib import suppress
+
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
+from django.db import IntegrityError, transaction
+
+from mechgrade.accounts.actions import create_user
+from mechgrade.accounts.models import User
+from mechgrade.courses.actions import drop, enrol
+from mechgrade.courses.models import Course, Enrolment, Role
+from mechgrade.errors import Refused
+from mechgrade.lti.models import Context, Identity, Membership
+from mechgrade.lti.outbox import review_soon
+from mechgrade.lti.protocol.claims import Person
+
+
+def find_identity(issuer: str, person: Person) -> Identity | None:
+    return Identity.objects.select_related("user").filter(issuer=issuer, subject=person.subject).first()
+
+
+def identity_for(issuer: str, person: Person) -> Identity:
+    if identity := find_identity(issuer, person):
+        refresh_profile(identity.user, person)
+        return identity
+    try:
+        with transaction.atomic():
+            user = create_user(f"lms-{secrets.token_hex(6)}", name=person.full_name, email=_email(person))
+            return Identity.objects.create(issuer=issuer, subject=person.subject, user=user)
+    except IntegrityError:
+        return Identity.objects.get(issuer=issuer, subject=person.subject)
+
+
+def refresh_profile(user: User, person: Person) -> None:
+    """Someone with a password keeps their own details: their email address can reset it."""
+    profile = (person.full_name or user.name, _email(person) or user.email)
+    if not user.has_usable_password() and profile != (user.name, user.email):
+        user.name, user.email = profile
+        user.save(update_fields=["name", "email"])
+
+
+def note_arrival(identity: Identity, *, teaches: bool) -> None:
+    """An instructor of any course in the LMS may browse the bank and create courses."""
+    if not identity.has_launched:
+        identity.has_launched = True
+        identity.save(update_fields=["has_launched"])
+    if teaches and not identity.user.is_instructor:
+        identity.user.is_instructor = True
+        identity.user.save(update_fields=["is_instructor"])
+
+
+def may_have_an_account(course: Course, issuer: str) -> bool:
+    """Whether the course has a student who signs in by password, and whom no launch has claimed."""
+    with_password = course.students().exclude(user__password__startswith="!").exclude(user__password="")
+    return with_password.exclude(user__lti_identities__issuer=issuer).exists()
+
+
+@transaction.atomic
+def connect_account(issuer: str, person: Person, user: User) -> None:
+    """Callers have checked the account's password, and that the person has not launched before."""
+    if user.lti_identities.filter(issuer=issuer).exclude(subject=person.subject).exists():
+        raise Refused("That account belongs to someone else in this LMS.", code="connected")
+    listed = find_identity(issuer, person)
+    Identity.objects.update_or_create(
+        issuer=issuer, subject=person.subject, defaults={"user": user, "has_launched": True}
+    )
+    if listed and listed.user != user:
+        # A class list gave them a second account, whose places pass to their own.
+        for member in Membership.objects.filter(subject=person.subject, enrolment__user=listed.user):
+            stand_in, was_active = member.enrolment, member.is_active
+            member.delete()
+            with suppress(Refused):
+                drop(stand_in)
+            if was_active:
+                admit(member.context, user, person, Role(member.role))
+
+
+@transaction.atomic
+def admit(context: Context, user: User, person: Person, role: Role) -> Enrolment:
+    """Only a change in the LMS changes an enrolment, so a promotion or a removal made here stands."""
+    member = context.memberships.select_related("enrolment").filter(subject=person.subject).first()
+    if member and member.is_active and member.role == role:
+        return member.enrolment
+    enrolment = context.course.enrolments.filter(user=user).first()
+    student_id = "" if enrolment and enrolment.student_id else person.student_id[:100]
+    try:
+        enrolment = enrol(context.course, user, role, student_id=student_id)
+    except Refused:
+        # The last instructor stays one, whatever the LMS says.
+        enrolment = context.course.enrolments.get(user=user)
+    context.memberships.update_or_create(
+        subject=person.subject, defaults={"enrolment": enrolment, "role": role, "is_active": True}
+    )
+    review_soon(context.line_items.filter(assignment__items__variants__enrolment=enrolment))
+    return enrolment
+
+
+@transaction.atomic
+def dismiss(member: Membership) -> None:
+    """Their work is kept, and so is their place if another linked course still lists them."""
+    member.is_active = False
+    member.save(update_fields=["is_active"])
+    if not member.enrolment.lti_memberships.filter(is_active=True).exists():
+        with suppress(Refused):
+            drop(member.enrolment)
+
+
+def _email(person: Person) -> str:
+    try:
+        validate_email(person.email)
+    except ValidationError:
+        return ""
+    return person.email if len(person.email) <= 254 else ""

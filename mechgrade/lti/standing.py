@@ -1,0 +1,87 @@
+"""What an LMS's gradebook should hold for each student, and whether it does."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from django.db.models import Max, QuerySet, TextChoices
+from django.utils import timezone
+
+from mechgrade.courses.terms import Terms
+from mechgrade.grading.models import MarkStatus, Submission
+from mechgrade.grading.results import MAX_NAMED_STUDENTS, Results
+from mechgrade.lti.models import Delivery, LineItem, Membership
+from mechgrade.lti.outbox import graded_members
+from mechgrade.lti.protocol.services import Score
+
+
+class Status(TextChoices):
+    FAILED = "failed", "Failed"
+    RETRYING = "retrying", "Being retried"
+    WAITING = "waiting", "Waiting to be sent"
+    HELD = "held", "Held until shown"
+    SENT = "sent", "Sent"
+    NO_SCORE = "no_score", "No score"
+
+
+@dataclass(frozen=True)
+class Standing:
+    member: Membership
+    score: Score
+    is_shown: bool
+    delivery: Delivery | None
+
+    @property
+    def status(self) -> Status:
+        row = self.delivery
+        was_sent = row is not None and row.sent_score is not None
+        if self.score.maximum <= 0 or (
+            self.score.given is None and not was_sent and not (row and row.failures)
+        ):
+            return Status.NO_SCORE
+        # A try that failed may yet have arrived, so what the LMS holds is then unknown.
+        if (
+            row
+            and not row.failures
+            and (row.sent_score, row.sent_maximum) == (self.score.given, self.score.maximum)
+        ):
+            return Status.SENT
+        if not self.is_shown:
+            return Status.HELD
+        if row and row.failures:
+            return Status.RETRYING if row.due_at else Status.FAILED
+        return Status.WAITING
+
+
+def members_of(line_item: LineItem) -> QuerySet[Membership]:
+    members = graded_members().filter(context=line_item.context_id).select_related("enrolment__user")
+    return members.order_by("enrolment__user__name", "pk")
+
+
+def standings(line_item: LineItem, members: Sequence[Membership]) -> list[Standing]:
+    assignment, now = line_item.assignment, timezone.now()
+    students = [member.enrolment for member in members]
+    deliveries = line_item.deliveries.all()
+    counted = Submission.objects.filter(
+        variant__item__assignment=assignment, marks__status=MarkStatus.COUNTED
+    )
+    if len(members) <= MAX_NAMED_STUDENTS:
+        deliveries = deliveries.filter(membership__in=members)
+        counted = counted.filter(variant__enrolment__in=students)
+    rows = {row.membership_id: row for row in deliveries}
+    results, terms = Results([assignment], students), Terms([assignment])
+    submitted = dict(counted.order_by().values_list("variant__enrolment").annotate(Max("received_at")))
+    maximum, shared = (
+        assignment.points,
+        {item.pk for item in assignment.items.all() if item.has_shared_answer},
+    )
+
+    def standing(member: Membership) -> Standing:
+        result = results.of(assignment.pk, member.enrolment_id)
+        policy = terms.policy(assignment.pk, member.enrolment)
+        is_shown = policy.shows_verdicts(
+            now, shared=bool(shared) and any(i.pk in shared for i in result.items)
+        )
+        score = Score(result.score, maximum, submitted.get(member.enrolment_id))
+        return Standing(member, score, is_shown, rows.get(member.pk))
+
+    return [standing(member) for member in members]

@@ -1,0 +1,194 @@
+"""From a checked launch to a page of the course, asking on the way for whatever is not yet known."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+from django.conf import settings
+from django.contrib import auth
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.views.decorators.http import require_http_methods
+
+from mechgrade.accounts.forms import SignInForm, errors_shown_on
+from mechgrade.accounts.models import User
+from mechgrade.courses.access import assignments_for
+from mechgrade.courses.forms import CourseForm
+from mechgrade.courses.models import Assignment, Enrolment, Role
+from mechgrade.errors import Refused
+from mechgrade.lti import frames, handshake, linking, people
+from mechgrade.lti.addresses import origin
+from mechgrade.lti.models import Context, Launch
+from mechgrade.lti.protocol.claims import Claims, DeepLinkSettings
+from mechgrade.lti.protocol.deep_links import deep_link_response
+from mechgrade.lti.protocol.launches import LaunchRefused
+from mechgrade.lti.views.pages import absolute, browser_secret, cookie_name, launch_view, notice, page
+
+# Time for the instructor to save the links in the LMS, which makes their gradebook columns.
+FIND_COLUMNS_AFTER = timedelta(minutes=2)
+
+
+@dataclass(frozen=True)
+class Visit:
+    request: HttpRequest
+    launch: Launch
+    secret: str
+    claims: Claims
+
+    @property
+    def step(self) -> str:
+        return self.request.POST.get("step", "")
+
+    def show(self, template: str, **context: Any) -> HttpResponse:
+        shared = {"launch": self.launch, "secret": self.secret, "claims": self.claims}
+        return page(template, shared | context, self.launch.platform.sites)
+
+
+@launch_view
+@require_http_methods(["GET", "POST"])
+def proceed(request: HttpRequest) -> HttpResponse:
+    state = (request.POST or request.GET).get("state", "")
+    if request.method == "POST" and "secret" not in request.POST:
+        # The launch's cookie comes with a post from any site, so it cannot vouch for one.
+        raise LaunchRefused("This form did not come from a MechGrade page.")
+    secret = browser_secret(request, state)
+    launch = handshake.resume(state, secret)
+    return _arrive(Visit(request, launch, secret, Claims.model_validate(launch.claims)))
+
+
+def _arrive(visit: Visit) -> HttpResponse:
+    claims, platform, role = visit.claims, visit.launch.platform, visit.claims.role
+    if claims.context_id is None:
+        raise LaunchRefused("This link is not in a course. Open MechGrade from inside one.")
+    if role is None:
+        raise LaunchRefused("The LMS does not list you as a student, assistant or instructor of this course.")
+    if claims.deep_linking and role != Role.INSTRUCTOR:
+        raise LaunchRefused("Only an instructor of the course can add links to MechGrade.")
+    context = linking.find_context(platform, claims)
+    if context is None and role != Role.INSTRUCTOR:
+        return notice(
+            "This course is not ready yet",
+            "Your instructor has to open MechGrade from it first. Try again later.",
+        )
+
+    user = _account(visit, context)
+    if isinstance(user, HttpResponse):
+        return user
+    if context is None:
+        linked = _link_course(visit, user)
+        if isinstance(linked, HttpResponse):
+            return linked
+        context = linked
+    member = people.admit(context, user, claims, role)
+    if member.dropped_at:
+        raise LaunchRefused("You were removed from this course in MechGrade. Ask your instructor to add you.")
+    linking.note_launch(context, claims)
+    if visit.step == "new-assignment":
+        return _enter(visit, user, reverse("courses:new-assignment", args=[context.course_id]))
+    if claims.deep_linking:
+        return _pick(visit, context, member, claims.deep_linking)
+    return _open_link(visit, context, member)
+
+
+def _account(visit: Visit, context: Context | None) -> User | HttpResponse:
+    """Only its password ties an existing account to a person in the LMS."""
+    claims, issuer = visit.claims, visit.launch.platform.issuer
+    known = people.find_identity(issuer, claims)
+    is_first = known is None or not known.has_launched
+    if is_first and visit.step != "new-account":
+        form = SignInForm(visit.request, visit.request.POST if visit.step == "connect" else None)
+        form.fields["username"].widget.attrs.pop("autofocus", None)
+        if form.is_valid():
+            with errors_shown_on(form):
+                people.connect_account(issuer, claims, form.get_user())
+        may_have_one = (
+            not context or claims.role != Role.STUDENT or people.may_have_an_account(context.course, issuer)
+        )
+        if form.errors or (may_have_one and not form.is_bound):
+            return visit.show("account", form=form)
+    identity = people.identity_for(issuer, claims)
+    if not identity.user.is_active:
+        raise LaunchRefused("Your MechGrade account has been turned off. Ask its administrator.")
+    people.note_arrival(identity, teaches=claims.role == Role.INSTRUCTOR)
+    return identity.user
+
+
+def _link_course(visit: Visit, user: User) -> Context | HttpResponse:
+    platform, claims, posted = visit.launch.platform, visit.claims, visit.request.POST
+    courses = linking.courses_taught_by(user)
+    form = CourseForm(posted if visit.step == "create" else None, initial={"title": claims.course_title})
+    chosen = next((each for each in courses if str(each.pk) == posted.get("course")), None)
+    try:
+        if chosen:
+            return linking.link_course(platform, claims, chosen)
+        if form.is_valid():
+            return linking.link_new_course(platform, claims, user, **form.cleaned_data)
+    except Refused as refusal:
+        raise LaunchRefused(refusal.messages[0]) from None
+    return visit.show("link_course", form=form, courses=courses)
+
+
+def _open_link(visit: Visit, context: Context, member: Enrolment) -> HttpResponse:
+    claims, assignment = visit.claims, linking.assignment_for(context, visit.claims)
+    if assignment is None and (claims.assignment or claims.line_item_url) and visit.step != "course":
+        if member.is_instructor:
+            assignment = next(iter(_chosen(visit, context)), None)
+            if assignment is None:
+                return _picker(visit, context, several=False)
+            linking.choose_assignment(context, claims, assignment)
+        elif claims.assignment:
+            return notice(
+                "This link is not ready yet",
+                "Your instructor has to open it once, and choose its assignment.",
+            )
+    if assignment is None:
+        return _enter(visit, member.user, reverse("grading:course", args=[context.course_id]))
+    linking.note_line_item(context, assignment, claims.line_item_url, is_launch=True)
+    if not assignments_for(member).filter(pk=assignment.pk).exists():
+        return notice("This assignment is not open yet", "Come back to this link when it is.")
+    return _enter(visit, member.user, reverse("grading:assignment", args=[assignment.pk]))
+
+
+def _pick(visit: Visit, context: Context, member: Enrolment, wanted: DeepLinkSettings) -> HttpResponse:
+    if not member.is_instructor:
+        raise LaunchRefused("You are not an instructor of this course in MechGrade.")
+    chosen = _chosen(visit, context)[: None if wanted.accept_multiple else 1]
+    if not chosen and visit.step != "cancel":
+        return _picker(visit, context, several=wanted.accept_multiple)
+    handshake.finish(visit.launch)
+    linking.sync_soon(context, FIND_COLUMNS_AFTER)
+    launch_url = absolute(visit.request, "lti:launch")
+    token = deep_link_response(visit.launch.platform, context.deployment_id, wanted, launch_url, chosen)
+    response = visit.show("return_links", token=token, return_url=wanted.deep_link_return_url)
+    # The LMS's own sites too, because Chromium also checks where the return address redirects.
+    targets = {origin(wanted.deep_link_return_url), *visit.launch.platform.sites}
+    return frames.open_policy(response, "form-action", sorted(targets))
+
+
+def _chosen(visit: Visit, context: Context) -> list[Assignment]:
+    ids = visit.request.POST.getlist("assignment") if visit.step == "pick" else []
+    return [each for each in context.course.assignments.prefetch_related("items") if str(each.pk) in ids]
+
+
+def _picker(visit: Visit, context: Context, *, several: bool) -> HttpResponse:
+    assignments = context.course.assignments.prefetch_related("items")
+    return visit.show(
+        "pick", course=context.course, assignments=assignments, several=several, step=visit.step
+    )
+
+
+def _enter(visit: Visit, user: User, address: str) -> HttpResponse:
+    request, is_framed = visit.request, frames.is_framed(visit.request)
+    if is_framed and not visit.launch.has_cookies:
+        return visit.show("new_window", step="course" if visit.step == "course" else "")
+    if visit.step != "new-assignment":
+        handshake.finish(visit.launch)
+    # Signing in afresh would void the forms in the person's other tabs.
+    if request.user != user:
+        auth.login(request, user, settings.AUTHENTICATION_BACKENDS[-1])
+    if is_framed:
+        request.session[frames.SESSION_KEY] = visit.launch.platform_id
+    response = redirect(address)
+    frames.set_cross_site_cookie(response, cookie_name(visit.launch.state), "", 0)
+    return response
