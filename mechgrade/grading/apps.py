@@ -2,7 +2,10 @@ from importlib import import_module
 
 from django.apps import AppConfig
 
-MODULES_WITH_JOB_KINDS = ("regrading",)
+MODULES_WITH_JOB_KINDS = (
+    "batches",
+    "regrading",
+)
 
 
 class GradingConfig(AppConfig):

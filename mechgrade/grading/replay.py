@@ -107,8 +107,6 @@ class Replay:
 
 
 def _reason_to_pass_over(standing: Standing, text: str, submission: SubmissionRow) -> MarkStatus | None:
-    if standing.mark is None:
-        return None
     if text.split() == standing.text.split():
         return MarkStatus.REPEATED
     if standing.right and submission.verdicts_shown:

@@ -11,6 +11,7 @@ from django.dispatch import Signal
 from django.utils import timezone
 
 from mechgrade.grading import jobs
+from mechgrade.grading.batches import BATCH
 from mechgrade.grading.marking import mark_variants
 from mechgrade.grading.models import Job, Submission, SubmissionStatus
 
@@ -35,6 +36,9 @@ def _mark_forgotten_submissions() -> None:
     forgotten = Submission.objects.filter(
         status=SubmissionStatus.PENDING, received_at__lt=timezone.now() - UNMARKED_AFTER
     )
+    # A batch's submissions are its job's to mark.
+    in_hand = Job.objects.filter(kind=BATCH.name, finished_at=None).values("course")
+    forgotten = forgotten.exclude(variant__enrolment__course__in=in_hand)
     for variant_id in set(forgotten.values_list("variant", flat=True)):
         try:
             mark_variants([variant_id])

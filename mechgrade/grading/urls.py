@@ -1,6 +1,6 @@
-from django.urls import path
+from django.urls import include, path
 
-from mechgrade.grading.views import answering, overview, regrading, scores
+from mechgrade.grading.views import answering, overview, scores
 
 app_name = "grading"
 urlpatterns = [
@@ -14,7 +14,5 @@ urlpatterns = [
     path("courses/<int:course_id>/gradebook/", scores.course_scores, name="gradebook"),
     path("courses/<int:course_id>/students/<int:enrolment_id>/", scores.student_scores, name="student"),
     path("assignments/<int:assignment_id>/gradebook/", scores.assignment_scores, name="assignment-gradebook"),
-    path("assignments/<int:assignment_id>/regrade/", regrading.regrade, name="regrade"),
-    path("problems/<int:item_id>/newest-version/", regrading.use_newest_version, name="newest-version"),
-    path("jobs/<int:job_id>/", regrading.job_page, name="job"),
+    path("", include("mechgrade.grading.regrading_urls")),
 ]

@@ -1,0 +1,133 @@
+"""Many submissions at once: stored before the caller answers, and marked by a job."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import Count
+from django.utils import timezone
+
+from mechgrade.accounts.models import User
+from mechgrade.courses.models import Assignment, Course, Enrolment, Item
+from mechgrade.courses.terms import Terms
+from mechgrade.grading.actions import checked_answers, new_submission
+from mechgrade.grading.bulk import among
+from mechgrade.grading.jobs import Kind, Outcome, register, start_job
+from mechgrade.grading.marking import mark_variants
+from mechgrade.grading.models import Hint, Job, JobResult, Mark, Submission, SubmissionStatus, Variant
+from mechgrade.grading.stored import locked
+from mechgrade.grading.student_view import latest_answers
+
+MAX_ENTRIES = 10_000
+_LARGEST_ID = 2**63 - 1
+
+
+class Entry(NamedTuple):
+    row: int
+    """Its number in the job's results."""
+    variant_id: int
+    answers: Mapping[str, str]
+    received_at: datetime | None = None
+
+
+@transaction.atomic
+def submit_many(
+    course: Course,
+    entries: Sequence[Entry],
+    *,
+    by: User,
+    assignment: Assignment | None = None,
+    options: Mapping[str, Any] | None = None,
+    rejected: Sequence[JobResult] = (),
+) -> Job:
+    """Store each entry that `submit` would accept, in order. One that it would refuse stops no other.
+
+    `rejected` are the results of rows that the caller could not make into entries.
+    """
+    if len(entries) + len(rejected) > MAX_ENTRIES:
+        raise ValidationError(f"A batch can have at most {MAX_ENTRIES:,} submissions.", code="too_many_rows")
+    now = timezone.now()
+    variants = _lock(course, {entry.variant_id for entry in entries if 0 < entry.variant_id <= _LARGEST_ID})
+    terms = Terms({variant.item.assignment for variant in variants.values()})
+    sent, hints = _counts(Submission, variants), _counts(Hint, variants)
+    sheets: dict[int, dict[str, str]] = {}
+    accepted, refused = [], list(rejected)
+    for entry in entries:
+        try:
+            if (variant := variants.get(entry.variant_id)) is None:
+                raise ValidationError("This course has no such variant.", code="unknown_variant")
+            policy = terms.policy(variant.item.assignment_id, variant.enrolment)
+            answers = checked_answers(variant, entry.answers)
+            if policy.whole_sheets:
+                answers = (sheets.get(variant.pk) or latest_answers(variant)) | answers
+            submission = new_submission(
+                variant,
+                answers,
+                policy,
+                by=by,
+                received_at=entry.received_at or now,
+                hints_taken=hints[variant.pk],
+                sent=sent[variant.pk],
+            )
+        except ValidationError as error:
+            [cause, *_] = error.error_dict["answers"] if hasattr(error, "error_dict") else error.error_list
+            refused.append(JobResult(row=entry.row, code=cause.code or "invalid", message=cause.messages[0]))
+        else:
+            sent[variant.pk] += 1
+            sheets[variant.pk] = answers
+            accepted.append((entry.row, submission))
+    Submission.objects.bulk_create([submission for _, submission in accepted], batch_size=1000)
+    accepted.sort(key=lambda each: (each[1].variant.item_id, each[1].variant_id))
+    rows = [(row, submission.pk, submission.variant_id) for row, submission in accepted]
+    return start_job(BATCH, course, rows, assignment=assignment, by=by, options=options, settled=refused)
+
+
+def _lock(course: Course, ids: Collection[int]) -> dict[int, Variant]:
+    """The course's variants among these, each with its item and its student."""
+    items = Item.objects.filter(assignment__course=course).select_related("assignment__course")
+    variants = list(locked(ids).filter(item__in=items.values("pk")).defer("state"))
+    by_id = {item.pk: item for item in items}
+    students = Enrolment.objects.filter(
+        pk__in=among({variant.enrolment_id for variant in variants})
+    ).in_bulk()
+    for variant in variants:
+        variant.item, variant.enrolment = by_id[variant.item_id], students[variant.enrolment_id]
+    return {variant.pk: variant for variant in variants}
+
+
+def _counts(model: type[Submission | Hint], variants: Collection[int]) -> Counter[int]:
+    rows = model.objects.filter(variant__in=among(variants)).order_by().values_list("variant")
+    return Counter(dict(rows.annotate(Count("pk"))))
+
+
+def _mark(job: Job, rows: list[list[int]]) -> Outcome:
+    outcome = mark_variants({variant_id for _, _, variant_id in rows}, job)
+    ids = among(submission_id for _, submission_id, _ in rows)
+    parts: dict[int, dict[str, Any]] = defaultdict(dict)
+    marks = Mark.objects.filter(submission__in=ids)
+    for submission_id, part, status, verdict, message in marks.values_list(
+        "submission", "part", "status", "verdict", "message"
+    ):
+        parts[submission_id][part] = {"status": status, "verdict": verdict or None, "message": message}
+    stored = Submission.objects.filter(pk__in=ids).values_list("pk", "status", "variant__score")
+    found = {pk: (status, score) for pk, status, score in stored}
+    results = []
+    for row, submission_id, variant_id in rows:
+        status, score = found[submission_id]
+        data = {
+            "submission": submission_id,
+            "variant": variant_id,
+            "score": score,
+            "parts": parts[submission_id],
+        }
+        result = JobResult(row=row, data=data)
+        if status == SubmissionStatus.FAILED:
+            result.code, result.message = "not_marked", f"{SubmissionStatus.FAILED.label}."
+        results.append(result)
+    return Outcome(outcome.changed, sum(not result.ok for result in results), results)
+
+
+BATCH = register(Kind("submissions", "Marking a batch", _mark))
