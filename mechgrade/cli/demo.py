@@ -46,6 +46,7 @@ def _prepare(data: Path) -> str:
             *(f"  {role:<13}{username:<13}{password}" for role, username, password in rows),
             "",
             "The student has homework still to do. All the work in the demo course is simulated.",
+            "Homework 1 has a deliberately faulty key: its Insight tab shows the warning.",
             "To use the API under /api/v1/ as the instructor, send this header:",
             f"  Authorization: Bearer {record.token}",
         ]

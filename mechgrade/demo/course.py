@@ -10,13 +10,23 @@ from django.db import transaction
 from django.utils import timezone
 from knox.crypto import hash_token
 
+import problems
 from mechgrade.accounts.actions import create_token, create_user, tokens_of
 from mechgrade.accounts.models import User
+from mechgrade.bank.actions import publish
 from mechgrade.bank.models import StoredProblem
-from mechgrade.courses.actions import create_assignment, create_course, enrol
-from mechgrade.courses.models import JOIN_CODE_ALPHABET, Course, Role
+from mechgrade.courses.actions import create_assignment, create_course, drop, enrol, update_assignment
+from mechgrade.courses.models import JOIN_CODE_ALPHABET, Course, Enrolment, Role
+from mechgrade.courses.policy import Mode, Phase
 from mechgrade.demo.record import FILE_NAME, Record
 from mechgrade.demo.simulation import SimulatedStudent
+from mechgrade.grading.exams import collect_ended_sittings
+from mechgrade.grading.extensions import grant
+from mechgrade.grading.jobs import advance
+from mechgrade.grading.models import Job
+from mechgrade.grading.overrides import set_override
+from mechgrade.paper.sample import hold_exam
+from mechgrade.rosters.models import Entry
 
 INSTRUCTOR, ASSISTANT, STUDENT = SIGN_INS = ("instructor", "assistant", "student")
 _UNFINISHED = "demo-unfinished"
@@ -44,44 +54,82 @@ def set_up_demo(data: Path) -> Record:
     return record
 
 
-def _plan() -> dict[str, Any]:
+def _folder() -> Path:
     package = Path(__file__).parent.parent
     in_wheel = package / "_demo"
-    folder = in_wheel if in_wheel.is_dir() else package.parent / "fixtures" / "demo"
-    return dict(yaml.safe_load((folder / "course.yaml").read_bytes()))
+    return in_wheel if in_wheel.is_dir() else package.parent / "fixtures" / "demo"
+
+
+def _plan() -> dict[str, Any]:
+    return dict(yaml.safe_load((_folder() / "course.yaml").read_bytes()))
 
 
 @transaction.atomic
 def _create_course(plan: dict[str, Any]) -> None:
-    course = create_course(
-        create_user(INSTRUCTOR, name="Instructor 01", is_instructor=True), **plan["course"]
-    )
-    enrol(course, create_user(ASSISTANT, name="Assistant 01"), Role.ASSISTANT)
-    for number in range(1, plan["students"] + 1):
-        user = create_user(STUDENT if number == 1 else f"student{number:02}", name=f"Student {number:02}")
-        enrol(course, user, student_id=f"DEMO{number:03}")
+    instructor = create_user(INSTRUCTOR, name="Instructor 01", is_instructor=True)
+    course = create_course(instructor, **plan["course"])
+    _add_people(course, plan)
+    faulty = publish(problems.load(_folder() / "faulty.yaml"), owner=instructor)
+    stored = {each.slug: each for each in StoredProblem.objects.all()} | {faulty.load().id: faulty.problem}
     tonight = timezone.now().astimezone(course.zone).replace(hour=23, minute=59, second=0, microsecond=0)
     for each in plan["assignments"]:
         create_assignment(
             course,
             title=each["title"],
-            problems=[(StoredProblem.objects.get(slug=slug), pts) for slug, pts in each["problems"].items()],
+            problems=[(stored[slug], points) for slug, points in each["problems"].items()],
             **{name: tonight + timedelta(days=days) for name, days in each["days"].items()},
             **each["policy"],
         )
+    publish(problems.load(_folder() / "corrected.yaml"), owner=instructor)
+
+
+def _add_people(course: Course, plan: dict[str, Any]) -> None:
+    sections = [course.sections.create(name=name) for name in plan["sections"]]
+    places = [enrol(course, create_user(ASSISTANT, name="Assistant 01"), Role.ASSISTANT)]
+    places[0].section = sections[0]
+    for number in range(1, plan["students"] + 1):
+        username = STUDENT if number == 1 else f"student{number:02}"
+        user = create_user(username, name=f"Student {number:02}", email=f"{username}@example.invalid")
+        place = enrol(course, user, student_id=f"DEMO{number:03}")
+        place.section = sections[(number - 1) % len(sections)]
+        places.append(place)
+    Enrolment.objects.bulk_update(places, ["section"])
+    Entry.objects.bulk_create(Entry(enrolment=place, made_account=True) for place in places)
 
 
 def _simulate_work(course: Course, plan: dict[str, Any]) -> None:
-    enrolments = course.enrolments.filter(role=Role.STUDENT).select_related("user").order_by("pk")
-    students = [SimulatedStudent(enrolment) for enrolment in enrolments]
+    instructor = User.objects.get(username=INSTRUCTOR)
+    students = {place.pk: SimulatedStudent(place) for place in course.students()}
     for assignment, planned in zip(course.assignments.all(), plan["assignments"], strict=False):
-        is_open = assignment.policy.accepts_answers(timezone.now())
-        for student in students:
+        if assignment.mode == Mode.PAPER:
+            if not assignment.released_at:
+                hold_exam(assignment, lambda sheet: students[sheet.enrolment_id].write(sheet), by=instructor)
+                update_assignment(assignment, released_at=timezone.now())
+            continue
+        is_over = assignment.policy.phase(timezone.now()) is Phase.CLOSED
+        for student in students.values():
             if student.enrolment.user.username != STUDENT:
                 student.work_on(assignment, chance=planned["started_by"])
-            elif not is_open:
+            elif is_over:
                 # Open assignments are left for whoever signs in.
                 student.work_on(assignment, chance=1)
+    collect_ended_sittings()
+    for job_id in Job.objects.filter(finished_at=None).values_list("pk", flat=True):
+        while advance(job_id):
+            pass
+    _make_exceptions(course, instructor)
+
+
+@transaction.atomic
+def _make_exceptions(course: Course, instructor: User) -> None:
+    """An override, an extension and a student who left, as any term has."""
+    places = list(course.enrolments.filter(role=Role.STUDENT).order_by("pk"))
+    first, second = course.assignments.all()[:2]
+    item = first.items.all()[0]
+    set_override(item, places[2], item.points, comment="Simulated: working shown on paper.", by=instructor)
+    if second.due_at:
+        grant(second, student=places[3], due_at=second.due_at + timedelta(days=7), by=instructor)
+    drop(places[-1])
 
 
 def _working_password(username: str, remembered: str | None) -> str:

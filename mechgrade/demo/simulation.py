@@ -6,20 +6,24 @@ from datetime import datetime, timedelta
 
 from django.utils import timezone
 
+import problems
 from mechgrade.courses.models import Assignment, Enrolment
-from mechgrade.grading.actions import submit, variant_for
+from mechgrade.courses.policy import Mode
+from mechgrade.grading.actions import draw, save_draft, submit, variant_for
 from mechgrade.grading.models import Variant
-from problems import Verdict
 from problems.numeric.variant import NumericVariant
 from problems.quantities import format_number, format_quantity, unit_factor
 
 # On the logistic scale of ability, where the class has mean 0 and standard deviation 1.
 _EASE = {"easy": 0.7, "medium": -0.1, "hard": -0.8}
+_SPREAD = 1.4
 _LEARNT_FROM_AN_ATTEMPT = 0.4
+_LEARNT_FOR_AN_EXAM = 0.7
 
 _MAX_TRIES = 5
 _SKIPS_A_PROBLEM = 0.04
-_GIVES_UP = 0.3
+_GIVES_UP = 0.2
+_PRACTISES_AGAIN = 0.4
 _STARTS_LATE = 0.15
 _KNOWN_MISTAKE = 0.8
 _FORGETS_UNITS = 0.04
@@ -33,40 +37,79 @@ class SimulatedStudent:
     def work_on(self, assignment: Assignment, *, chance: float) -> None:
         """With this chance, answer the problems that have no answers yet."""
         dice = self._dice(assignment.title)
-        if dice.random() > chance:
+        if dice.random() >= chance:
             return
         at = _starting_time(assignment, dice)
+        if assignment.mode == Mode.EXAM:
+            self._sit(assignment, at)
+            return
         for item in assignment.items.all():
             if dice.random() < _SKIPS_A_PROBLEM:
                 continue
             variant = variant_for(item, self.enrolment)
             if not variant.submissions.exists():
                 at = self._answer(variant, at, dice)
+                if assignment.mode == Mode.PRACTICE and dice.random() < _PRACTISES_AGAIN:
+                    at = self._answer(draw(item, self.enrolment, variant.number + 1), at, dice)
+
+    def write(self, variant: Variant) -> dict[str, str]:
+        """The one answer that an exam allows."""
+        dice, drawn = self._dice(f"exam {variant.item_id}"), _as_meant(variant)
+        is_right = self._gets_it(drawn, _LEARNT_FOR_AN_EXAM, dice)
+        if isinstance(drawn, NumericVariant):
+            return _typed(drawn, dict(drawn.answers) if is_right else _mistaken(drawn, dice), figures=4)
+        return {
+            part.name: drawn.key_text(part.name) if is_right else _wrong_theory(drawn, part, dice)
+            for part in drawn.parts
+        }
 
     def _dice(self, purpose: str) -> random.Random:
         return random.Random(f"{self.enrolment.student_id} {purpose}")
 
+    def _gets_it(self, drawn: problems.Variant, learnt: float, dice: random.Random) -> bool:
+        odds = math.exp(_SPREAD * self.ability + _EASE[drawn.problem.difficulty] + learnt)
+        return dice.random() < odds / (1 + odds)
+
+    def _sit(self, exam: Assignment, at: datetime) -> None:
+        # Starting an exam reads the clock, and this sitting is in the past.
+        sitting, _ = exam.sittings.get_or_create(enrolment=self.enrolment, defaults={"started_at": at})
+        if sitting.collected_at is None:
+            for minutes, item in enumerate(exam.items.all(), start=1):
+                variant = variant_for(item, self.enrolment)
+                save_draft(
+                    variant, self.write(variant), received_at=sitting.started_at + timedelta(minutes=minutes)
+                )
+
     def _answer(self, variant: Variant, at: datetime, dice: random.Random) -> datetime:
         """Returns the time of the last submission."""
-        drawn = variant.restore()
+        drawn = _as_meant(variant)
         if not isinstance(drawn, NumericVariant):
-            raise TypeError("Only answers to numeric problems can be simulated.")
+            raise TypeError("Only homework of numeric problems can be simulated.")
         user = self.enrolment.user
         for attempt in range(variant.item.assignment.max_attempts or _MAX_TRIES):
             at += timedelta(minutes=dice.uniform(3, 20))
-            odds = math.exp(
-                self.ability + _EASE[drawn.problem.difficulty] + attempt * _LEARNT_FROM_AN_ATTEMPT
-            )
-            values = dict(drawn.answers) if dice.random() < odds / (1 + odds) else _mistaken(drawn, dice)
+            is_right = self._gets_it(drawn, attempt * _LEARNT_FROM_AN_ATTEMPT, dice)
+            values = dict(drawn.answers) if is_right else _mistaken(drawn, dice)
             if dice.random() < _FORGETS_UNITS:
                 submit(variant, _without_units(drawn, values), by=user, received_at=at)
                 at += timedelta(seconds=20)
             typed = _typed(drawn, values, figures=dice.choice([3, 4, 4]))
             submit(variant, typed, by=user, received_at=at)
-            all_right = all(mark.verdict is Verdict.CORRECT for mark in drawn.mark(typed).values())
+            all_right = all(mark.verdict is problems.Verdict.CORRECT for mark in drawn.mark(typed).values())
             if all_right or dice.random() < _GIVES_UP:
                 break
         return at
+
+
+def _as_meant(variant: Variant) -> problems.Variant:
+    """Students follow the physics, not a faulty key, so they work from the problem's newest version."""
+    return variant.item.version.problem.latest.load().restore(variant.state)
+
+
+def _wrong_theory(drawn: problems.Variant, part: problems.Part, dice: random.Random) -> str:
+    key = drawn.key_text(part.name)
+    others = [option.value for option in part.options if option.value != key]
+    return dice.choice(others or [f"2*({key})", f"({key})/2", f"8*({key})"])
 
 
 def _starting_time(assignment: Assignment, dice: random.Random) -> datetime:

@@ -10,6 +10,7 @@ from mechgrade.courses.terms import Terms
 from mechgrade.grading.gradebook import Gradebook, Row, assignment_gradebooks, course_gradebook
 from mechgrade.grading.models import MarkStatus, Submission, SubmissionStatus
 from mechgrade.reports.answers import mistake_label
+from mechgrade.rosters.matching import listed_email
 from mechgrade.rosters.writing import PLAIN, Dialect, Value, csv_bytes, xlsx_bytes
 
 LMS_DECIMALS = 4
@@ -107,7 +108,7 @@ def moodle(book: Gradebook) -> bytes:
     for row in book.rows:
         last, first = _last_and_first(row.student)
         scores = ("-" if score is None else score for score in _scores(row))
-        rows.append([first, last, row.student.student_id, None, None, row.student.user.email, *scores])
+        rows.append([first, last, row.student.student_id, None, None, _email(row.student), *scores])
     return csv_bytes(rows, PLAIN)
 
 
@@ -146,6 +147,10 @@ def _identity(student: Enrolment) -> list[str]:
 
 def _section(student: Enrolment) -> str:
     return student.section.name if student.section else ""
+
+
+def _email(student: Enrolment) -> str:
+    return listed_email(student) or student.user.email
 
 
 def _login(student: Enrolment) -> str:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from mechgrade.rosters.columns import Field
 from mechgrade.rosters.decoding import decode
 from mechgrade.rosters.reading import Roster, read_roster
-from mechgrade.rosters.tables import Row, TableError
+from mechgrade.rosters.tables import Row, TableError, read_table
 from mechgrade.rosters.writing import PLAIN, as_text, csv_bytes
 
 _NOT_GRADES = re.compile(
@@ -73,6 +73,8 @@ class LmsFile:
 def read_lms_file(data: bytes, *, identity_column: int | None = None) -> LmsFile:
     """`identity_column` is read as usernames, in place of those detected. Raises TableError."""
     roster = read_roster(data)
+    if roster.table.rows != read_table(data).rows and not roster.table.dialect.is_xlsx:
+        raise TableError("This is a typed list, with no columns. Use the file as your LMS gave it to you.")
     header = roster.layout.header or roster.table.rows[0]
     identity = set(roster.layout.columns.values())
     if identity_column is not None:

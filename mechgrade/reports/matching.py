@@ -9,6 +9,7 @@ from mechgrade.grading.gradebook import Gradebook
 from mechgrade.reports.exports import LMS_DECIMALS
 from mechgrade.reports.lms_files import GradeColumn, LmsFile
 from mechgrade.rosters.columns import IDENTIFIERS, Field
+from mechgrade.rosters.matching import listed_email
 from mechgrade.rosters.reading import Person, Remark
 
 _EXCUSED = "ex"
@@ -87,7 +88,7 @@ def _identifiers(student: Enrolment) -> Iterator[tuple[Field, str]]:
     yield Field.EXTERNAL_ID, student.external_id
     yield Field.STUDENT_ID, student.student_id
     yield Field.USERNAME, student.login or student.user.username
-    yield Field.EMAIL, student.user.email
+    yield Field.EMAIL, listed_email(student) or student.user.email
 
 
 def _unpadded(value: str) -> str:

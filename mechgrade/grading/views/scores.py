@@ -54,7 +54,9 @@ class Selection:
             students = dropped.select_related("user", "section")
         elif self.chosen != ALL:
             students = students.filter(section=None if self.chosen == NO_SECTION else int(self.chosen))
-        return sorted(students, key=lambda each: (_folded(each.sort_name or str(each)), each.pk))
+        return sorted(
+            students.select_related("entry"), key=lambda each: (_folded(each.sort_name or str(each)), each.pk)
+        )
 
 
 @login_required

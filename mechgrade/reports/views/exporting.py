@@ -94,7 +94,7 @@ def _fill_in(request: SignedInRequest, member: Enrolment) -> HttpResponse:
     chosen = posted.get("identity", "")
     identity = int(chosen) if chosen.isdecimal() and len(chosen) < 5 else None
     file = read_lms_file(data, identity_column=identity)
-    students = list(course.students())
+    students = list(course.students().select_related("entry"))
     matches = match(file, students, any_identifier=identity is not None)
     assignments = list(course.assignments.prefetch_related("items"))
     form = ColumnsForm(posted if "download" in posted else None, file=file, assignments=assignments)
