@@ -65,6 +65,12 @@ _KNOWN = {key: (field, rank) for field, keys in _HEADERS.items() for rank, key i
 _EMAIL = re.compile(r"\S@\S+\.\w")
 _STUDENT_ID = re.compile(r"[#']?[A-Za-z]{0,3}[-/]?\d[\d/-]+[A-Za-z]?")
 _USERNAME = re.compile(r"#?[a-z][a-z0-9._-]+")
+TITLE = re.compile(
+    r":|^[#*(\d]|\d{4}|\b(list|roster|register|class|course|students|section|group|mechanics|materials|engineering"
+    r"|university|report|exported|generated|printed|notes?|end of)\b",
+    re.IGNORECASE,
+)
+"""What marks a lone cell as a heading or a footnote, not a name."""
 _NAME = re.compile(r"[^\W\d_][^@:=/_]+")
 
 
@@ -87,6 +93,7 @@ def find_layout(table: Table) -> Layout:
     header = max(reversed(top), key=_header_score)
     if not _header_score(header):
         return _layout_without_header(table)
+    header = next(row for row in top if row.cells == header.cells)
     rows = [row for row in table.rows if row.number > header.number][:_SAMPLE_ROWS]
     columns = _named_columns(header, rows)
     unknown = [column for column in range(table.width) if _key(header.cell(column)) not in _KNOWN]
@@ -154,9 +161,16 @@ def _layout_without_header(table: Table) -> Layout:
             len(row.cells) > 1 or len(columns) == 1
         ):
             break
+        if len(row.cells) == 1 and columns.get(Field.NAME) == 0 and _is_plainly_a_name(row.cells[0]):
+            break
         header = row
     below = [row for row in rows if header is None or row.number > header.number]
     return Layout(_by_content(below, range(table.width)), header, is_guessed=True)
+
+
+def _is_plainly_a_name(text: str) -> bool:
+    words = text.split()
+    return 2 <= len(words) <= 3 and text.istitle() and all(map(str.isalpha, words)) and not TITLE.search(text)
 
 
 def _by_content(rows: Sequence[Row], candidates: Sequence[int]) -> dict[Field, int]:

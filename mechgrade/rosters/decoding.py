@@ -4,7 +4,7 @@ import codecs
 import re
 import unicodedata
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from mechgrade.rosters.limits import SAVE_AS, TableError
 
@@ -33,7 +33,16 @@ CODE_PAGES = _LATIN_PAGES | _OTHER_PAGES | {"cp1258": "Vietnamese (Windows)"}
 
 # UTF-32's little-endian mark begins with UTF-16's.
 _MARKED = ("utf-8", "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
-_WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
+_WORD = re.compile(rb"(?:[A-Za-z]|[\x80-\xff][\x40-\x7e]?){1,100}")
+_SAMPLE_WORDS = 500
+_UTF8_LETTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
+# Hangul lies within Chinese's range, so it is tried first.
+_EVERYDAY_CHARACTERS = {
+    "cp949": rb"[\xb0-\xc8][\xa1-\xfe]",
+    "gb18030": rb"[\xb0-\xd7][\xa1-\xfe]",
+    "cp950": rb"[\xa4-\xc6][\x40-\x7e\xa1-\xfe]",
+    "cp932": rb"[\x81-\x83\x88-\x98][\x40-\xfc]",
+}
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
 _COMMON_LETTERS = "áàâãäåçéèêëíîïñóôöøúüß"
 _LESS_COMMON_LETTERS = "æõìòýšžčřěćłńśżąęğışőăņūīāēė"
@@ -77,28 +86,41 @@ def _legacy(data: bytes, code_page: str) -> Decoded:
         except ValueError:
             name = CODE_PAGES.get(code_page, code_page)
             raise TableError(f"The file is not in the encoding {name}. Choose another.") from None
-    lines = data.splitlines(keepends=True)
-    foreign = [line for line in lines if not line.isascii() and _decoded(line, "utf-8") is None]
-    words = [word for word in _WORD.findall(b"".join(foreign)[:50_000]) if not word.isascii()]
-    page = _other_script(data, words) or _latin_page(b"".join(foreign), words)
-    if page in _OTHER_PAGES:
-        return Decoded(data.decode(page), page, is_assumed=True)
+    found = (match[0] for match in _WORD.finditer(data))
+    words = list(islice((word for word in found if not word.isascii()), _SAMPLE_WORDS))
+    high = sum(byte > 0x7F for word in words for byte in word)
+    strays = [_UTF8_LETTER.sub(b"", word) for word in words]
     # Rows added in another program leave a file that is partly UTF-8.
-    text = "".join(_decoded(line, "utf-8") or line.decode(page) for line in lines)
-    return Decoded(text, page, is_assumed=True)
+    is_mixed = sum(byte > 0x7F for word in strays for byte in word) < 0.7 * high
+    page = _east_asian_page(data, words) or (None if is_mixed else _alphabet_page(data, words))
+    if page or not is_mixed:
+        page = page or _latin_page(data, words)
+        return Decoded(data.decode(page), page, is_assumed=True)
+    page = _latin_page(b"".join(strays), strays)
+    letters = {0xDC00 + byte: bytes([byte]).decode(page, "replace") for byte in range(0x80, 0x100)}
+    return Decoded(data.decode("utf-8", "surrogateescape").translate(letters), page, is_assumed=True)
 
 
-def _other_script(data: bytes, words: list[bytes]) -> str | None:
+def _east_asian_page(data: bytes, words: list[bytes]) -> str | None:
+    """Each of these keeps its everyday characters together, where another page's text seldom falls."""
+    for page, everyday in _EVERYDAY_CHARACTERS.items():
+        fitting = sum(bool(re.fullmatch(b"(?:%b)+" % everyday, word)) for word in words)
+        if fitting > 0.7 * len(words) and _decoded(data, page) is not None:
+            return page
+    return None
+
+
+def _alphabet_page(data: bytes, words: list[bytes]) -> str | None:
     """Accented letters stand among plain ones. The letters of other scripts come in runs."""
-    if 2 * sum(bool(re.search(rb"[\x80-\xff]{3}|^(?:[\x81-\x9f].){2,}$", word)) for word in words) <= len(
-        words
-    ):
+    if 2 * sum(bool(re.fullmatch(rb"[\x80-\xff]{3,}", word)) for word in words) <= len(words):
         return None
     from charset_normalizer import from_bytes
 
     pages = [page for page in _OTHER_PAGES if _decoded(data, page) is not None]
-    sample = b" ".join(re.findall(rb"(?:[\x80-\xff][\x40-\x7e]?)+", data[:50_000]))
-    best = from_bytes(sample, cp_isolation=pages, threshold=1.0).best() if pages else None
+    # Hebrew has no capitals, and lies where Cyrillic and Greek have their small letters.
+    if "cp1255" in pages and re.fullmatch(rb"[\xe0-\xfa]+", b"".join(words)):
+        return "cp1255"
+    best = from_bytes(b" ".join(words), cp_isolation=pages, threshold=1.0).best() if pages else None
     return best.encoding if best and best.encoding in pages else None
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from mechgrade.rosters.columns import IDENTIFIERS, LABELS, NAMES, Field, Layout, find_layout
+from mechgrade.rosters.columns import IDENTIFIERS, LABELS, NAMES, TITLE, Field, Layout, find_layout
 from mechgrade.rosters.tables import Row, Table, read_tables
 from mechgrade.rosters.typed_lists import with_columns
 
@@ -16,9 +16,6 @@ _SUFFIX = re.compile(r"(jr|sr|ii|iii|iv|phd)\.?", re.IGNORECASE)
 _STAFF = re.compile(r"teach|instructor|lecturer|professor|assistant|\bta\b|designer|observer|manager|grader")
 _SUMMARY = re.compile(
     r"(grand |class |overall )?(totals?|count|average|sum)\b\W*(students)?[\W\d]*", re.IGNORECASE
-)
-_REMARK = re.compile(
-    r"[:\d]|^[#*(]|^(end of|exported|generated|printed|notes?|section|group|source)\b", re.IGNORECASE
 )
 
 
@@ -155,10 +152,8 @@ def _reason_to_skip(person: Person, row: Row, role: str, roster: Roster) -> str:
         return not_a_student
     if not identifiers and person.name.lower() in ("points possible", "manual posting", "muted"):
         return not_a_student
-    if len(filled) == 1 and len(columns) > 1 and _REMARK.search(filled[0]):
-        is_identifier = bool(identifiers) and " " not in identifiers[0] and not person.email
-        if not is_identifier and not _EMAIL.fullmatch(person.email):
-            return not_a_student
+    if len(filled) == 1 and TITLE.search(filled[0]) and (not identifiers or " " in identifiers[0]):
+        return not_a_student
     is_canvas_test = person.name == "Test Student" or re.fullmatch("[0-9a-f]{40}", person.username)
     if (is_canvas and is_canvas_test and not person.student_id) or person.username.endswith("_previewuser"):
         return f"{person} is the LMS's test student."

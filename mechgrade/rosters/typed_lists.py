@@ -16,9 +16,14 @@ def with_columns(table: Table) -> Table:
     """Split an email's list of recipients, or lines whose parts are set apart only by spaces."""
     if recipients := _recipients(table):
         return replace(table, rows=recipients)
-    if table.width > 1 or any(len(row.cells[0]) > _LONGEST_LINE for row in table.rows):
+    if table.width > 2 or any(len(cell) > _LONGEST_LINE for row in table.rows for cell in row.cells):
         return table
-    rows = (Row(row.number, _split(_BULLET.sub("", row.cells[0]))) for row in table.rows)
+    # Two cells are one line if its only comma is that of "Last, First".
+    if any(len(row.cells) == 2 and len(_split(row.cells[1])) == 1 for row in table.rows):
+        return table
+    if table.width == 2 and (table.dialect.is_xlsx or table.dialect.separator != ","):
+        return table
+    rows = (Row(row.number, _split(_BULLET.sub("", ", ".join(row.cells)))) for row in table.rows)
     split = tuple(row for row in rows if row.cells)
     return replace(table, rows=split) if split else table
 
