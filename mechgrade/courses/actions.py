@@ -1,21 +1,27 @@
 """Changes to courses, enrolments and assignments. Callers fetch their arguments through `access`."""
 
-from collections.abc import Sequence
 from typing import Any
 
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import F, ProtectedError
+from django.db.models import F
 from django.utils import timezone
 
-from mechgrade.accounts.actions import new_user, save_new_user
 from mechgrade.accounts.models import User
-from mechgrade.bank.models import ProblemVersion, StoredProblem
+from mechgrade.bank.models import ProblemVersion
 from mechgrade.courses.access import course_with_code
+from mechgrade.courses.items import (
+    Pools,
+    ProblemsWithPoints,
+    remove_items,
+    set_pools,
+    set_problems,
+    with_work,
+)
 from mechgrade.courses.models import Assignment, Course, Enrolment, Item, Role, new_join_code
+from mechgrade.courses.policy import Mode
 from mechgrade.errors import Refused
 
-MAX_PROBLEMS = 100
 SCORING_FIELDS = (
     "tolerance",
     "due_at",
@@ -25,8 +31,6 @@ SCORING_FIELDS = (
     "follow_through_credit",
     "hint_cost",
 )
-
-ProblemsWithPoints = Sequence[tuple[StoredProblem, float]]
 
 
 @transaction.atomic
@@ -73,15 +77,6 @@ def join_course(user: User, code: str) -> Enrolment:
     return enrolment
 
 
-def register_student(code: str, username: str, password: str, *, name: str, email: str = "") -> Enrolment:
-    """Make an account and join a course. Without a code, nobody learns which usernames are taken."""
-    course = course_with_code(code)
-    # Hashing is slow, and SQLite's one write lock must not be held for it while a whole class signs up.
-    user = new_user(username, password, name=name, email=email)
-    with transaction.atomic():
-        return enrol(course, save_new_user(user))
-
-
 @transaction.atomic
 def drop(enrolment: Enrolment) -> None:
     _keep_an_instructor(enrolment.course, leaving=enrolment.user)
@@ -96,18 +91,25 @@ def _keep_an_instructor(course: Course, *, leaving: User) -> None:
 
 
 @transaction.atomic
-def create_assignment(course: Course, *, problems: ProblemsWithPoints, **fields: Any) -> Assignment:
-    """Each problem is pinned to its newest version."""
+def create_assignment(
+    course: Course, *, problems: ProblemsWithPoints, pools: Pools = (), **fields: Any
+) -> Assignment:
+    """Each problem is pinned to its newest version. The members of `pools` are among `problems`."""
     assignment = Assignment(course=course, **fields)
     assignment.full_clean()
     assignment.save()
-    _set_problems(assignment, problems)
+    set_problems(assignment, problems)
+    set_pools(assignment, pools)
     return assignment
 
 
 @transaction.atomic
 def update_assignment(
-    assignment: Assignment, *, problems: ProblemsWithPoints | None = None, **changes: Any
+    assignment: Assignment,
+    *,
+    problems: ProblemsWithPoints | None = None,
+    pools: Pools | None = None,
+    **changes: Any,
 ) -> Assignment:
     """Return the edited assignment. Scores follow the new rules once it is regraded.
 
@@ -115,14 +117,25 @@ def update_assignment(
     """
     stored = Assignment.objects.select_for_update(no_key=True).get(pk=assignment.pk)
     before = [getattr(stored, name) for name in SCORING_FIELDS]
+    modes = {stored.mode, changes.get("mode", stored.mode)}
+    if len(modes) > 1 and modes != {Mode.HOMEWORK, Mode.PRACTICE} and _is_under_way(stored):
+        message = f"Students have begun this assignment, so it stays as {stored.get_mode_display().lower()}."
+        raise Refused(message, code="has_answers")
     for name, value in changes.items():
         setattr(stored, name, value)
     stored.full_clean()
-    points_changed = problems is not None and _set_problems(stored, problems)
+    points_changed = problems is not None and set_problems(stored, problems)
+    if problems is not None or pools is not None:
+        set_pools(stored, pools)
     if points_changed or before != [getattr(stored, name) for name in SCORING_FIELDS]:
         stored.revision += 1
     stored.save()
     return stored
+
+
+def _is_under_way(assignment: Assignment) -> bool:
+    started = assignment.sittings.filter(enrolment__is_test=False)
+    return started.exists() or with_work(assignment.items.all()).exists()
 
 
 def pin_version(item: Item, version: ProblemVersion) -> None:
@@ -132,35 +145,8 @@ def pin_version(item: Item, version: ProblemVersion) -> None:
     Assignment.objects.filter(pk=item.assignment_id).update(revision=F("revision") + 1)
 
 
+@transaction.atomic
 def delete_assignment(assignment: Assignment) -> None:
-    try:
-        assignment.delete()
-    except ProtectedError:
-        raise Refused("Students have answered this assignment, so it is kept.", code="has_answers") from None
-
-
-def _set_problems(assignment: Assignment, problems: ProblemsWithPoints) -> bool:
-    """Returns whether a problem that stays is now worth something else."""
-    if not 1 <= len(problems) <= MAX_PROBLEMS:
-        raise ValidationError({"problems": f"Choose from 1 to {MAX_PROBLEMS} problems."})
-    if len({problem.pk for problem, _ in problems}) < len(problems):
-        raise ValidationError({"problems": "A problem can be in an assignment only once."})
-
-    unused = {item.version.problem_id: item for item in assignment.items.all()}
-    points_changed = False
-    for position, (problem, points) in enumerate(problems, start=1):
-        item = unused.pop(problem.pk, None) or Item(assignment=assignment, version=problem.latest)
-        points_changed |= item.pk is not None and item.points != points
-        item.position, item.points = position, points
-        try:
-            item.clean_fields(exclude=["assignment", "version"])
-        except ValidationError as error:
-            raise ValidationError({"problems": f"Points for “{problem}”: {error.messages[0]}"}) from None
-        item.save(update_fields=["position", "points"] if item.pk else None)
-    for item in unused.values():
-        try:
-            item.delete()
-        except ProtectedError:
-            message = f"Students have answered “{item}”, so it is kept. You can make it worth 0 points."
-            raise Refused({"problems": message}) from None
-    return points_changed
+    message = "Students have answered this assignment, so it is kept."
+    remove_items(assignment.items.all(), Refused(message, code="has_answers"))
+    assignment.delete()

@@ -1,12 +1,11 @@
-from decimal import Decimal
+from datetime import date
 from typing import Any
 
 from django import forms
+from django.utils import dateformat
 
-from mechgrade.courses.fields import PercentField, WallTimeField
-from mechgrade.courses.models import Assignment, Course, time_zone_names
-
-USUAL_ATTEMPTS = 3
+from mechgrade.courses.copying import first_time
+from mechgrade.courses.models import Course, time_zone_names
 
 
 class CourseForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -28,65 +27,23 @@ class CourseForm(forms.ModelForm):  # type: ignore[type-arg]
             self.fields["time_zone"].widget.attrs["data-local-zone"] = True
 
 
-class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
-    """Everything but the problems, which the picker holds."""
+class CopyCourseForm(forms.Form):
+    title = forms.CharField(max_length=200)
+    term = forms.CharField(max_length=100, required=False)
+    first_day = forms.DateField(label="New date", widget=forms.DateInput({"type": "date"}))
 
-    opens_at = WallTimeField(label="Opens", required=False, help_text="If empty, students see it at once.")
-    due_at = WallTimeField(label="Due", required=False, help_text="Answers after this are late.")
-    closes_at = WallTimeField(label="Closes", required=False, help_text="No answer is accepted after this.")
-    tolerance = PercentField(
-        label="Tolerance, %",
-        required=False,
-        min_value=Decimal("0.01"),
-        max_value=20,
-        help_text="If empty, each problem uses its own, usually 1 %.",
-    )
-    attempt_penalty = PercentField(label="Attempt penalty, %", help_text="Lost for each earlier attempt.")
-    late_penalty = PercentField(
-        label="Late penalty, %", help_text="Lost by an answer sent after the due time."
-    )
-    follow_through_credit = PercentField(
-        label="Follow-through credit, %",
-        help_text="For a part that is wrong only because the student’s earlier part is.",
-    )
-    hint_cost = PercentField(
-        label="Cost of a hint, %",
-        required=False,
-        help_text="Lost by answers sent after each hint. If empty, there are no hints.",
-    )
+    def __init__(self, course: Course, *args: Any) -> None:
+        super().__init__(*args, initial={"title": course.title})
+        self.first_time = first_time(course)
+        if self.first_time:
+            self.fields["first_day"].help_text = (
+                f"The first time in this course is on {dateformat.format(self.first_time, 'l j F Y')}. "
+                "It moves to this date, and all the others move with it, keeping their time of day."
+            )
+        else:
+            del self.fields["first_day"]
 
-    class Meta:
-        model = Assignment
-        fields = [
-            "title",
-            "units",
-            "opens_at",
-            "due_at",
-            "closes_at",
-            "max_attempts",
-            "attempt_penalty",
-            "keep",
-            "tolerance",
-            "late_penalty",
-            "follow_through_credit",
-            "show_verdicts",
-            "show_solutions",
-            "hint_cost",
-        ]
-        labels = {
-            "max_attempts": "Attempts at each part",
-            "keep": "What counts",
-            "show_verdicts": "Show verdicts and scores",
-            "show_solutions": "Show the key and worked solution",
-        }
-        help_texts = {
-            "units": "Of the numbers given. Students may answer in any unit.",
-            "max_attempts": "If empty, there is no limit. An unreadable answer never uses one.",
-        }
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.fields["max_attempts"].widget.attrs.update(min=1, max=100)
-        for name, field in self.fields.items():
-            if isinstance(field, WallTimeField):
-                field.zone, field.stored = self.instance.course.zone, getattr(self.instance, name)
+    @property
+    def days(self) -> int:
+        first_day: date | None = self.cleaned_data.get("first_day")
+        return (first_day - self.first_time.date()).days if first_day and self.first_time else 0

@@ -1,7 +1,7 @@
-import dataclasses
 import math
 import secrets
 from collections.abc import Callable
+from datetime import datetime
 from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
 
@@ -11,11 +11,31 @@ from django.db import models
 
 from mechgrade.accounts.models import User
 from mechgrade.bank.models import ProblemVersion
-from mechgrade.courses.policy import Keep, Policy, ShowSolutions, ShowVerdicts
+from mechgrade.courses.policy import Keep, Mode, Policy, ShowSolutions, ShowVerdicts
+from mechgrade.courses.scoring import SCORE_DECIMALS
 
 # No 0, O, 1, I or L: the code is copied from a screen across a lecture hall.
 JOIN_CODE_ALPHABET = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
 MAX_POINTS = 1000.0
+MAX_ATTEMPTS = 100
+MAX_MINUTES = 7 * 24 * 60
+POLICY_FIELDS = (
+    "mode", "tolerance", "opens_at", "due_at", "closes_at", "time_limit", "released_at", "max_attempts",
+    "attempt_penalty", "keep", "late_penalty", "follow_through_credit", "hint_cost", "show_verdicts",
+    "show_solutions",
+)  # fmt: skip
+_ONE_SHEET: dict[str, object] = {
+    "due_at": None, "max_attempts": None, "attempt_penalty": 0.0, "keep": Keep.LAST, "late_penalty": 0.0,
+    "hint_cost": None,
+}  # fmt: skip
+# Rules that have no meaning in a mode, with the values that they are given.
+FIXED_BY_MODE: dict[str, dict[str, object]] = {
+    Mode.HOMEWORK: {"time_limit": None},
+    Mode.PRACTICE: {"time_limit": None},
+    Mode.EXAM: _ONE_SHEET,
+    Mode.PAPER: _ONE_SHEET
+    | {"opens_at": None, "closes_at": None, "time_limit": None, "show_verdicts": ShowVerdicts.AFTER_CLOSE},
+}
 
 
 def new_join_code() -> str:
@@ -36,6 +56,11 @@ def validate_finite(value: float) -> None:
     # Not-a-number slips past a minimum and a maximum.
     if not math.isfinite(value):
         raise ValidationError("Enter a number.", code="invalid")
+
+
+def validate_year(time: datetime) -> None:
+    if not 2000 <= time.year < 2200:
+        raise ValidationError("Check the year: it must be from 2000 to 2199.", code="invalid")
 
 
 FRACTION: list[Callable[[float], None]] = [validate_finite, MinValueValidator(0.0), MaxValueValidator(1.0)]
@@ -64,6 +89,7 @@ class Course(models.Model):
     join_code = models.CharField(max_length=16, unique=True, default=new_join_code, editable=False)
     time_zone = models.CharField(max_length=64, default="UTC", validators=[validate_time_zone])
     decimal_mark = models.CharField(max_length=8, choices=DecimalMark, default=DecimalMark.AUTO)
+    external_id = models.CharField(max_length=255, blank=True, help_text="Its id in an LMS.")
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -76,6 +102,23 @@ class Course(models.Model):
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.time_zone)
 
+    def students(self) -> models.QuerySet["Enrolment"]:
+        """The real, current students by name: no staff, nobody dropped and no test student."""
+        current = self.enrolments.filter(role=Role.STUDENT, dropped_at=None, is_test=False)
+        return current.select_related("user", "section").order_by("user__name", "user__username")
+
+
+class Section(models.Model):
+    course = models.ForeignKey(Course, models.CASCADE, related_name="sections")
+    name = models.CharField(max_length=200)
+
+    class Meta:
+        ordering = ["name"]
+        constraints = [models.UniqueConstraint(fields=["course", "name"], name="section_named_once")]
+
+    def __str__(self) -> str:
+        return self.name
+
 
 class Enrolment(models.Model):
     """A person's place in a course. Dropping it shuts them out and keeps their work."""
@@ -84,6 +127,13 @@ class Enrolment(models.Model):
     user = models.ForeignKey(User, models.PROTECT, related_name="enrolments")
     role = models.CharField(max_length=16, choices=Role, default=Role.STUDENT)
     student_id = models.CharField("student ID", max_length=100, blank=True)
+    section = models.ForeignKey(Section, models.SET_NULL, null=True, blank=True, related_name="enrolments")
+    external_id = models.CharField(max_length=255, blank=True, help_text="The person's id in an LMS.")
+    login = models.CharField(max_length=254, blank=True, help_text="The person's username in an LMS.")
+    sort_name = models.CharField(
+        max_length=200, blank=True, help_text="“Last, First”, where a roster gave both."
+    )
+    is_test = models.BooleanField(default=False, help_text="Stands in for staff who view as a student.")
     created_at = models.DateTimeField(auto_now_add=True)
     dropped_at = models.DateTimeField(null=True, blank=True)
 
@@ -105,20 +155,39 @@ class Enrolment(models.Model):
 class Assignment(models.Model):
     course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
     title = models.CharField(max_length=200)
+    mode = models.CharField(max_length=8, choices=Mode, default=Mode.HOMEWORK)
     units = models.CharField(max_length=2, choices=Units, default=Units.SI)
+    decimal_mark = models.CharField(
+        max_length=8, choices=DecimalMark, blank=True, help_text="Without one, the course's applies."
+    )
     tolerance = models.FloatField(
         null=True,
         blank=True,
         validators=[validate_finite, MinValueValidator(0.0001), MaxValueValidator(0.2)],
         help_text="Relative to the key. Without one, each problem uses its own.",
     )
-    opens_at = models.DateTimeField(null=True, blank=True, help_text="Students see nothing before this.")
-    due_at = models.DateTimeField(null=True, blank=True, help_text="Answers after this are late.")
-    closes_at = models.DateTimeField(null=True, blank=True, help_text="No answer is accepted after this.")
+    opens_at = models.DateTimeField(
+        null=True, blank=True, validators=[validate_year], help_text="Students see nothing before this."
+    )
+    due_at = models.DateTimeField(
+        null=True, blank=True, validators=[validate_year], help_text="Answers after this are late."
+    )
+    closes_at = models.DateTimeField(
+        null=True, blank=True, validators=[validate_year], help_text="No answer is accepted after this."
+    )
+    time_limit = models.PositiveSmallIntegerField(
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(MAX_MINUTES)],
+        help_text="For a timed exam: minutes from each student's start.",
+    )
+    released_at = models.DateTimeField(
+        null=True, blank=True, help_text="For a paper exam: students see nothing until this is set."
+    )
     max_attempts = models.PositiveSmallIntegerField(
         null=True,
         blank=True,
-        validators=[MinValueValidator(1), MaxValueValidator(100)],
+        validators=[MinValueValidator(1), MaxValueValidator(MAX_ATTEMPTS)],
         help_text="For each part. Without a number there is no limit.",
     )
     attempt_penalty = models.FloatField(
@@ -157,13 +226,30 @@ class Assignment(models.Model):
 
     @property
     def policy(self) -> Policy:
-        return Policy(**{field.name: getattr(self, field.name) for field in dataclasses.fields(Policy)})
+        """The general rules. A student's own come from `terms.policy_for`."""
+        return Policy(**{name: getattr(self, name) for name in POLICY_FIELDS})
+
+    @property
+    def effective_decimal_mark(self) -> str:
+        return self.decimal_mark or self.course.decimal_mark
+
+    @property
+    def points(self) -> float:
+        """The same for every student. Prefetch `items` to read it for many assignments."""
+        items = self.items.all()
+        pooled = {item.pool_id: item.pool.draw * item.points for item in items if item.pool}
+        total = sum(item.points for item in items if not item.pool) + sum(pooled.values())
+        return round(total, SCORE_DECIMALS)
 
     def clean(self) -> None:
+        for name, value in FIXED_BY_MODE.get(self.mode, {}).items():
+            setattr(self, name, value)
         errors = {}
-        for name in ("opens_at", "due_at", "closes_at"):
-            if (time := getattr(self, name)) and not 2000 <= time.year < 2200:
-                errors[name] = "Check the year: it must be from 2000 to 2199."
+        if self.mode == Mode.EXAM:
+            if self.show_verdicts != ShowVerdicts.NEVER:
+                self.show_verdicts = ShowVerdicts.AFTER_CLOSE
+            if not self.closes_at:
+                errors["closes_at"] = "A timed exam needs a closing time."
         if self.opens_at and self.due_at and self.due_at <= self.opens_at:
             errors["due_at"] = "The due time must be after the opening time."
         if self.opens_at and self.closes_at and self.closes_at <= self.opens_at:
@@ -174,9 +260,20 @@ class Assignment(models.Model):
             raise ValidationError(errors)
 
 
+class Pool(models.Model):
+    """Items of equal points, of which each student gets `draw`."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="pools")
+    draw = models.PositiveSmallIntegerField()
+
+    def __str__(self) -> str:
+        return f"Pool {self.pk}"
+
+
 class ItemManager(models.Manager["Item"]):
     def get_queryset(self) -> models.QuerySet["Item"]:
-        return super().get_queryset().select_related("version").defer("version__source", "version__compiled")
+        items = super().get_queryset().select_related("version", "pool")
+        return items.defer("version__source", "version__compiled")
 
 
 class Item(models.Model):
@@ -184,6 +281,7 @@ class Item(models.Model):
 
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="items")
     version = models.ForeignKey(ProblemVersion, models.PROTECT, related_name="items")
+    pool = models.ForeignKey(Pool, models.SET_NULL, null=True, blank=True, related_name="items")
     position = models.PositiveSmallIntegerField()
     points = models.FloatField(
         validators=[validate_finite, MinValueValidator(0.0), MaxValueValidator(MAX_POINTS)]
@@ -200,3 +298,64 @@ class Item(models.Model):
     @property
     def title(self) -> str:
         return self.version.title
+
+    @property
+    def has_shared_answer(self) -> bool:
+        """A choice or a formula is the same for everyone. Only numbers differ between students."""
+        return self.version.load().type != "numeric"
+
+
+class Extension(models.Model):
+    """More time or attempts for one student or one section. It never takes any away."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="extensions")
+    enrolment = models.ForeignKey(Enrolment, models.CASCADE, null=True, blank=True, related_name="extensions")
+    section = models.ForeignKey(Section, models.CASCADE, null=True, blank=True, related_name="extensions")
+    due_at = models.DateTimeField(null=True, blank=True, validators=[validate_year])
+    closes_at = models.DateTimeField(null=True, blank=True, validators=[validate_year])
+    extra_minutes = models.PositiveSmallIntegerField(
+        default=0,
+        validators=[MaxValueValidator(MAX_MINUTES)],
+        help_text="Added to an exam's time limit and to its closing time.",
+    )
+    extra_attempts = models.PositiveSmallIntegerField(default=0, validators=[MaxValueValidator(MAX_ATTEMPTS)])
+    note = models.CharField(max_length=200, blank=True, help_text="Only staff see this.")
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            models.UniqueConstraint(fields=["assignment", "enrolment"], name="one_extension_a_student"),
+            models.UniqueConstraint(fields=["assignment", "section"], name="one_extension_a_section"),
+            models.CheckConstraint(
+                condition=models.Q(enrolment=None, section__isnull=False)
+                | models.Q(enrolment__isnull=False, section=None),
+                name="extension_for_student_or_section",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return str(self.enrolment or self.section)
+
+    def covers(self, student: Enrolment) -> bool:
+        return student.pk == self.enrolment_id if self.enrolment_id else student.section_id == self.section_id
+
+
+class Sitting(models.Model):
+    """One student's go at a timed exam."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="sittings")
+    enrolment = models.ForeignKey(Enrolment, models.CASCADE, related_name="sittings")
+    started_at = models.DateTimeField()
+    handed_in_at = models.DateTimeField(null=True)
+    collected_at = models.DateTimeField(null=True, help_text="When its saved answers were sent for marking.")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["assignment", "enrolment"], name="one_sitting_each")]
+        indexes = [
+            models.Index(
+                fields=["assignment"], condition=models.Q(collected_at=None), name="uncollected_sittings"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"Sitting {self.pk}"

@@ -1,10 +1,17 @@
 """What a student may do and see at a given time. Nothing here reads a clock or a database."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from enum import StrEnum
 
 from django.db.models import TextChoices
+
+
+class Mode(TextChoices):
+    HOMEWORK = "homework", "Homework"
+    PRACTICE = "practice", "Practice"
+    EXAM = "exam", "Timed exam"
+    PAPER = "paper", "Paper exam"
 
 
 class Keep(TextChoices):
@@ -35,12 +42,19 @@ class Phase(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class Policy:
-    """An assignment's rules. Penalties, credit and costs are fractions; a limit of None is no limit."""
+    """An assignment's rules, in general or for one student (see `terms`).
 
+    Penalties, credit and costs are fractions; a limit of None is no limit.
+    """
+
+    mode: str = Mode.HOMEWORK
     tolerance: float | None = None
     opens_at: datetime | None = None
     due_at: datetime | None = None
     closes_at: datetime | None = None
+    time_limit: int | None = None
+    """In minutes."""
+    released_at: datetime | None = None
     max_attempts: int | None = None
     attempt_penalty: float = 0.0
     keep: str = Keep.BEST
@@ -49,12 +63,36 @@ class Policy:
     hint_cost: float | None = None
     show_verdicts: str = ShowVerdicts.IMMEDIATELY
     show_solutions: str = ShowSolutions.WHEN_FINISHED
+    started_at: datetime | None = None
+    handed_in_at: datetime | None = None
+    last_due_at: datetime | None = None
+    last_closes_at: datetime | None = None
+    """The latest that any extension gives anyone in the class."""
+
+    @property
+    def ends_at(self) -> datetime | None:
+        """When answers stop: at closing, or sooner in an exam that runs out of time or is handed in."""
+        ends = [self.closes_at, self.handed_in_at]
+        if self.started_at and self.time_limit:
+            ends.append(self.started_at + timedelta(minutes=self.time_limit))
+        return min(filter(None, ends), default=None)
+
+    @property
+    def whole_sheets(self) -> bool:
+        """Whether a submission takes the place of all earlier ones, its blank parts included."""
+        return self.mode in (Mode.EXAM, Mode.PAPER)
+
+    @property
+    def awaits_start(self) -> bool:
+        return self.mode == Mode.EXAM and self.started_at is None
 
     def phase(self, at: datetime) -> Phase:
         """Work received at the very instant of a deadline meets it."""
+        if self.mode == Mode.PAPER:
+            return Phase.CLOSED if self.released_at else Phase.UPCOMING
         if self.opens_at and at < self.opens_at:
             return Phase.UPCOMING
-        if self.closes_at and at > self.closes_at:
+        if (ends_at := self.ends_at) and at > ends_at:
             return Phase.CLOSED
         return Phase.LATE if self.is_late(at) else Phase.OPEN
 
@@ -62,33 +100,42 @@ class Policy:
         return self.due_at is not None and at > self.due_at
 
     def accepts_answers(self, at: datetime) -> bool:
-        return self.phase(at) in (Phase.OPEN, Phase.LATE)
+        return self.phase(at) in (Phase.OPEN, Phase.LATE) and not self.awaits_start
 
     def attempts_left(self, used: int) -> int | None:
         return None if self.max_attempts is None else max(0, self.max_attempts - used)
 
-    def shows_verdicts(self, at: datetime) -> bool:
-        """Scores, diagnoses and anything else that tells right from wrong go with verdicts."""
+    def shows_verdicts(self, at: datetime, *, shared: bool = False) -> bool:
+        """Scores, diagnoses and anything else that tells right from wrong go with verdicts.
+
+        `shared` is for a question with one answer for the whole class. What waits for a deadline then
+        waits for the last extension too, as everything in an exam does.
+        """
         match self.show_verdicts:
             case ShowVerdicts.IMMEDIATELY:
                 return True
-            case ShowVerdicts.AFTER_DUE:
-                return self.phase(at) in (Phase.LATE, Phase.CLOSED)
-            case ShowVerdicts.AFTER_CLOSE:
-                return self.phase(at) is Phase.CLOSED
+            case ShowVerdicts.AFTER_DUE if self.due_at:
+                return at > self.due_at and not (shared and self.last_due_at and at <= self.last_due_at)
+            case ShowVerdicts.AFTER_DUE | ShowVerdicts.AFTER_CLOSE:
+                return self._is_over(at, shared)
         return False
 
-    def part_is_finished(self, at: datetime, *, used: int, right: bool) -> bool:
+    def part_is_finished(self, at: datetime, *, used: int, right: bool, shared: bool = False) -> bool:
         # While verdicts are hidden a right answer stays open, or closing it would give the verdict away.
-        return self.attempts_left(used) == 0 or (right and self.shows_verdicts(at))
+        return self.attempts_left(used) == 0 or (right and self.shows_verdicts(at, shared=shared))
 
-    def shows_solution(self, at: datetime, *, finished: bool) -> bool:
+    def shows_solution(self, at: datetime, *, finished: bool, shared: bool = False) -> bool:
         """The key goes with the solution. Neither comes before verdicts, or while an answer could count."""
-        if self.show_solutions == ShowSolutions.NEVER or not self.shows_verdicts(at):
+        if self.show_solutions == ShowSolutions.NEVER or not self.shows_verdicts(at, shared=shared):
             return False
-        if self.phase(at) is Phase.CLOSED:
-            return True
-        return finished and self.show_solutions == ShowSolutions.WHEN_FINISHED
+        return self._is_over(at, shared) or (finished and self.show_solutions == ShowSolutions.WHEN_FINISHED)
 
     def offers_hints(self, at: datetime, *, finished: bool) -> bool:
         return self.hint_cost is not None and self.accepts_answers(at) and not finished
+
+    def _is_over(self, at: datetime, shared: bool) -> bool:
+        if self.mode == Mode.PAPER:
+            return self.released_at is not None
+        if (shared or self.mode == Mode.EXAM) and self.last_closes_at and at <= self.last_closes_at:
+            return False
+        return self.closes_at is not None and at > self.closes_at

@@ -2,18 +2,15 @@
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.http import require_POST
 
 from mechgrade.accounts.forms import errors_shown_on
 from mechgrade.accounts.http import SignedInRequest
-from mechgrade.courses import actions
-from mechgrade.courses.access import INSTRUCTORS, get_assignment, get_course
-from mechgrade.courses.forms import USUAL_ATTEMPTS, AssignmentForm, CourseForm
-from mechgrade.courses.models import Assignment
-from mechgrade.courses.picker import Picker
+from mechgrade.courses import actions, copying
+from mechgrade.courses.access import INSTRUCTORS, get_course
+from mechgrade.courses.forms import CopyCourseForm, CourseForm
 
 
 @login_required
@@ -42,45 +39,17 @@ def edit_course(request: SignedInRequest, course_id: int) -> HttpResponse:
 
 
 @login_required
-def new_assignment(request: SignedInRequest, course_id: int) -> HttpResponse:
+def copy_course(request: SignedInRequest, course_id: int) -> HttpResponse:
     course, _ = get_course(request.user, course_id, INSTRUCTORS)
-    return _edit(request, Assignment(course=course, max_attempts=USUAL_ATTEMPTS))
-
-
-@login_required
-def edit_assignment(request: SignedInRequest, assignment_id: int) -> HttpResponse:
-    assignment, _ = get_assignment(request.user, assignment_id, INSTRUCTORS)
-    return _edit(request, assignment)
-
-
-def _edit(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
-    picker = Picker(request.user, assignment, request.POST)
-    if picker.was_pressed:
-        # Unbound, so that what is typed so far comes back without being judged.
-        form = AssignmentForm(instance=assignment, initial=request.POST.dict())
-    else:
-        form = AssignmentForm(request.POST or None, instance=assignment)
+    form = CopyCourseForm(course, request.POST or None)
     if form.is_valid():
         with errors_shown_on(form):
-            fields = {"problems": picker.problems(), **form.cleaned_data}
-            if assignment.pk:
-                saved = actions.update_assignment(assignment, **fields)
-            else:
-                saved = actions.create_assignment(assignment.course, **fields)
-            messages.success(request, "The assignment is saved.")
-            return redirect("grading:assignment", saved.pk)
-    context = {"form": form, "picker": picker, "assignment": assignment, "course": assignment.course}
-    return render(request, "courses/assignment_form.html", context)
-
-
-@login_required
-@require_POST
-def delete_assignment(request: SignedInRequest, assignment_id: int) -> HttpResponse:
-    assignment, _ = get_assignment(request.user, assignment_id, INSTRUCTORS)
-    try:
-        actions.delete_assignment(assignment)
-    except ValidationError as error:
-        messages.error(request, error.messages[0])
-        return redirect("grading:assignment", assignment_id)
-    messages.success(request, f"“{assignment}” is deleted.")
-    return redirect("grading:course", assignment.course_id)
+            title, term = form.cleaned_data["title"], form.cleaned_data["term"]
+            copy, notes = copying.copy_course(course, by=request.user, title=title, term=term, days=form.days)
+            messages.success(
+                request, "The course is copied. Check its times against the new term’s holidays."
+            )
+            for note in notes:
+                messages.warning(request, note)
+            return redirect("grading:course", copy.pk)
+    return render(request, "courses/copy.html", {"form": form, "course": course})

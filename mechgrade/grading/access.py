@@ -4,8 +4,8 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from mechgrade.accounts.models import User
-from mechgrade.courses.access import STAFF, get_course, get_item
-from mechgrade.courses.models import Enrolment
+from mechgrade.courses.access import INSTRUCTORS, STAFF, get_course, get_item
+from mechgrade.courses.models import Enrolment, Extension
 from mechgrade.grading.models import Job, Variant
 
 
@@ -18,6 +18,12 @@ def get_variant(user: User, variant_id: int) -> tuple[Variant, Enrolment]:
     elif not member.is_staff:
         raise Http404
     return variant, member
+
+
+def get_extension(user: User, extension_id: int) -> Extension:
+    extension = get_object_or_404(Extension, pk=extension_id)
+    extension.assignment, _ = get_assignment(user, extension.assignment_id, INSTRUCTORS)
+    return extension
 
 
 def get_job(user: User, job_id: int) -> tuple[Job, Enrolment]:

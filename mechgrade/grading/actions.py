@@ -8,18 +8,21 @@ from typing import cast
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import Func, OuterRef, Subquery
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from mechgrade.accounts.models import User
 from mechgrade.bank.models import ProblemVersion
 from mechgrade.courses.actions import pin_version
-from mechgrade.courses.models import Assignment, Enrolment, Item
-from mechgrade.courses.policy import Phase
+from mechgrade.courses.models import Assignment, Enrolment, Item, Sitting
+from mechgrade.courses.policy import Mode, Phase, Policy
+from mechgrade.courses.terms import policy_for
 from mechgrade.errors import Refused
 from mechgrade.grading.marking import lock_variants, mark_variants
-from mechgrade.grading.models import Mark, Submission, Variant
-from mechgrade.grading.student_view import problem_view
+from mechgrade.grading.models import Draft, Hint, Mark, Submission, Variant
+from mechgrade.grading.results import items_for
+from mechgrade.grading.student_view import latest_answers, problem_view
 from problems.base import UnitSystem
 from problems.errors import ProblemError
 
@@ -27,21 +30,41 @@ logger = logging.getLogger(__name__)
 
 MAX_ANSWER_LENGTH = 2000
 MAX_SUBMISSIONS = 500
+MAX_VARIANTS = 5000
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 
 def variant_for(item: Item, student: Enrolment) -> Variant:
-    """The student's variant, drawn the first time that it is asked for."""
+    """The student's newest variant. The first is drawn when it is first asked for."""
     if student.is_staff or student.course_id != item.assignment.course_id:
         raise Refused("Only a student of this course has a variant.", code="not_a_student")
-    variant = item.variants.filter(enrolment=student).first()
+    variant = item.variants.filter(enrolment=student).order_by("number").last()
     if variant is None:
-        digest = salted_hmac("mechgrade.variant", f"{item.pk}:{student.pk}", algorithm="sha256").digest()
-        with transaction.atomic():
-            item.version = _lock_version(item)
-            units = cast(UnitSystem, item.assignment.units)
-            drawn = item.version.load().variant(int.from_bytes(digest[:16]), units)
-            variant, _ = item.variants.get_or_create(enrolment=student, defaults={"state": drawn.state})
+        if item.pool_id and item not in items_for(item.assignment, student):
+            raise Refused("This student has other problems from the pool.", code="not_drawn")
+        variant = draw(item, student, 1)
+    variant.enrolment = student
+    return variant
+
+
+def new_variant(variant: Variant) -> Variant:
+    """New numbers to practise on after these. Naming the last makes a double click harmless."""
+    if not problem_view(variant).offers_new_numbers:
+        raise Refused("This problem has no new numbers to give.", code="no_new_variant")
+    if variant.number >= MAX_VARIANTS:
+        raise Refused(f"A problem gives at most {MAX_VARIANTS} sets of numbers.", code="too_many_variants")
+    return draw(variant.item, variant.enrolment, variant.number + 1)
+
+
+@transaction.atomic
+def draw(item: Item, student: Enrolment, number: int) -> Variant:
+    """The student's variant of this number, whatever the policy says."""
+    digest = salted_hmac("mechgrade.variant", f"{item.pk}:{student.pk}:{number}", algorithm="sha256").digest()
+    item.version = _lock_version(item)
+    drawn = item.version.load().variant(int.from_bytes(digest[:16]), cast(UnitSystem, item.assignment.units))
+    variant, _ = item.variants.get_or_create(
+        enrolment=student, number=number, defaults={"state": drawn.state}
+    )
     variant.enrolment = student
     return variant
 
@@ -60,16 +83,28 @@ def submit(
 
     `received_at` is for a caller that has held the answers since an earlier time.
     """
-    submission = _store(variant, _checked(variant, answers), by, received_at or timezone.now())
-    try:
-        mark_variants([variant.pk])
-        submission.refresh_from_db(fields=["status", "error"])
-    except Exception:
-        logger.exception("Submission %s is left for the sweeper to mark", submission.pk)
+    submission = store_submission(variant, answers, by=by, received_at=received_at)
+    mark_stored(submission)
     return submission
 
 
-def _checked(variant: Variant, answers: Mapping[str, str]) -> dict[str, str]:
+def mark_stored(submission: Submission) -> None:
+    """Call this once the submission is committed. It never raises."""
+    try:
+        mark_variants([submission.variant_id])
+        submission.refresh_from_db(fields=["status", "error"])
+    except Exception:
+        logger.exception("Submission %s is left for the sweeper to mark", submission.pk)
+
+
+def checked_answers(variant: Variant, answers: Mapping[str, str]) -> dict[str, str]:
+    checked = _storable(variant, answers)
+    if not any(text.strip() for text in answers.values()):
+        raise ValidationError({"answers": ValidationError("Answer at least one part.", code="blank")})
+    return checked
+
+
+def _storable(variant: Variant, answers: Mapping[str, str]) -> dict[str, str]:
     names = variant.item.version.load().part_names
     if not set(answers) <= set(names):
         message = f"This problem has no such part. Its parts are {', '.join(names)}."
@@ -77,34 +112,136 @@ def _checked(variant: Variant, answers: Mapping[str, str]) -> dict[str, str]:
     if any(len(text) > MAX_ANSWER_LENGTH for text in answers.values()):
         message = f"An answer can have at most {MAX_ANSWER_LENGTH} characters."
         raise ValidationError({"answers": ValidationError(message, code="max_length")})
-    if not any(text.strip() for text in answers.values()):
-        raise ValidationError({"answers": ValidationError("Answer at least one part.", code="blank")})
     return {name: _UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", text) for name, text in answers.items()}
 
 
-@transaction.atomic(durable=True)
-def _store(variant: Variant, answers: dict[str, str], by: User, received_at: datetime) -> Submission:
+def _count(model: type[Submission | Hint]) -> Subquery:
+    return Subquery(
+        model.objects.filter(variant=OuterRef("pk")).order_by().values(n=Func("pk", function="COUNT"))
+    )
+
+
+def store_submission(
+    variant: Variant, answers: Mapping[str, str], *, by: User, received_at: datetime | None = None
+) -> Submission:
+    # The time is taken before any wait for a lock.
+    return _store(variant.pk, checked_answers(variant, answers), by, received_at or timezone.now())
+
+
+@transaction.atomic
+def _store(variant_id: int, answers: dict[str, str], by: User, received_at: datetime) -> Submission:
     # Under the lock, ids are committed in order. A submission can then never slip in ahead of one whose
     # verdict has been shown, so simultaneous posts cannot win more verdicts than there are attempts.
-    lock_variants([variant.pk])
-    assignment = Assignment.objects.select_related("course").get(pk=variant.item.assignment_id)
-    policy = assignment.policy
+    variant = (
+        Variant.objects.select_for_update(no_key=True, of=["self"])
+        .select_related("enrolment", "item__assignment__course", "item__version")
+        .defer("state", "item__version__source", "item__version__compiled")
+        .annotate(sent=_count(Submission), hints_taken=_count(Hint))
+        .get(pk=variant_id)
+    )
+    policy = policy_for(variant.item.assignment, variant.enrolment)
+    if policy.whole_sheets:
+        answers = latest_answers(variant) | answers
+    submission = new_submission(
+        variant,
+        answers,
+        policy,
+        by=by,
+        received_at=received_at,
+        hints_taken=variant.hints_taken,
+        sent=variant.sent,
+    )
+    submission.save()
+    return submission
+
+
+def new_submission(
+    variant: Variant,
+    answers: dict[str, str],
+    policy: Policy,
+    *,
+    by: User,
+    received_at: datetime,
+    hints_taken: int,
+    sent: int,
+) -> Submission:
+    """An unsaved submission on the terms that hold when it is received. Call it with the variant locked.
+
+    `sent` counts the earlier ones.
+    """
     if variant.enrolment.dropped_at:
         raise Refused("This student is no longer in the course.", code="dropped")
-    if policy.phase(received_at) is Phase.UPCOMING:
-        raise Refused("This assignment is not open yet.", code="not_open")
-    if not policy.accepts_answers(received_at):
-        raise Refused("This assignment has closed, so the answer was not accepted.", code="closed")
-    if variant.submissions.count() >= MAX_SUBMISSIONS:
+    _refuse_if_shut(variant, policy, received_at)
+    if sent >= MAX_SUBMISSIONS:
         raise Refused(f"A problem takes at most {MAX_SUBMISSIONS} submissions.", code="too_many_submissions")
-    return variant.submissions.create(
+    shared = variant.item.has_shared_answer
+    return Submission(
+        variant=variant,
         answers=answers,
         received_at=received_at,
         submitted_by=by,
-        decimal_mark=assignment.course.decimal_mark,
-        max_attempts=policy.max_attempts,
-        verdicts_shown=policy.shows_verdicts(received_at),
-        hints_taken=variant.hints.count(),
+        decimal_mark=variant.item.assignment.effective_decimal_mark,
+        # With no attempts, what is sent after the solution is kept and never counts, however rules change.
+        max_attempts=0 if _knew_solution(variant, received_at) else policy.max_attempts,
+        verdicts_shown=policy.shows_verdicts(received_at, shared=shared),
+        hints_taken=hints_taken,
+    )
+
+
+def _knew_solution(variant: Variant, at: datetime) -> bool:
+    return variant.solution_shown_at is not None and variant.solution_shown_at <= at
+
+
+def _refuse_if_shut(variant: Variant, policy: Policy, at: datetime) -> None:
+    phase = policy.phase(at)
+    if phase is Phase.UPCOMING:
+        raise Refused("This assignment is not open yet.", code="not_open")
+    if phase is Phase.CLOSED:
+        raise Refused("This assignment has closed, so the answer was not accepted.", code="closed")
+    if policy.awaits_start:
+        raise Refused("This exam has not been started.", code="not_started")
+    if policy.whole_sheets and _knew_solution(variant, at):
+        raise Refused("The solution has been shown, so the answer was not accepted.", code="solution_shown")
+
+
+@transaction.atomic
+def save_draft(variant: Variant, typed: Mapping[str, str], *, received_at: datetime | None = None) -> None:
+    """Keep what is in these boxes, beside what the others hold. In an exam this is what gets marked."""
+    received_at = received_at or timezone.now()
+    answers = _storable(variant, typed)
+    [locked] = lock_variants([variant.pk])
+    assignment = variant.item.assignment
+    if assignment.mode == Mode.EXAM:
+        _refuse_if_shut(locked, policy_for(assignment, variant.enrolment), received_at)
+        # The time may have been extended since the answers were collected.
+        sitting = Sitting.objects.filter(assignment=assignment, enrolment=variant.enrolment_id)
+        sitting.exclude(collected_at=None).update(collected_at=None)
+    saved = {"answers": latest_answers(variant) | answers, "saved_at": received_at}
+    if not Draft.objects.filter(variant=variant).update(**saved):
+        Draft.objects.create(variant_id=variant.pk, **saved)
+
+
+@transaction.atomic
+def record_sheet(variant: Variant, answers: Mapping[str, str], *, by: User) -> Submission | None:
+    """Store what a student wrote on paper, in place of what was stored before. The caller marks it.
+
+    Returns None if that would change nothing.
+    """
+    assignment = variant.item.assignment
+    if assignment.mode != Mode.PAPER:
+        raise Refused("Staff can enter answers only for a paper exam.", code="not_paper")
+    written = {name: text for name, text in _storable(variant, answers).items() if text.strip()}
+    lock_variants([variant.pk])
+    if written == (variant.submissions.values_list("answers", flat=True).last() or {}):
+        return None
+    return variant.submissions.create(
+        answers=written,
+        received_at=timezone.now(),
+        submitted_by=by,
+        decimal_mark=assignment.effective_decimal_mark,
+        max_attempts=None,
+        verdicts_shown=False,
+        hints_taken=0,
     )
 
 

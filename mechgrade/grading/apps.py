@@ -3,6 +3,7 @@ from importlib import import_module
 from django.apps import AppConfig
 
 MODULES_WITH_JOB_KINDS = (
+    "exams",
     "batches",
     "regrading",
 )

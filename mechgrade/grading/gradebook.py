@@ -6,11 +6,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from django.db.models import F, Max, Q, QuerySet
-from django.utils import timezone
 
-from mechgrade.courses.access import assignments_for
-from mechgrade.courses.models import Assignment, Course, Enrolment, Item
-from mechgrade.courses.policy import Phase
+from mechgrade.courses.models import Assignment, Course, Enrolment
 from mechgrade.courses.terms import Terms
 from mechgrade.grading.models import Submission, SubmissionStatus, Variant
 from mechgrade.grading.results import Result, Results, total
@@ -64,34 +61,6 @@ _Flags = Mapping[int, set[Flag]]
 """By variant id."""
 
 
-@dataclass(frozen=True)
-class ItemProgress:
-    item: Item
-    answered: bool
-    score: float | None
-
-
-@dataclass(frozen=True)
-class Progress:
-    """A student's own view of an assignment. Scores are None while the policy withholds them."""
-
-    assignment: Assignment
-    phase: Phase
-    items: tuple[ItemProgress, ...]
-
-    @property
-    def points(self) -> float:
-        return total(each.item.points for each in self.items) or 0.0
-
-    @property
-    def score(self) -> float | None:
-        return total(each.score for each in self.items)
-
-    @property
-    def answered(self) -> int:
-        return sum(each.answered for each in self.items)
-
-
 def students_of(course: Course) -> QuerySet[Enrolment]:
     return course.students()
 
@@ -141,23 +110,6 @@ def assignment_gradebooks(
         )
         books.append(Gradebook(columns, tuple(rows), assignment.points))
     return books
-
-
-def student_progress(student: Enrolment, assignments: Iterable[Assignment] | None = None) -> list[Progress]:
-    """For the assignments given, or else all that the student can see."""
-    now = timezone.now()
-    scores = dict(student.variants.exclude(score=None).values_list("item", "score"))
-    if assignments is None:
-        assignments = assignments_for(student).prefetch_related("items")
-    progress = []
-    for assignment in assignments:
-        shown = assignment.policy.shows_verdicts(now)
-        items = tuple(
-            ItemProgress(item, item.pk in scores, scores.get(item.pk) if shown else None)
-            for item in assignment.items.all()
-        )
-        progress.append(Progress(assignment, assignment.policy.phase(now), items))
-    return progress
 
 
 def needs_regrade(assignment: Assignment) -> bool:

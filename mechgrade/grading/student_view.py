@@ -6,9 +6,10 @@ from typing import cast
 
 from django.utils import timezone
 
-from mechgrade.courses.policy import Phase, Policy
+from mechgrade.courses.policy import Mode, Phase, Policy
+from mechgrade.courses.terms import policy_for
 from mechgrade.errors import Refused
-from mechgrade.grading.models import Mark, MarkStatus, Submission, SubmissionStatus, Variant
+from mechgrade.grading.models import Draft, Mark, MarkStatus, Submission, SubmissionStatus, Variant
 from mechgrade.grading.replay import Replay, Standing
 from problems.base import DecimalMark, Part, Preview
 
@@ -57,6 +58,8 @@ class ProblemView:
     statement: str
     statement_html: str
     figure_svg: str
+    policy: Policy
+    """This student's own."""
     phase: Phase
     can_submit: bool
     verdicts_shown: bool
@@ -67,23 +70,36 @@ class ProblemView:
     next_hint: int | None
     hint_cost: float | None
     solution_html: str | None
+    solution_seen: bool
+    """The student has been shown it, now or before, so no further answer counts."""
+    offers_new_numbers: bool
     submissions: tuple[SubmissionView, ...]
     """Newest first."""
 
 
 def problem_view(variant: Variant, *, for_staff: bool = False, at: datetime | None = None) -> ProblemView:
-    """`for_staff` adds the verdicts, score, key and solution, whatever the policy says."""
+    """`for_staff` adds the verdicts, score, key and solution, whatever the policy says.
+
+    Otherwise a view that holds the solution is recorded as shown, whichever entrance asked for it.
+    """
     at = at or timezone.now()
     item = variant.item
-    policy = item.assignment.policy
+    policy, shared = policy_for(item.assignment, variant.enrolment), item.has_shared_answer
     if policy.phase(at) is Phase.UPCOMING and not for_staff:
         raise Refused("This assignment is not open yet.", code="not_open")
+    if policy.awaits_start and not for_staff:
+        raise Refused("This exam has not been started.", code="not_started")
     restored = variant.restore()
-    verdicts = for_staff or policy.shows_verdicts(at)
+    verdicts = for_staff or policy.shows_verdicts(at, shared=shared)
+    # Read afresh: the caller's copy of the variant may date from before its last submission.
+    stored = Variant.objects.filter(pk=variant.pk)
+    score, shown_at = stored.values_list("score", "solution_shown_at").get()
 
     replay = Replay(part.name for part in restored.parts)
     history: list[SubmissionView] = []
     for submission in variant.submissions.prefetch_related("marks"):
+        if policy.whole_sheets:
+            replay = Replay(part.name for part in restored.parts)
         replay.record(submission, submission.marks.all())
         history.insert(0, _submission_view(submission, restored.parts, policy, verdicts))
     latest = {answer.part.name: answer for answer in history[0].answers} if history else {}
@@ -91,9 +107,13 @@ def problem_view(variant: Variant, *, for_staff: bool = False, at: datetime | No
     unfinished = {
         name
         for name, standing in replay.parts.items()
-        if not policy.part_is_finished(at, used=standing.used, right=standing.right)
+        if not shown_at
+        and not policy.part_is_finished(at, used=standing.used, right=standing.right, shared=shared)
     }
-    solution = for_staff or policy.shows_solution(at, finished=not unfinished)
+    solution = for_staff or policy.shows_solution(at, finished=not unfinished, shared=shared)
+    if solution and not for_staff and not shown_at:
+        shown_at = timezone.now()
+        stored.filter(solution_shown_at=None).update(solution_shown_at=shown_at)
     parts = tuple(
         PartView(
             part=part,
@@ -115,18 +135,27 @@ def problem_view(variant: Variant, *, for_staff: bool = False, at: datetime | No
         statement=restored.statement,
         statement_html=restored.statement_html,
         figure_svg=restored.figure_svg,
+        policy=policy,
         phase=policy.phase(at),
         can_submit=any(part.open for part in parts),
         verdicts_shown=verdicts,
-        # Read afresh: the caller's copy of the variant may date from before its last submission.
-        score=Variant.objects.values_list("score", flat=True).get(pk=variant.pk) if verdicts else None,
+        score=score if verdicts else None,
         parts=parts,
         hints_html=restored.hints_html[:taken] if taken else (),
         next_hint=taken + 1 if more_hints else None,
         hint_cost=policy.hint_cost,
         solution_html=restored.solution_html if solution else None,
+        solution_seen=shown_at is not None,
+        offers_new_numbers=policy.mode == Mode.PRACTICE and policy.accepts_answers(at) and not shared,
         submissions=tuple(history),
     )
+
+
+def latest_answers(variant: Variant) -> dict[str, str]:
+    """What the student last had in each box: their draft, unless they have submitted since."""
+    draft = Draft.objects.filter(variant=variant).values_list("saved_at", "answers")
+    submitted = variant.submissions.order_by("-pk").values_list("received_at", "answers")[:1]
+    return dict(max([*submitted, *draft], key=lambda each: each[0], default=(None, {}))[1])
 
 
 def preview_answer(variant: Variant, part: str, typed: str) -> Preview:
@@ -135,7 +164,7 @@ def preview_answer(variant: Variant, part: str, typed: str) -> Preview:
 
 
 def _decimal_mark(variant: Variant) -> DecimalMark:
-    return cast(DecimalMark, variant.item.assignment.course.decimal_mark)
+    return cast(DecimalMark, variant.item.assignment.effective_decimal_mark)
 
 
 def _submission_view(

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from mechgrade.grading.views import answering, overview, scores
+from mechgrade.grading.views import answering, exams, extensions, overview, scores
 
 app_name = "grading"
 urlpatterns = [
@@ -8,6 +8,13 @@ urlpatterns = [
     path("courses/<int:course_id>/", overview.course_page, name="course"),
     path("assignments/<int:assignment_id>/", overview.assignment_page, name="assignment"),
     path("problems/<int:item_id>/", answering.problem, name="problem"),
+    path("variants/<int:variant_id>/problem/", answering.own_variant, name="variant"),
+    path("variants/<int:variant_id>/draft/", answering.autosave, name="draft"),
+    path("assignments/<int:assignment_id>/start/", exams.start, name="start-exam"),
+    path("assignments/<int:assignment_id>/hand-in/", exams.hand_in, name="hand-in"),
+    path("assignments/<int:assignment_id>/extensions/", extensions.extensions, name="extensions"),
+    path("extensions/<int:extension_id>/remove/", extensions.remove, name="remove-extension"),
+    path("extensions/<int:extension_id>/new-numbers/", extensions.new_numbers, name="new-numbers"),
     path("variants/<int:variant_id>/answer/", answering.answer, name="answer"),
     path("variants/<int:variant_id>/reading/", answering.reading, name="reading"),
     path("variants/<int:variant_id>/", scores.work, name="work"),

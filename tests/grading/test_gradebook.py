@@ -1,5 +1,6 @@
 from mechgrade.courses.actions import create_assignment, drop
-from mechgrade.grading.gradebook import assignment_gradebook, course_gradebook, student_progress
+from mechgrade.grading.gradebook import assignment_gradebook, course_gradebook
+from mechgrade.grading.progress import student_progress
 from tests.grading.work import send
 
 

@@ -2,8 +2,9 @@
 
 import django.core.validators
 import django.db.models.deletion
-import mechgrade.courses.models
 from django.db import migrations, models
+
+import mechgrade.courses.models
 
 
 class Migration(migrations.Migration):

@@ -30,3 +30,10 @@ def wall_time(moment: datetime, course: Course) -> SafeString:
     day, clock = dateformat.format(local, "D j M Y"), dateformat.format(local, "H:i")
     html = '<time datetime="{}">{}, <span class="nowrap">{} {}</span></time>'
     return format_html(html, local.isoformat(timespec="seconds"), day, clock, zone)
+
+
+@register.filter
+def clock(seconds: float) -> str:
+    minutes, second = divmod(int(seconds), 60)
+    hours, minute = divmod(minutes, 60)
+    return f"{hours}:{minute:02}:{second:02}" if hours else f"{minute}:{second:02}"

@@ -1,87 +1,162 @@
 """A student's problem page and the forms on it."""
 
+from http import HTTPStatus
 from typing import cast
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.views.decorators.http import require_POST
+from django.utils import timezone
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
 
 from mechgrade.accounts.http import SignedInRequest
 from mechgrade.accounts.models import User
 from mechgrade.bank.answer_boxes import typed_answers
 from mechgrade.bank.preview import render_preview
 from mechgrade.courses.access import get_item
+from mechgrade.courses.policy import Mode
+from mechgrade.courses.terms import policy_for
+from mechgrade.errors import Refused
 from mechgrade.grading import actions
 from mechgrade.grading.access import get_variant
-from mechgrade.grading.gradebook import student_progress
 from mechgrade.grading.models import Variant
-from mechgrade.grading.student_view import preview_answer, problem_view
-from mechgrade.grading.views.drafts import draft_of, keep_draft
+from mechgrade.grading.progress import student_progress
+from mechgrade.grading.results import items_for
+from mechgrade.grading.student_view import latest_answers, preview_answer, problem_view
+from mechgrade.grading.views import drafts
+from mechgrade.grading.views.exams import exam_clock
 from mechgrade.grading.views.feedback import answer_boxes, history
 from problems.base import DecimalMark, UnitSystem
 
+EARLIER_GOES_SHOWN = 20
+
 
 @login_required
+@never_cache
 def problem(request: SignedInRequest, item_id: int) -> HttpResponse:
-    """A student's own variant. Staff get a preview, marked by the assignment's tolerance."""
+    """A student's newest variant. Staff get a preview, marked by the assignment's tolerance."""
     item, member = get_item(request.user, item_id)
     assignment = item.assignment
-    context = {"item": item, "assignment": assignment, "course": assignment.course}
     if member.is_staff:
         return render_preview(
             request,
             "grading/staff_problem.html",
             item.version,
-            context,
+            {"item": item, "assignment": assignment, "course": assignment.course},
             units=cast(UnitSystem, assignment.units),
             tolerance=assignment.tolerance,
-            decimal_mark=cast(DecimalMark, assignment.course.decimal_mark),
+            decimal_mark=cast(DecimalMark, assignment.effective_decimal_mark),
         )
-    variant = actions.variant_for(item, member)
+    if assignment.mode == Mode.EXAM and policy_for(assignment, member).awaits_start:
+        return redirect("grading:assignment", assignment.pk)
+    try:
+        variant = actions.variant_for(item, member)
+    except Refused:
+        raise Http404 from None
+    return _page(request, variant)
+
+
+@login_required
+@require_safe
+@never_cache
+def own_variant(request: SignedInRequest, variant_id: int) -> HttpResponse:
+    """One particular set of numbers, which need not be the newest."""
+    return _page(request, _own_variant(request.user, variant_id))
+
+
+def _page(request: SignedInRequest, variant: Variant) -> HttpResponse:
+    item, assignment = variant.item, variant.item.assignment
+    unsaved = drafts.recover(request.session, variant)
     view = problem_view(variant)
-    [progress] = student_progress(member, [assignment])
-    shown = {
+    saved = latest_answers(variant)
+    [progress] = student_progress(variant.enrolment, [assignment])
+    goes = item.variants.filter(enrolment=variant.enrolment).defer("state").order_by("-number")
+    context = {
+        "item": item,
+        "assignment": assignment,
+        "course": assignment.course,
+        "variant": variant,
         "view": view,
-        "boxes": answer_boxes(variant, view, draft_of(request.session, view)),
+        "policy": view.policy,
+        "boxes": answer_boxes(variant, view, saved),
+        "unsaved": [
+            (each.part, text)
+            for each in view.parts
+            if (text := unsaved.get(each.part.name)) and text != saved.get(each.part.name)
+        ],
         "key": [(each.part, each.key) for each in view.parts if each.key is not None],
-        "history": history(view),
+        "history": history(view) if view.verdicts_shown or assignment.mode != Mode.EXAM else [],
+        "goes": list(goes[:EARLIER_GOES_SHOWN]),
         "progress": progress,
         "next_item": next((each.item for each in progress.items if each.item.position > item.position), None),
     }
-    return render(request, "grading/problem.html", {**context, **shown})
+    return render(request, "grading/problem.html", context | exam_clock(view.policy))
 
 
 @require_POST
 def answer(request: HttpRequest, variant_id: int) -> HttpResponse:
-    """Submit, take a hint or check the reading. Whatever is not submitted is kept as a draft."""
+    """Any button of the answer form. Whatever is not submitted is kept as a draft."""
+    received_at = timezone.now()
     typed = typed_answers(request.POST)
+    page = reverse("grading:variant", args=[variant_id])
     if not request.user.is_authenticated:
-        keep_draft(request.session, variant_id, typed)
+        drafts.hold(request.session, variant_id, typed)
         messages.warning(
             request, "Your sign-in had expired. Your answers are kept: sign in, then submit them."
         )
-        return redirect_to_login(reverse("grading:work", args=[variant_id]))
+        return redirect_to_login(page)
     variant = _own_variant(request.user, variant_id)
-    page = reverse("grading:problem", args=[variant.item_id])
     try:
-        if "hint" in request.POST:
-            keep_draft(request.session, variant_id, typed)
-            actions.take_hint(variant, _hint_number(request))
-            return redirect(f"{page}#hints")
-        if "check" in request.POST:
-            keep_draft(request.session, variant_id, typed)
-        else:
-            actions.submit(variant, typed, by=request.user)
+        if variant.item.assignment.mode != Mode.EXAM and {"hint", "check", "again"}.isdisjoint(request.POST):
+            actions.submit(variant, typed, by=request.user, received_at=received_at)
+            return redirect(f"{page}#answers")
+        actions.save_draft(variant, typed, received_at=received_at)
+        return redirect(_act(request, variant) or f"{page}#answers")
     except ValidationError as error:
-        keep_draft(request.session, variant_id, typed)
+        drafts.keep(request.session, variant, typed)
         messages.error(request, " ".join(error.messages))
         return redirect(page)
-    return redirect(f"{page}#answers")
+
+
+def _act(request: HttpRequest, variant: Variant) -> str | None:
+    """Do what a button other than Submit asks. Returns where it leads, if not back to the answers."""
+    if "hint" in request.POST:
+        actions.take_hint(variant, _hint_number(request))
+        return reverse("grading:variant", args=[variant.pk]) + "#hints"
+    if "again" in request.POST:
+        actions.new_variant(variant)
+        return reverse("grading:problem", args=[variant.item_id])
+    if "onward" in request.POST:
+        for item in items_for(variant.item.assignment, variant.enrolment):
+            if item.position > variant.item.position:
+                return reverse("grading:problem", args=[item.pk])
+        return reverse("grading:assignment", args=[variant.item.assignment_id])
+    return None
+
+
+@require_POST
+def autosave(request: HttpRequest, variant_id: int) -> HttpResponse:
+    received_at = timezone.now()
+    typed = typed_answers(request.POST)
+    if not request.user.is_authenticated:
+        drafts.hold(request.session, variant_id, typed)
+        sign_in = redirect_to_login(reverse("grading:variant", args=[variant_id])).url
+        return JsonResponse({"sign_in": sign_in}, status=HTTPStatus.UNAUTHORIZED)
+    variant = _own_variant(request.user, variant_id)
+    try:
+        actions.save_draft(variant, typed, received_at=received_at)
+    except ValidationError as error:
+        drafts.hold(request.session, variant_id, typed)
+        return JsonResponse({"refusal": error.messages[0]}, status=HTTPStatus.CONFLICT)
+    assignment = variant.item.assignment
+    return JsonResponse(
+        exam_clock(policy_for(assignment, variant.enrolment)) if assignment.mode == Mode.EXAM else {}
+    )
 
 
 @login_required
@@ -101,6 +176,9 @@ def _own_variant(user: User, variant_id: int) -> Variant:
     variant, member = get_variant(user, variant_id)
     if member.is_staff:
         raise PermissionDenied("Only the student can answer their problem.")
+    assignment = variant.item.assignment
+    if assignment.mode == Mode.EXAM and policy_for(assignment, member).awaits_start:
+        raise Http404
     return variant
 
 

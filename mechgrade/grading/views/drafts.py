@@ -1,33 +1,63 @@
-"""Answers that were typed but not submitted. The session holds them, so they outlast signing in again."""
+"""Answers that could not be saved to the database, as the sign-in had expired or the time was up.
+
+The session holds them, so they outlast signing in again.
+"""
 
 from collections.abc import Mapping
 from itertools import islice
 
 from django.contrib.sessions.backends.base import SessionBase
+from django.core.exceptions import ValidationError
 from django.utils import timezone
 
-from mechgrade.grading.actions import MAX_ANSWER_LENGTH
-from mechgrade.grading.student_view import ProblemView
+from mechgrade.grading.actions import MAX_ANSWER_LENGTH, save_draft
+from mechgrade.grading.models import Draft, Variant
 
 # A visitor who is not signed in can leave a draft, so its size is bounded here.
-MAX_DRAFTS = 10
+MAX_HELD = 10
 MAX_PARTS = 30
 MAX_NAME_LENGTH = 100
 
 
-def keep_draft(session: SessionBase, variant_id: int, typed: Mapping[str, str]) -> None:
-    answers = {
-        name[:MAX_NAME_LENGTH]: text[:MAX_ANSWER_LENGTH] for name, text in islice(typed.items(), MAX_PARTS)
+def hold(session: SessionBase, variant_id: int, typed: Mapping[str, str]) -> None:
+    held = dict(session.get("drafts", {}))
+    answers = held.pop(str(variant_id), {}).get("answers", {}) | {
+        name[:MAX_NAME_LENGTH]: text[:MAX_ANSWER_LENGTH] for name, text in typed.items()
     }
-    others = [draft for draft in session.get("drafts", []) if draft["variant"] != variant_id]
-    draft = {"variant": variant_id, "at": timezone.now().timestamp(), "answers": answers}
-    session["drafts"] = [*others, draft][-MAX_DRAFTS:]
+    held[str(variant_id)] = {
+        "at": timezone.now().timestamp(),
+        "answers": dict(islice(answers.items(), MAX_PARTS)),
+    }
+    session["drafts"] = dict(list(held.items())[-MAX_HELD:])
 
 
-def draft_of(session: SessionBase, view: ProblemView) -> dict[str, str]:
-    """A later submission, from this browser or another, takes the place of a draft."""
-    submitted_at = view.submissions[0].received_at.timestamp() if view.submissions else 0
-    for draft in session.get("drafts", []):
-        if draft["variant"] == view.variant_id and draft["at"] > submitted_at:
-            return dict(draft["answers"])
+def keep(session: SessionBase, variant: Variant, typed: Mapping[str, str]) -> None:
+    """Save what was typed, or else hold it to show back."""
+    try:
+        save_draft(variant, typed)
+    except ValidationError:
+        hold(session, variant.pk, typed)
+
+
+def recover(session: SessionBase, variant: Variant) -> dict[str, str]:
+    """Save what is held for this variant, unless there is newer work. Returns what it is too late to save.
+
+    It counts as received now: nobody was signed in to vouch for the time that it was typed.
+    """
+    held = session.get("drafts", {}).get(str(variant.pk))
+    if held is None:
+        return {}
+    session["drafts"] = {key: each for key, each in session["drafts"].items() if key != str(variant.pk)}
+    times = [
+        *Draft.objects.filter(variant=variant).values_list("saved_at", flat=True),
+        *variant.submissions.values_list("received_at", flat=True),
+    ]
+    if any(time.timestamp() > held["at"] for time in times):
+        return {}
+    names = variant.item.version.load().part_names
+    answers = {name: text for name, text in held["answers"].items() if name in names}
+    try:
+        save_draft(variant, answers)
+    except ValidationError:
+        return answers
     return {}

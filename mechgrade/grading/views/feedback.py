@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from mechgrade.bank.answer_boxes import AnswerBox, Feedback, verdict_feedback
+from mechgrade.courses.policy import Mode
 from mechgrade.grading.models import MarkStatus, Variant
 from mechgrade.grading.student_view import AnswerView, PartView, ProblemView, SubmissionView, preview_answer
 from problems.base import Part
@@ -11,7 +12,14 @@ History = list[tuple[SubmissionView, list[tuple[Part, Feedback]]]]
 
 
 def answer_boxes(variant: Variant, view: ProblemView, draft: Mapping[str, str]) -> list[AnswerBox]:
+    if view.policy.mode == Mode.EXAM and not (view.verdicts_shown and view.submissions):
+        return [_exam_box(variant, each, draft.get(each.part.name, "")) for each in view.parts]
     return [_box(variant, each, draft.get(each.part.name)) for each in view.parts]
+
+
+def _exam_box(variant: Variant, view: PartView, saved: str) -> AnswerBox:
+    reading = preview_answer(variant, view.part.name, saved) if saved.strip() else None
+    return AnswerBox(part=view.part, typed=saved, reading=reading, locked=not view.open)
 
 
 def history(view: ProblemView) -> History:
@@ -32,7 +40,7 @@ def _box(variant: Variant, view: PartView, draft: str | None) -> AnswerBox:
         typed = draft if draft is not None else submitted.text if submitted else ""
     else:
         typed = standing.text if standing else ""
-        if draft and draft != typed:
+        if draft and draft not in (typed, latest and latest.text):
             feedback.append(Feedback("warning", "Not submitted", draft))
     already_explained = latest and latest.status == MarkStatus.UNREADABLE and latest.text == typed
     return AnswerBox(

@@ -9,6 +9,8 @@ ARGUMENTS = {
 }
 ROUTES = {
     "courses:new": ("get post", "", TEACHERS),
+    "courses:copy": ("get post", "course", INSTRUCTOR),
+    "courses:release": ("post", "assignment", INSTRUCTOR_ACTS),
     "courses:settings": ("get post", "course", INSTRUCTOR),
     "courses:new-assignment": ("get post", "course", INSTRUCTOR),
     "courses:edit-assignment": ("get post", "assignment", INSTRUCTOR),

@@ -1,12 +1,35 @@
-from tests.routes.outcomes import DENIED, HIDDEN, MEMBERS, MOVED, OK, SIGN_IN, SIGNED_IN
+from tests.routes.outcomes import (
+    DENIED,
+    HIDDEN,
+    INSTRUCTOR_ACTS,
+    MEMBERS,
+    MOVED,
+    OK,
+    SIGN_IN,
+    SIGNED_IN,
+    STAFF,
+)
 
-ARGUMENTS = {"variant": lambda get: get("variant").pk}
+STUDENTS_ACT = (DENIED, DENIED, MOVED, MOVED, HIDDEN, SIGN_IN)
+ARGUMENTS = {
+    "extension": lambda get: (
+        get("assignment").extensions.create(enrolment=get("enrolment"), extra_attempts=1).pk
+    ),
+    "variant": lambda get: get("variant").pk,
+}
 ROUTES = {
     "grading:home": ("get", "", SIGNED_IN),
     "grading:course": ("get", "course", MEMBERS),
     "grading:assignment": ("get", "assignment", MEMBERS),
     "grading:problem": ("get post", "item", MEMBERS),
     "grading:answer": ("post", "variant", (DENIED, DENIED, MOVED, HIDDEN, HIDDEN, SIGN_IN)),
+    "grading:variant": ("get", "variant", (DENIED, DENIED, OK, HIDDEN, HIDDEN, SIGN_IN)),
+    "grading:draft": ("post", "variant", (DENIED, DENIED, OK, HIDDEN, HIDDEN, 401)),
+    "grading:start-exam": ("post", "assignment", STUDENTS_ACT),
+    "grading:hand-in": ("post", "assignment", STUDENTS_ACT),
+    "grading:extensions": ("get", "assignment", STAFF),
+    "grading:remove-extension": ("post", "extension", INSTRUCTOR_ACTS),
+    "grading:new-numbers": ("post", "extension", INSTRUCTOR_ACTS),
     "grading:reading": ("post", "variant", (DENIED, DENIED, OK, HIDDEN, HIDDEN, SIGN_IN)),
     "grading:work": ("get", "variant", (OK, OK, MOVED, HIDDEN, HIDDEN, SIGN_IN)),
 }

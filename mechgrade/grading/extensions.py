@@ -1,0 +1,122 @@
+"""Giving a student or a section more time or attempts, and bringing their scores into line."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import Q
+
+from mechgrade.accounts.models import User
+from mechgrade.courses.models import Assignment, Enrolment, Extension, Section
+from mechgrade.courses.policy import Mode
+from mechgrade.grading.actions import draw
+from mechgrade.grading.models import Variant
+from mechgrade.grading.regrading import apply_rules
+
+
+@transaction.atomic
+def grant(
+    assignment: Assignment,
+    *,
+    by: User,
+    student: Enrolment | None = None,
+    section: Section | None = None,
+    resume: bool = False,
+    **fields: Any,
+) -> Extension:
+    """Set the one extension that this student or section has, in place of any before it.
+
+    `resume` lets those who have handed an exam in carry on for as long as their time lasts.
+    """
+    whose = student or section
+    if whose is None or (student and section) or (student and student.is_staff):
+        raise ValidationError("Choose either a student or a section.")
+    if whose.course_id != assignment.course_id:
+        raise ValidationError("Choose a student or a section of this course.")
+    Assignment.objects.select_for_update(no_key=True).get(pk=assignment.pk)
+    extension = Extension(assignment=assignment, enrolment=student, section=section, **fields)
+    extension.clean_fields()
+    _check(extension)
+    extension.pk = (
+        assignment.extensions.filter(enrolment=student, section=section).values_list("pk", flat=True).first()
+    )
+    extension.save()
+    if resume:
+        assignment.sittings.filter(enrolment__in=_students(extension)).update(handed_in_at=None)
+    _apply(extension, by)
+    return extension
+
+
+@transaction.atomic
+def revoke(extension: Extension, *, by: User) -> None:
+    """Answers that it let in are kept. A score that would fall is held until the next regrade."""
+    Extension.objects.filter(pk=extension.pk).delete()
+    _apply(extension, by)
+
+
+def rescore(students: Iterable[Enrolment], *, by: User | None = None) -> None:
+    """For students whose section has changed, and with it their extensions."""
+    by_course = defaultdict(list)
+    for student in students:
+        by_course[student.course_id].append(student.pk)
+    extended = Assignment.objects.filter(course__in=by_course, extensions__section__isnull=False)
+    for assignment in extended.distinct():
+        apply_rules(assignment, by_course[assignment.course_id], by=by)
+
+
+def spoilt_variants(assignment: Assignment) -> list[Variant]:
+    """Problems short of full marks that a student with an extension has been shown the solution to."""
+    given = assignment.extensions.values
+    extended = Q(enrolment__in=given("enrolment")) | Q(enrolment__section__in=given("section"))
+    theirs = Variant.objects.filter(extended, item__assignment=assignment, enrolment__is_test=False)
+    theirs = theirs.select_related("enrolment", "item__version").order_by("number")
+    variants = list(theirs.defer("state", "item__version__source", "item__version__compiled"))
+    newest = {(each.item_id, each.enrolment_id): each for each in variants}
+    perfect = {
+        (each.item_id, each.enrolment_id) for each in variants if (each.score or 0) >= each.item.points
+    }
+    return [each for key, each in newest.items() if each.solution_shown_at and key not in perfect]
+
+
+def give_new_numbers(extension: Extension) -> int:
+    """Let its students do those problems afresh; the better score counts. Returns how many there were."""
+    spoilt = spoilt_variants(extension.assignment)
+    numeric = [
+        each for each in spoilt if extension.covers(each.enrolment) and not each.item.has_shared_answer
+    ]
+    for variant in numeric:
+        draw(variant.item, variant.enrolment, variant.number + 1)
+    return len(numeric)
+
+
+def _apply(extension: Extension, by: User) -> None:
+    apply_rules(extension.assignment, _students(extension), by=by)
+
+
+def _students(extension: Extension) -> list[int]:
+    if extension.enrolment_id:
+        return [extension.enrolment_id]
+    return list(Enrolment.objects.filter(section=extension.section).values_list("pk", flat=True))
+
+
+def _check(extension: Extension) -> None:
+    assignment = extension.assignment
+    errors = {}
+    for name, label in (("due_at", "due time"), ("closes_at", "closing time")):
+        asked, general = getattr(extension, name), getattr(assignment, name)
+        if asked and not general:
+            errors[name] = f"This assignment has no {label} to extend."
+        elif asked and asked <= general:
+            errors[name] = f"Give a time after the assignment’s own {label}."
+    if extension.due_at and extension.closes_at and extension.closes_at < extension.due_at:
+        errors["closes_at"] = "The closing time cannot be before the due time."
+    if extension.extra_minutes and assignment.mode != Mode.EXAM:
+        errors["extra_minutes"] = "Only a timed exam has minutes to add to."
+    if extension.extra_attempts and not assignment.max_attempts:
+        errors["extra_attempts"] = "This assignment has no limit on attempts."
+    if errors:
+        raise ValidationError(errors)
+    if not (extension.due_at or extension.closes_at or extension.extra_minutes or extension.extra_attempts):
+        raise ValidationError("Give more time or more attempts.")
