@@ -8,7 +8,8 @@ import pydantic
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 from pylti1p3.exception import LtiException
-from pylti1p3.message_validators import DeepLinkMessageValidator, ResourceMessageValidator
+from pylti1p3.message_validators.deep_link import DeepLinkMessageValidator
+from pylti1p3.message_validators.resource_message import ResourceMessageValidator
 
 from mechgrade.lti.addresses import check_address
 from mechgrade.lti.models import Platform

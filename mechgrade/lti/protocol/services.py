@@ -130,7 +130,8 @@ class Services(ServiceConnector):
             raise PlatformDown(f"The LMS gave MechGrade no access token. {reason}") from None
 
     def _pages(self, scope: str, first: str, accept: str) -> Iterator[Any]:
-        url, seen, deadline = first, set(), time.monotonic() + MAX_LISTING_SECONDS
+        seen: set[str] = set()
+        url, deadline = first, time.monotonic() + MAX_LISTING_SECONDS
         while url not in seen and len(seen) < MAX_PAGES and time.monotonic() < deadline:
             seen.add(url)
             response = self._authorised([scope], "GET", url, {"Accept": accept})

@@ -1,0 +1,71 @@
+"""An LMS, registered, whose course is linked to the cast's."""
+
+import pytest
+
+from mechgrade.accounts.actions import create_user
+from mechgrade.lti import work
+from mechgrade.lti.models import Identity, Platform
+from tests.lti.lms import INSTRUCTOR, LEARNER, Lms, Visit
+from tests.lti.visitor import Visitor
+
+
+def lecturer(**options):
+    return Visit("teacher-1", [INSTRUCTOR], "Instructor 01", **options)
+
+
+def pupil(number=1, **options):
+    return Visit(f"student-{number}", [LEARNER], f"Student {number:02}", **options)
+
+
+def listed(*visits):
+    return [{"user_id": each.subject, "roles": each.roles, "name": each.name} for each in visits]
+
+
+def user_of(visit):
+    return Identity.objects.get(subject=visit.subject).user
+
+
+def run_worker():
+    while work.do_next():
+        pass
+
+
+@pytest.fixture
+def lms(live_server):
+    lms = Lms(live_server.url)
+    lms.members = listed(lecturer(), pupil(1), pupil(2))
+    yield lms
+    lms.close()
+
+
+@pytest.fixture
+def platform(lms):
+    return Platform.objects.create(
+        name="Test LMS",
+        issuer=lms.url,
+        client_id=lms.client_id,
+        login_url=f"{lms.url}/auth",
+        token_url=f"{lms.url}/token",
+        keys_url=f"{lms.url}/keys",
+        deployments=["deployment-1"],
+        sites=[lms.url],
+    )
+
+
+@pytest.fixture
+def context(lms, platform, course, password):
+    visitor = Visitor(lms).launch(lecturer()).press("connect", username="owner", password=password)
+    visitor.press("link", course=course.pk)
+    return course.lti_contexts.get()
+
+
+@pytest.fixture
+def link(lms, context, assignment):
+    """The assignment's link, with its gradebook column."""
+    Visitor(lms).launch(lecturer(picks=True)).press("pick", assignment=assignment.pk).press()
+    return lms.links[0]
+
+
+@pytest.fixture
+def administrator(db, password):
+    return create_user("administrator", password, name="Administrator 01", is_superuser=True)
