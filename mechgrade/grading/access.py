@@ -4,7 +4,7 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from mechgrade.accounts.models import User
-from mechgrade.courses.access import INSTRUCTORS, STAFF, get_course, get_item
+from mechgrade.courses.access import INSTRUCTORS, STAFF, get_assignment, get_course, get_item
 from mechgrade.courses.models import Enrolment, Extension
 from mechgrade.grading.models import Job, Variant
 

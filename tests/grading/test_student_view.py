@@ -6,7 +6,7 @@ from django.utils import timezone
 
 from mechgrade.errors import Refused
 from mechgrade.grading.actions import take_hint, variant_for
-from mechgrade.grading.gradebook import student_progress
+from mechgrade.grading.progress import student_progress
 from mechgrade.grading.student_view import preview_answer, problem_view
 from tests.grading.work import send, set_policy
 
