@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from openpyxl.utils import get_column_letter
 
@@ -11,12 +11,14 @@ from mechgrade.paper.boxes import Box
 from mechgrade.paper.cells import is_empty, plain
 from mechgrade.paper.faults import Cause, Fault
 from mechgrade.rosters.columns import Field, find_layout
-from mechgrade.rosters.tables import Row, Table
+from mechgrade.rosters.tables import Row, Table, TableError
 from problems.quantities import KINDS, QuantityError, unit_text
 
 EXAM_HEADING = "Exam code"
 
-_LABEL = re.compile(r"(?:q|question|problem)?[ ._]*0*(\d{1,3})[ ._(-]*([a-z]{1,2})(?![a-z])\)?(.*)", re.I)
+_LABEL = re.compile(
+    r"(?:q|question|problem)?[ ._]*0*(\d{1,3})[ ._(-]*([a-z]{1,2})(?![a-z])\)?(.*)", re.I | re.S
+)
 _UNIT = re.compile(r"(.*?)(?:\[([^\[\]]+)\]|\(([^()]+)\))")
 _MAX_HEADING = 500
 
@@ -41,13 +43,18 @@ class Columns:
 
 def find_columns(table: Table, boxes: Sequence[Box]) -> Columns | None:
     """None if no row is a header that says who the students are."""
-    layout = find_layout(table)
+    by_label = {box.label: box for box in boxes}
+    # Joining two markers' files leaves a second header.
+    headers = [row for row in table.rows if _is_header(row, table, by_label)]
+    if odd := [row for row in headers if row.cells != headers[0].cells]:
+        raise TableError(
+            f"Rows {headers[0].number} and {odd[0].number} are different headers. Upload each table by itself."
+        )
+    layout = find_layout(replace(table, rows=(headers[0],)) if headers else table)
     if not (header := layout.header) or not layout.is_usable:
         return None
-    # Joining two markers' files leaves a second header.
     rows = [row for row in table.rows if row.number > header.number and row.cells != header.cells]
     columns = Columns(header, rows, layout.columns)
-    by_label = {box.label: box for box in boxes}
     matched = []
     for index in sorted(set(range(table.width)) - set(layout.columns.values())):
         heading = " ".join(plain(header.cell(index))[:_MAX_HEADING].split())
@@ -71,6 +78,14 @@ def find_columns(table: Table, boxes: Sequence[Box]) -> Columns | None:
         gap = Fault(Cause.MISSING_COLUMN, "No column was read for these, so their answers are as they were.")
         columns.faults.append(gap.at("Header", ", ".join(missing)))
     return columns
+
+
+def _is_header(row: Row, table: Table, boxes: Mapping[str, Box]) -> bool:
+    labels = filter(None, (_LABEL.fullmatch(plain(cell)[:_MAX_HEADING]) for cell in row.cells))
+    if not any(f"Q{found[1]}{found[2].lower()}" in boxes for found in labels):
+        return False
+    layout = find_layout(replace(table, rows=(row,)))
+    return layout.header is not None and layout.is_usable
 
 
 def _match(heading: str, boxes: Mapping[str, Box]) -> tuple[Box, str]:

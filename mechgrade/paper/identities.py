@@ -49,7 +49,8 @@ class Register:
         if named := self._named.get(_words(self._name(row))):
             matches.append(named)
         if not matches:
-            raise Fault(Cause.UNKNOWN_STUDENT, "The row names nobody in this course. Give a student ID.")
+            advice = "Give a student ID." if self.describe(row) else "Units go in the header: Q1a [mm]."
+            raise Fault(Cause.UNKNOWN_STUDENT, f"The row names nobody in this course. {advice}")
         students = set.intersection(*matches)
         if not students:
             raise Fault(Cause.UNCLEAR_STUDENT, "Its name, ID and username belong to different students.")

@@ -15,7 +15,8 @@ from problems.numeric.fairness import tolerance_of
 from problems.numeric.variant import NumericVariant
 from problems.quantities import format_number, format_quantity, unit_factor
 
-CHOICES_ON_A_PAGE = 2
+CHOICES_ON_A_PAGE = 3
+PARTS_OF_A_LONG_PROBLEM = 4
 
 
 @dataclass(frozen=True)
@@ -45,13 +46,16 @@ class Sheet:
         return self.problems[-1].number != len(self.problems)
 
     def pages(self, *, two_sided: bool) -> list[list[SheetProblem]]:
-        """A page for each problem that needs working. An empty page keeps the next student off this leaf."""
+        """Empty pages are for working: after a long problem, and to keep the next student off this leaf."""
         pages: list[list[SheetProblem]] = []
         for problem in self.problems:
-            if problem.is_choice and pages and pages[-1][0].is_choice and len(pages[-1]) < CHOICES_ON_A_PAGE:
-                pages[-1].append(problem)
+            last = pages[-1] if pages else []
+            if problem.is_choice and 0 < len(last) < CHOICES_ON_A_PAGE and last[0].is_choice:
+                last.append(problem)
             else:
                 pages.append([problem])
+            if len(problem.boxes) >= PARTS_OF_A_LONG_PROBLEM:
+                pages.append([])
         return [*pages, []] if two_sided and len(pages) % 2 else pages
 
 
@@ -83,7 +87,7 @@ def sheets_of(exam: Exam, students: Sequence[Enrolment]) -> list[Sheet]:
 
 
 def key_of(sheet: Sheet, assignment: Assignment) -> list[KeyEntry]:
-    mark = cast(DecimalMark, assignment.course.decimal_mark)
+    mark = cast(DecimalMark, assignment.effective_decimal_mark)
     return [
         KeyEntry(label, *_answer_and_range(problem.variant, part, assignment.tolerance, mark))
         for problem in sheet.problems

@@ -24,5 +24,5 @@ def blank_rows(exam: Exam) -> list[list[str]]:
 def blank_file(exam: Exam, extension: str) -> bytes:
     if extension == "xlsx":
         return xlsx_bytes({"Answers": blank_rows(exam)})
-    uses_comma = exam.assignment.course.decimal_mark == DecimalMark.COMMA
+    uses_comma = exam.assignment.effective_decimal_mark == DecimalMark.COMMA
     return csv_bytes(blank_rows(exam), EXCEL_COMMA if uses_comma else EXCEL_POINT)

@@ -50,7 +50,9 @@ def row_result(
     return JobResult(
         row=number,
         code=faults[0]["cause"] if faults else "",
-        message="\n".join(f"{fault['place'] or student}: {fault['message']}" for fault in faults),
+        message="\n".join(
+            f"{fault['place'] or student or 'This row'}: {fault['message']}" for fault in faults
+        ),
         data={"student": student, "faults": faults, "read": read, "changed": changed},
     )
 

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -23,6 +24,8 @@ from mechgrade.paper.transcribing import TRANSCRIBING, Entry, Heading, row_resul
 from mechgrade.rosters.tables import Row, Table, TableError, read_tables
 
 _DECIMAL_COMMA = re.compile(r"[-+]?\d+,(?:\d\d?|\d{4,})")
+_SIGN_IN_A_QUANTITY = re.compile(r"[\d\[] ?(?:[°×µ½¼¾]|[A-Za-z]{1,3}·|[A-Za-z/]{1,5}[²³])")
+_WESTERN_CODE_PAGES = ("cp1252", "mac_roman", "cp850")
 
 
 def upload_answers(
@@ -47,7 +50,7 @@ def upload_answers(
     options = {
         "headings": headings,
         "keep_if_empty": keep_if_empty,
-        "unclear_commas": _commas_are_unclear(table, entries, assignment.course.decimal_mark),
+        "unclear_commas": _commas_are_unclear(table, entries, assignment.effective_decimal_mark),
     }
     with transaction.atomic():
         job = start_job(
@@ -66,9 +69,7 @@ def upload_answers(
 def _table_of_answers(content: bytes, boxes: Sequence[Box]) -> tuple[Table, Columns]:
     """The first worksheet that has answers."""
     try:
-        found = [
-            (table, columns) for table in read_tables(content) if (columns := find_columns(table, boxes))
-        ]
+        found = [(table, columns) for table in _tables(content) if (columns := find_columns(table, boxes))]
     except TableError as error:
         raise ValidationError(str(error), code="unreadable_file") from None
     if not found:
@@ -80,6 +81,21 @@ def _table_of_answers(content: bytes, boxes: Sequence[Box]) -> tuple[Table, Colu
         fault = Fault(Cause.OTHER_WORKSHEET, f"Only “{table.sheet}” was read. Upload this one by itself.")
         columns.faults.append(fault.at("Worksheet", other.sheet))
     return table, columns
+
+
+def _tables(content: bytes) -> list[Table]:
+    tables = list(read_tables(content))
+    if not tables[0].dialect.encoding_is_assumed:
+        return tables
+    # The reader goes by people's names, but the signs in N·m and 3° say more about the code page.
+    for page in _WESTERN_CODE_PAGES:
+        with suppress(TableError):
+            tables += read_tables(content, encoding=page)
+    return [max(tables, key=_signs_in)]
+
+
+def _signs_in(table: Table) -> int:
+    return sum(bool(_SIGN_IN_A_QUANTITY.search(cell)) for row in table.rows for cell in row.cells)
 
 
 def _check_fit(exam: Exam, columns: Columns) -> None:
