@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import Q
 
 from mechgrade.accounts import links
 from mechgrade.accounts.actions import new_user, save_new_user, update_user
@@ -25,6 +26,15 @@ def lock_people(course: Course) -> None:
 def register_student(
     course: Course, *, username: str, password: str, name: str, email: str = ""
 ) -> Enrolment:
+    is_listed = Q(user__username__iexact=username) | Q(login__iexact=username)
+    if email:
+        is_listed |= Q(entry__email__iexact=email)
+    listed = course.enrolments.filter(is_listed, dropped_at=None).select_related("user")
+    if any(place.user.is_unclaimed for place in listed):
+        # A second account would split the student's work from the row that goes back to the LMS.
+        raise Refused(
+            "You are on the roster already. Use your invitation link, or ask your instructor for one."
+        )
     # Hashing is slow, and SQLite's one write lock must not be held for it while a whole class signs up.
     user = new_user(username, password, name=name, email=email)
     with transaction.atomic():
@@ -35,13 +45,21 @@ def register_student(
 
 @transaction.atomic
 def update_person(
-    place: Enrolment, *, role: Role, section: Section | None, student_id: str, **account: str
+    place: Enrolment,
+    *,
+    role: Role,
+    section: Section | None,
+    student_id: str,
+    external_id: str | None = None,
+    **account: str,
 ) -> None:
     """`account` is a name or an email, for an account in the instructor's care."""
     lock_people(place.course)
-    others = place.course.enrolments.filter(dropped_at=None, student_id=student_id).exclude(pk=place.pk)
-    if student_id and student_id != place.student_id and (other := others.first()):
-        raise ValidationError({"student_id": f"{other} has that ID."})
+    external_id = place.external_id if external_id is None else external_id
+    others = place.course.enrolments.filter(dropped_at=None).exclude(pk=place.pk)
+    for name, value in {"student_id": student_id, "external_id": external_id}.items():
+        if value and value != getattr(place, name) and (other := others.filter(**{name: value}).first()):
+            raise ValidationError({name: f"{other} has that ID."})
     if not place.dropped_at:
         enrol(place.course, place.user, role)
     if section != place.section:
@@ -50,8 +68,8 @@ def update_person(
         place.sort_name = ""
     if account.get("email", place.user.email) != place.user.email:
         Entry.objects.filter(enrolment=place).update(email=account["email"])
-    place.role, place.section, place.student_id = role, section, student_id
-    place.save(update_fields=["role", "section", "student_id", "sort_name"])
+    place.role, place.section, place.student_id, place.external_id = role, section, student_id, external_id
+    place.save(update_fields=["role", "section", "student_id", "external_id", "sort_name"])
     if account:
         update_user(place.user, **account)
 
@@ -71,7 +89,7 @@ def can_take_over(invited: User) -> bool:
     return (
         invited.is_unclaimed
         and not invited.can_teach
-        and Entry.objects.filter(enrolment__user=invited).exists()
+        and Entry.objects.filter(enrolment__user=invited, made_account=True).exists()
     )
 
 

@@ -33,7 +33,7 @@ LABELS = {
     Field.EMAIL: "Email",
     Field.USERNAME: "Username",
     Field.STUDENT_ID: "Student ID",
-    Field.EXTERNAL_ID: "Canvas ID",
+    Field.EXTERNAL_ID: "LMS ID",
     Field.SECTION: "Section",
     Field.ROLE: "Role",
 }

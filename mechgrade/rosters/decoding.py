@@ -36,10 +36,10 @@ _MARKED = ("utf-8", "utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 _WORD = re.compile(rb"(?:[A-Za-z]|[\x80-\xff][\x40-\x7e]?){1,100}")
 _SAMPLE_WORDS = 500
 _UTF8_LETTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
-# Hangul lies within Chinese's range, so it is tried first.
+# Hangul lies within Chinese's range, so it is tried first. Chinese has accented Latin letters too.
 _EVERYDAY_CHARACTERS = {
     "cp949": rb"[\xb0-\xc8][\xa1-\xfe]",
-    "gb18030": rb"[\xb0-\xd7][\xa1-\xfe]",
+    "gb18030": rb"[\xb0-\xd7][\xa1-\xfe]|[A-Za-z]*+[\xa1\xa8][\xa1-\xba][A-Za-z]*+",
     "cp950": rb"[\xa4-\xc6][\x40-\x7e\xa1-\xfe]",
     "cp932": rb"[\x81-\x83\x88-\x98][\x40-\xfc]",
 }

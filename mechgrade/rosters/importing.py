@@ -15,7 +15,7 @@ from mechgrade.errors import Refused
 from mechgrade.rosters.actions import follow_new_sections, lock_people
 from mechgrade.rosters.models import Entry, Upload
 from mechgrade.rosters.planning import Addition, Change, Plan, make_plan
-from mechgrade.rosters.reading import Person, Roster
+from mechgrade.rosters.reading import Person, Roster, checked
 
 MAX_SECTIONS = 500
 UPLOADS_KEPT = timedelta(days=1)
@@ -60,12 +60,29 @@ def import_roster(
         raise Refused("The course's people have changed since the preview. Check it again.", code="stale")
     if plan.errors and not skip_errors:
         raise Refused("Nothing was imported, as some rows have errors.", code="has_errors")
-    sections = _sections(course, [each.person.section for each in (*plan.added, *plan.changed)])
+    _carry_out(course, plan, drop_absent)
+    return plan
+
+
+@transaction.atomic
+def import_people(course: Course, people: Sequence[Person], by: User, *, drop_absent: bool = False) -> Plan:
+    """With no file and no preview. Nothing is written if the plan has errors."""
+    lock_people(course)
+    sound, errors = checked(people)
+    plan = make_plan(course, sound, by)
+    plan.errors = sorted(plan.errors + errors)
+    if not plan.errors:
+        _carry_out(course, plan, drop_absent)
+    return plan
+
+
+def _carry_out(course: Course, plan: Plan, drop_absent: bool) -> None:
+    people = [each.person for each in plan.added] + [each.person for each in plan.changed]
+    sections = _sections(course, [person.section for person in people])
     _add(course, plan.added, Role.STUDENT, sections)
     _change(plan.changed, sections)
     if drop_absent:
         Enrolment.objects.filter(pk__in=[place.pk for place in plan.absent]).update(dropped_at=timezone.now())
-    return plan
 
 
 @transaction.atomic

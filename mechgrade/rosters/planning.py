@@ -16,7 +16,7 @@ _LABELS = {
     "email": "Email",
     "login": "LMS username",
     "student_id": "Student ID",
-    "external_id": "Canvas ID",
+    "external_id": "LMS ID",
     "section": "Section",
 }
 

@@ -1,7 +1,7 @@
 """The people that a roster lists. It needs no database."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from mechgrade.rosters.columns import IDENTIFIERS, LABELS, NAMES, TITLE, Field, Layout, find_layout
@@ -75,7 +75,7 @@ def read_roster(
 
 
 def _read_people(roster: Roster) -> None:
-    layout, first_seen = roster.layout, dict[tuple[Field, str], int]()
+    layout, listed = roster.layout, []
     for row in roster.table.rows:
         if layout.header and (row.number <= layout.header.number or row.cells == layout.header.cells):
             if layout.is_guessed and row.number <= layout.header.number:
@@ -86,10 +86,20 @@ def _read_people(roster: Roster) -> None:
         person = _person(row.number, values)
         if reason := _reason_to_skip(person, row, values.get(Field.ROLE, ""), roster):
             roster.skipped.append(Remark(row.number, reason))
-        elif faults := [*_faults(person), *_repeats(person, first_seen)]:
-            roster.errors.append(Remark(row.number, " ".join(faults)))
         else:
-            roster.people.append(person)
+            listed.append(person)
+    roster.people, roster.errors = checked(listed)
+
+
+def checked(people: Iterable[Person]) -> tuple[list[Person], list[Remark]]:
+    """Those who are well formed and listed for the first time, and an error for each of the others."""
+    sound, errors, first_seen = [], [], dict[tuple[Field, str], int]()
+    for person in people:
+        if faults := [*_faults(person), *_repeats(person, first_seen)]:
+            errors.append(Remark(person.row, " ".join(faults)))
+        else:
+            sound.append(person)
+    return sound, errors
 
 
 def _with_name_rejoined(row: Row, roster: Roster) -> Row:

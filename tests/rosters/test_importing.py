@@ -11,7 +11,9 @@ from mechgrade.accounts.models import User
 from mechgrade.courses.actions import create_course, drop, enrol
 from mechgrade.errors import Refused
 from mechgrade.grading.actions import submit
+from mechgrade.rosters.importing import import_people
 from mechgrade.rosters.models import Upload
+from mechgrade.rosters.reading import Person
 
 SAMPLES = Path(__file__).parents[1] / "data" / "rosters"
 
@@ -150,3 +152,11 @@ def test_columns_are_mapped_by_hand_on_the_page(teacher, course):
 
 def test_an_unreadable_upload_says_why(teacher, course):
     assert "This is a PDF" in upload(teacher, course, b"%PDF-1.7")[0].text
+
+
+def test_people_given_without_a_file_are_checked_alike(course, owner):
+    people = [Person(1, external_id="7"), Person(2, external_id="8"), Person(3, external_id="7")]
+    assert [error.row for error in import_people(course, people, owner).errors] == [3]
+    assert not course.students().exists()
+    import_people(course, people[:2], owner)
+    assert sorted(place.external_id for place in course.students()) == ["7", "8"]

@@ -1,3 +1,4 @@
+import pytest
 from django.urls import reverse
 
 from mechgrade.courses.actions import drop
@@ -91,3 +92,11 @@ def test_the_student_view_ends_with_the_staff_role(signed_in, assistant, course)
     client.post(at("student-view", course))
     drop(assistant.enrolments.get())
     assert client.get(reverse("grading:course", args=[course.pk])).status_code == 404
+
+
+@pytest.mark.parametrize(("username", "email"), [("NINE", ""), ("other", "nine@example.edu")])
+def test_a_student_on_the_roster_is_sent_to_their_link(client, course, invited, password, username, email):
+    fields = {"code": course.join_code, "name": "Student 09", "username": username, "email": email}
+    page = client.post(reverse("rosters:join"), fields | {"password": password, "password_again": password})
+    assert "on the roster already" in page.text
+    assert course.students().count() == 1

@@ -116,7 +116,7 @@ def test_ways_of_saving_and_typing(data):
         "Name;Vorname;E-Mail-Adresse\nExample;Ann;ann@example.edu\nSample;Bo;bo@example.edu",
         "Name,Surname,Email\nAnn,Example,ann@example.edu\nBo,Sample,bo@example.edu",
         "Etunimi,Sukunimi,Posti\nAnn,Example,ann@example.edu\nBo,Sample,bo@example.edu",
-        "Name,Email,Role\nAnn Example,ann@example.edu,Student\nT Staff,t@example.edu,TA\nBo Sample,bo@example.edu,",
+        "Name,Email,Role\nAnn Example,ann@example.edu,Student\nT,t@example.edu,TA\nBo Sample,bo@example.edu,",
         "Ann Example,ann@example.edu,Student\nBo Sample,bo@example.edu,Student",
     ],
 )
@@ -161,6 +161,7 @@ def test_single_columns_and_gaps(text, field, values):
         (["Иван Примеров", "Анна Образцова"], "cp1251"),
         (["Μαρία Παράδειγμα", "Γιώργος Δείγμα"], "cp1253"),
         (["张三", "李四", "王五"], "gb18030"),
+        (["张三", "José Exámple"], "gbk"),
         (["張三", "李四", "王五"], "cp950"),
         (["山田 太郎", "山田 花子"], "cp932"),
         (["홍길동", "김철수"], "cp949"),
