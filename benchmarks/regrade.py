@@ -85,11 +85,13 @@ def settle(address: str) -> None:
 
 
 def plain_sql(address: str, batch: int) -> float:
-    """Reads every variant, submission and mark, and writes every score and mark back, in the job's batches."""
+    """Reads every variant, submission and mark, and writes every score and mark back, in batches."""
     settle(address)
     with psycopg.connect(address) as database:
         start = time.perf_counter()
         ids = [pk for (pk,) in database.execute("SELECT id FROM grading_variant ORDER BY item_id, id")]
+        # Or the planner may scan a whole table for each batch, which would make the baseline too easy.
+        database.execute("SET enable_seqscan = off")
         for at in range(0, len(ids), batch):
             variants = database.execute(READS[0], [ids[at : at + batch]], prepare=False).fetchall()
             sent = database.execute(READS[1], [ids[at : at + batch]], prepare=False).fetchall()
@@ -108,8 +110,11 @@ def peak_megabytes(pid: int) -> float:
     return max([own, *(peak_megabytes(int(child)) for child in children)])
 
 
-def measure(address: str, answers: int, *, profile: bool = False) -> tuple[float, float, str]:
-    """The seconds that the regrade and the baseline take, and a description of the work."""
+def measure(address: str, answers: int, worker: subprocess.Popen[bytes] | None) -> tuple[float, float, str]:
+    """The seconds that the regrade and the baseline take, and a description of the work.
+
+    Without a worker, the job is done here under a profiler.
+    """
     from django.core.management import call_command
     from regrade_class import set_assignment
 
@@ -128,12 +133,14 @@ def measure(address: str, answers: int, *, profile: bool = False) -> tuple[float
 
     start = time.perf_counter()
     job = start_regrade(assignment, by=owner, may_fall=True)
-    if profile:
+    if worker is None:
         with cProfile.Profile() as profiler:
             while jobs.advance(job.pk):
                 pass
         pstats.Stats(profiler).strip_dirs().sort_stats("cumulative").print_stats(60)
     while not job.is_finished:
+        if worker and worker.poll() is not None:
+            sys.exit("The worker has stopped.")
         time.sleep(0.05)
         job.refresh_from_db(fields=["finished_at"])
     seconds = time.perf_counter() - start
@@ -144,7 +151,8 @@ def measure(address: str, answers: int, *, profile: bool = False) -> tuple[float
     total, diagnosed = Mark.objects.count(), wrong.exclude(mistakes=[]).count()
     work = (
         f"{total:,} answers to {job.total:,} variants: {diagnosed / total:.0%} wrong and diagnosed, "
-        f"{(wrong_before - wrong.count()) / total:.0%} of verdicts and {job.changed / job.total:.0%} of scores changed"
+        f"{(wrong_before - wrong.count()) / total:.0%} of verdicts "
+        f"and {job.changed / job.total:.0%} of scores changed"
     )
     # The quicker of two runs, so that a busy moment cannot flatter the regrade.
     return seconds, min(baseline, plain_sql(address, jobs.CHUNK_SIZE)), work
@@ -168,13 +176,13 @@ def main() -> int:
 
         call_command("migrate", verbosity=0)
         if options.profile:
-            measure(address, options.sizes[0], profile=True)
+            measure(address, options.sizes[0], None)
             return 0
         with running(sys.executable, "-m", "celery", "-A", "mechgrade.celery", "worker", "-c", "1") as worker:
-            measure(address, WARM_UP_ANSWERS)
+            measure(address, WARM_UP_ANSWERS, worker)
             times = []
             for size in options.sizes:
-                seconds, baseline, work = measure(address, size)
+                seconds, baseline, work = measure(address, size, worker)
                 times.append(seconds)
                 print(f"{work}\n  regrade {seconds:.1f} s, plain SQL {baseline:.1f} s")
                 if len(times) == 1:

@@ -4,6 +4,7 @@ import logging
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import cast
 
 from mechgrade.courses.models import Enrolment, Item
 from mechgrade.courses.terms import Terms
@@ -53,8 +54,9 @@ def assess(ids: Collection[int]) -> Iterator[Assessment]:
     # Rules are read only once the locks are held, so whoever writes last read last.
     items = list(Item.objects.select_related("assignment__course").filter(pk__in=among(by_item)))
     student_ids = {variant.enrolment_id for variants in by_item.values() for variant in variants}
-    students = Enrolment.objects.filter(pk__in=among(student_ids)).only("section")
-    by_id = {student.pk: student for student in students}
+    # Terms reads only these two fields, and rows are far cheaper than instances.
+    students = Enrolment.objects.filter(pk__in=among(student_ids)).values_list("pk", "section_id", named=True)
+    by_id = {student.pk: cast(Enrolment, student) for student in students}
     terms = Terms({item.assignment for item in items}, student_ids)
     for item in items:
         variants = by_item[item.pk]

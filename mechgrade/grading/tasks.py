@@ -1,5 +1,15 @@
+import gc
+
+from celery.signals import worker_init
+
 from mechgrade.celery import app
 from mechgrade.grading import jobs, sweeper
+
+
+@worker_init.connect  # type: ignore[untyped-decorator]
+def spare_the_collector(**_: object) -> None:
+    # A chunk makes many objects, and each full collection would otherwise walk all of Django as well.
+    gc.freeze()
 
 
 @app.task(name=jobs.ADVANCE_TASK)  # type: ignore[untyped-decorator]

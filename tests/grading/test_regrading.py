@@ -14,7 +14,7 @@ import problems
 from mechgrade.bank.actions import publish
 from mechgrade.courses.actions import create_assignment, update_assignment
 from mechgrade.errors import Refused
-from mechgrade.grading import jobs
+from mechgrade.grading import jobs, regrading
 from mechgrade.grading.actions import move_to_newest_version, variant_for
 from mechgrade.grading.gradebook import needs_regrade
 from mechgrade.grading.models import Chunk, Job, Mark, ScoreChange, Variant
@@ -65,7 +65,7 @@ def test_a_double_click_starts_one_job_but_new_rules_start_another(job, assignme
     assert start_regrade(assignment, by=owner) == job
     jobs.advance(job.pk)
     update_assignment(assignment, tolerance=0.02)
-    assert finish(start_regrade(assignment, by=owner)).changed == 2
+    assert finish(start_regrade(assignment, by=owner, may_fall=True)).changed == 2
     assert finish(job).status == "done"
     assert set(Variant.objects.values_list("score", flat=True)) == {0}
 
@@ -107,7 +107,7 @@ def test_a_chunks_queries_do_not_grow_with_it(assignment, owner, near_misses):
             jobs.advance(job.pk)
         counts.append(len(queries))
         update_assignment(assignment, tolerance=None)
-        finish(start_regrade(assignment, by=owner))
+        finish(start_regrade(assignment, by=owner, may_fall=True))
     assert counts[0] == counts[1]
 
 
@@ -131,14 +131,14 @@ class Killed(BaseException):
 
 
 def die_in_a_chunk(job, monkeypatch):
-    real = jobs.mark_variants
+    real = regrading.mark_variants
 
-    def mark_then_die(*arguments):
-        real(*arguments)
+    def mark_then_die(*arguments, **options):
+        real(*arguments, **options)
         raise Killed
 
     with monkeypatch.context() as patch:
-        patch.setattr(jobs, "mark_variants", mark_then_die)
+        patch.setattr(regrading, "mark_variants", mark_then_die)
         with pytest.raises(Killed):
             jobs.advance(job.pk)
 
@@ -156,6 +156,8 @@ def test_a_chunk_that_keeps_killing_workers_fails_only_itself(job, monkeypatch):
         die_in_a_chunk(job, monkeypatch)
         let_time_pass()
     assert (finish(job).status, job.done, job.is_finished) == ("failed", 3, True)
+    jobs.retry(job)
+    assert (finish(job).status, job.changed) == ("done", 5)
 
 
 def test_the_sweeper_queues_what_a_broker_outage_dropped_and_prunes_what_was_delivered(

@@ -4,7 +4,7 @@ from mechgrade.courses.actions import update_assignment
 from mechgrade.grading import jobs
 from mechgrade.grading.actions import submit
 from mechgrade.grading.models import Variant
-from mechgrade.grading.regrading import start_regrade
+from mechgrade.grading.regrading import start_dry_run, start_regrade
 
 SI_UNITS = {"D": "m", "T_max": "N*m"}
 
@@ -44,6 +44,17 @@ def finish(job):
     return job
 
 
-def regrade(variant):
-    assignment = variant.item.assignment
-    return finish(start_regrade(assignment, by=assignment.course.enrolments.earliest("pk").user))
+def instructor(variant):
+    return variant.item.assignment.course.enrolments.earliest("pk").user
+
+
+def regrade(variant, **choice):
+    return finish(start_regrade(variant.item.assignment, by=instructor(variant), **choice))
+
+
+def dry_run(variant):
+    return finish(start_dry_run(variant.item.assignment, by=instructor(variant)))
+
+
+def log(variant):
+    return list(variant.score_changes.values_list("cause", "before", "after", "by__username"))
