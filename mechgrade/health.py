@@ -3,6 +3,8 @@ from django.http import HttpRequest, JsonResponse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from mechgrade.operations.readiness import OK, readiness
+
 
 @require_safe
 @never_cache
@@ -14,3 +16,14 @@ def healthz(request: HttpRequest) -> JsonResponse:
     except Error:
         return JsonResponse({"status": "database unavailable"}, status=503)
     return JsonResponse({"status": "ok"})
+
+
+@require_safe
+@never_cache
+def readyz(request: HttpRequest) -> JsonResponse:
+    """Whether the database, the broker and a worker are all there."""
+    states = readiness()
+    is_ready = set(states.values()) == {OK}
+    return JsonResponse(
+        {"status": OK if is_ready else "not ready", **states}, status=200 if is_ready else 503
+    )

@@ -19,6 +19,11 @@ COMMANDS = {
     "solve": "print the worked solution of a problem",
     "audit": "check that problems are right and their variants fair",
     "roster": "show the people in a roster file",
+    "prepare": "bring the database and the built-in problems up to date",
+    "backup": "write everything to one file",
+    "restore": "restore a backup, into SQLite or PostgreSQL",
+    "export-student": "print everything that is stored about a student",
+    "erase-student": "delete a student's account and work",
 }
 """Each is a module of this package, with `add_arguments(parser)` and `run(options)`."""
 
@@ -74,7 +79,7 @@ def _dispatch(arguments: list[str]) -> int:
 
 
 def _run(name: str, arguments: list[str]) -> int:
-    command = import_module(f"mechgrade.cli.{name}")
+    command = import_module(f"mechgrade.cli.{name.replace('-', '_')}")
     parser = argparse.ArgumentParser(
         prog=f"mechgrade {name}",
         description=command.__doc__,

@@ -1,5 +1,6 @@
 """Choosing a data directory, and making it ready. Django's settings are read only once it is chosen."""
 
+import argparse
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,7 +13,16 @@ from django.core.management import call_command
 from django.db import DatabaseError
 from filelock import FileLock, Timeout
 
-from mechgrade.cli.terminal import CommandError
+from mechgrade.cli.terminal import CommandError, directory
+
+
+def add_data_argument(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--data",
+        type=directory,
+        metavar="DIR",
+        help="the installation's directory (default: $MECHGRADE_DATA, or your user's data folder)",
+    )
 
 
 def open_installation(data: Path | None) -> Path:

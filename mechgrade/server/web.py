@@ -34,6 +34,8 @@ def web_server(listener: socket.socket) -> WebServer:
         channel_timeout=IDLE_SECONDS,
         max_request_body_size=MAX_BODY_BYTES,
         asyncore_use_poll=True,
+        # The settings decide whether a proxy is believed. Waitress would remove its headers.
+        clear_untrusted_proxy_headers=False,
     )
     return server
 

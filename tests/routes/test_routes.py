@@ -32,7 +32,7 @@ def test_every_route_is_listed():
             elif not str(pattern.pattern).startswith("api/"):
                 yield from names(pattern.url_patterns, pattern.namespace)
 
-    assert set(names(get_resolver().url_patterns)) == {*ROUTES, "healthz"}
+    assert set(names(get_resolver().url_patterns)) == {*ROUTES, "healthz", "readyz"}
 
 
 @pytest.fixture

@@ -1,0 +1,1 @@
+"""Running an installation: TLS, logs, readiness, backups and students’ personal data."""

@@ -1,0 +1,12 @@
+from importlib import import_module
+
+from django.apps import AppConfig
+
+
+class OperationsConfig(AppConfig):
+    name = "mechgrade.operations"
+
+    def ready(self) -> None:
+        # For their signal receivers.
+        import_module("mechgrade.operations.tasks")
+        import_module("mechgrade.operations.task_logs")

@@ -1,0 +1,1 @@
+"""Backups that do not depend on the database or on the release that wrote them."""
