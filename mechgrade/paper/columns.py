@@ -48,7 +48,7 @@ def find_columns(table: Table, boxes: Sequence[Box]) -> Columns | None:
     headers = [row for row in table.rows if _is_header(row, table, by_label)]
     if odd := [row for row in headers if row.cells != headers[0].cells]:
         raise TableError(
-            f"Rows {headers[0].number} and {odd[0].number} are different headers. Upload each table by itself."
+            f"Rows {headers[0].number} and {odd[0].number} are different headers. Upload one table at a time."
         )
     layout = find_layout(replace(table, rows=(headers[0],)) if headers else table)
     if not (header := layout.header) or not layout.is_usable:
@@ -56,7 +56,9 @@ def find_columns(table: Table, boxes: Sequence[Box]) -> Columns | None:
     rows = [row for row in table.rows if row.number > header.number and row.cells != header.cells]
     columns = Columns(header, rows, layout.columns)
     matched = []
-    for index in sorted(set(range(table.width)) - set(layout.columns.values())):
+    # In a text file, a cell past the header's end is a fault of its row.
+    width = table.width if table.dialect.is_xlsx else len(header.cells)
+    for index in sorted(set(range(width)) - set(layout.columns.values())):
         heading = " ".join(plain(header.cell(index))[:_MAX_HEADING].split())
         if _letters(heading) == _letters(EXAM_HEADING):
             columns.exam_code = index

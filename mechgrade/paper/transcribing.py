@@ -93,7 +93,9 @@ def _transcribe(
     job: Job, entry: Entry, sheet: Mapping[int, PrintedProblem], stored: Mapping[int, Submission]
 ) -> _Transcript:
     transcript = _Transcript(entry)
-    before = {item: stored[each.pk].answers if each.pk in stored else {} for item, each in sheet.items()}
+    before: dict[int, dict[str, str]] = {
+        item: stored[each.pk].answers if each.pk in stored else {} for item, each in sheet.items()
+    }
     if not any(entry["cells"]):
         # The student was absent, or their script is with another marker.
         if any(before.values()) and not job.options["keep_if_empty"]:

@@ -4,8 +4,8 @@ from mechgrade.paper.cells import answer_in
 from mechgrade.paper.faults import Fault
 
 DATES = (
-    "2026-03-04; 2026-03-04 00:00:00; 3/4/2026; 03/04/26; 4.3.2026; 04-Mar; 4-Mar-26; Mar-04; 04. Mär; 04-févr;"
-    " March 4, 2026; 03/04; 3月4日; 01:28:00; 01:28; 1:28 AM; 1 day, 4:01:00"
+    "2026-03-04; 2026-03-04 00:00:00; 3/4/2026; 03/04/26; 4.3.2026; 04-Mar; 4-Mar-26; Mar-04; 04. Mär;"
+    " 04-févr; March 4, 2026; 03/04; 3月4日; 01:28:00; 01:28; 1:28 AM; 1 day, 4:01:00"
 )
 
 

@@ -250,6 +250,14 @@ def test_a_decimal_comma_is_not_taken_for_thousands(marker, rows, course):
     assert marker.upload(as_text(rows, ";")) == [(2, "Q1a", "unclear_number")]
 
 
+def test_setting_the_decimal_mark_settles_an_unclear_answer(marker, rows, course):
+    rows[1][Q1A] = "1,250 m"
+    assert marker.upload(rows) == [(2, "Q1a", "unreadable")]
+    course.decimal_mark = "comma"
+    course.save()
+    assert marker.upload(rows) == []
+
+
 def test_a_second_worksheet_of_answers_is_not_passed_over_in_silence(marker, rows):
     book = xlsx_bytes({"Lab A": rows[:2], "Lab B": rows[::2]})
     assert marker.upload(book) == [(None, "Worksheet", "other_worksheet")]
