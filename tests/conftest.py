@@ -1,9 +1,11 @@
 """The fixed cast: a course with its owner, assistant and two students, and an instructor from elsewhere."""
 
 import os
+from datetime import timedelta
 
 import pytest
 from django.test import Client
+from django.utils import timezone
 
 from mechgrade.accounts.actions import create_user
 from mechgrade.bank.actions import load_builtin_bank
@@ -81,6 +83,27 @@ def variant(assignment, enrolment):
 def two_part_variant(assignment, enrolment):
     """The student's variant of the two-part problem, worth 10 points."""
     return variant_for(assignment.items.last(), enrolment)
+
+
+@pytest.fixture
+def wait(monkeypatch):
+    """Moves the server's clock on, by the arguments of a timedelta."""
+
+    def move(**span):
+        before = timezone.now
+        monkeypatch.setattr(timezone, "now", lambda: before() + timedelta(**span))
+
+    return move
+
+
+@pytest.fixture
+def exam(course, bank):
+    """Both problems, for 60 minutes, closing in three hours."""
+    closes_at = timezone.now() + timedelta(hours=3)
+    problems = [(bank[0], 4), (bank[1], 10)]
+    return create_assignment(
+        course, title="Midterm", mode="exam", problems=problems, time_limit=60, closes_at=closes_at
+    )
 
 
 @pytest.fixture

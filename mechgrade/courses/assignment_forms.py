@@ -112,16 +112,16 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         self.fields["time_limit"].widget.attrs.update(min=1, max=MAX_MINUTES)
         as_course = f"As the course: {DecimalMark(self.instance.course.decimal_mark).label.lower()}"
         self._offer("decimal_mark", [("", as_course), *DecimalMark.choices])
-        if self.mode == Mode.EXAM:
+        if self.kind == Mode.EXAM:
             self.fields["closes_at"].required = True
             self._offer_after("When everyone’s exam has closed", "show_verdicts", "show_solutions")
-        elif self.mode == Mode.PAPER:
+        elif self.kind == Mode.PAPER:
             self._offer_after("When you release the results", "show_solutions")
-        for name in FIXED_BY_MODE[self.mode]:
+        for name in FIXED_BY_MODE[self.kind]:
             del self.fields[name]
 
     @property
-    def mode(self) -> Mode:
+    def kind(self) -> Mode:
         chosen = self.data.get("mode") or self.initial["mode"]
         return Mode(chosen if chosen in Mode.values else self.instance.mode)
 

@@ -2,6 +2,7 @@ from datetime import date
 from typing import Any
 
 from django import forms
+from django.http import QueryDict
 from django.utils import dateformat
 
 from mechgrade.courses.copying import first_time
@@ -32,8 +33,8 @@ class CopyCourseForm(forms.Form):
     term = forms.CharField(max_length=100, required=False)
     first_day = forms.DateField(label="New date", widget=forms.DateInput({"type": "date"}))
 
-    def __init__(self, course: Course, *args: Any) -> None:
-        super().__init__(*args, initial={"title": course.title})
+    def __init__(self, course: Course, posted: QueryDict | None) -> None:
+        super().__init__(posted, initial={"title": course.title})
         self.first_time = first_time(course)
         if self.first_time:
             self.fields["first_day"].help_text = (

@@ -55,12 +55,12 @@ def validate_time_zone(name: str) -> None:
 def validate_finite(value: float) -> None:
     # Not-a-number slips past a minimum and a maximum.
     if not math.isfinite(value):
-        raise ValidationError("Enter a number.", code="invalid")
+        raise ValidationError("Enter a number.", code="not_finite")
 
 
 def validate_year(time: datetime) -> None:
     if not 2000 <= time.year < 2200:
-        raise ValidationError("Check the year: it must be from 2000 to 2199.", code="invalid")
+        raise ValidationError("Check the year: it must be from 2000 to 2199.", code="out_of_range")
 
 
 FRACTION: list[Callable[[float], None]] = [validate_finite, MinValueValidator(0.0), MaxValueValidator(1.0)]

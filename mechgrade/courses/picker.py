@@ -80,8 +80,7 @@ class Picker:
 
     @property
     def pool_choices(self) -> list[str]:
-        """Those in use, and one more."""
-        return POOL_NAMES[: max(map(POOL_NAMES.index, self.draws), default=-1) + 2]
+        return [name for name in POOL_NAMES if len(name) == 1 or name in self.draws]
 
     @property
     def pool_rows(self) -> list[tuple[str, str, int]]:

@@ -20,7 +20,7 @@ from mechgrade.courses.policy import Mode, Phase, Policy
 from mechgrade.courses.terms import policy_for
 from mechgrade.errors import Refused
 from mechgrade.grading.marking import lock_variants, mark_variants
-from mechgrade.grading.models import Draft, Hint, Mark, Submission, Variant
+from mechgrade.grading.models import Draft, Hint, Mark, Submission, SubmissionStatus, Variant
 from mechgrade.grading.results import items_for
 from mechgrade.grading.student_view import latest_answers, problem_view
 from problems.base import UnitSystem
@@ -91,8 +91,10 @@ def submit(
 def mark_stored(submission: Submission) -> None:
     """Call this once the submission is committed. It never raises."""
     try:
-        mark_variants([submission.variant_id])
-        submission.refresh_from_db(fields=["status", "error"])
+        if mark_variants([submission.variant_id]).flagged:
+            submission.refresh_from_db(fields=["status", "error"])
+        else:
+            submission.status = SubmissionStatus.MARKED
     except Exception:
         logger.exception("Submission %s is left for the sweeper to mark", submission.pk)
 
@@ -232,7 +234,8 @@ def record_sheet(variant: Variant, answers: Mapping[str, str], *, by: User) -> S
         raise Refused("Staff can enter answers only for a paper exam.", code="not_paper")
     written = {name: text for name, text in _storable(variant, answers).items() if text.strip()}
     lock_variants([variant.pk])
-    if written == (variant.submissions.values_list("answers", flat=True).last() or {}):
+    before = variant.submissions.values_list("answers", "decimal_mark").last()
+    if before == (written, assignment.effective_decimal_mark):
         return None
     return variant.submissions.create(
         answers=written,

@@ -7,10 +7,12 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import Q
+from django.utils import timezone
 
 from mechgrade.accounts.models import User
 from mechgrade.courses.models import Assignment, Enrolment, Extension, Section
 from mechgrade.courses.policy import Mode
+from mechgrade.courses.terms import Terms
 from mechgrade.grading.actions import draw
 from mechgrade.grading.models import Variant
 from mechgrade.grading.regrading import apply_rules
@@ -39,10 +41,15 @@ def grant(
     extension = Extension(assignment=assignment, enrolment=student, section=section, **fields)
     extension.clean_fields()
     _check(extension)
-    extension.pk = (
-        assignment.extensions.filter(enrolment=student, section=section).values_list("pk", flat=True).first()
-    )
-    extension.save()
+    earlier = assignment.extensions.filter(enrolment=student, section=section).first()
+    extends = extension.due_at or extension.closes_at or extension.extra_minutes or extension.extra_attempts
+    if not extends and not resume:
+        raise ValidationError("Give more time or more attempts.")
+    if earlier and not extends:
+        extension = earlier
+    else:
+        extension.pk = earlier.pk if earlier else None
+        extension.save()
     if resume:
         assignment.sittings.filter(enrolment__in=_students(extension)).update(handed_in_at=None)
     _apply(extension, by)
@@ -67,7 +74,7 @@ def rescore(students: Iterable[Enrolment], *, by: User | None = None) -> None:
 
 
 def spoilt_variants(assignment: Assignment) -> list[Variant]:
-    """Problems short of full marks that a student with an extension has been shown the solution to."""
+    """Problems short of full marks that an extension would let a student answer, but for the solution."""
     given = assignment.extensions.values
     extended = Q(enrolment__in=given("enrolment")) | Q(enrolment__section__in=given("section"))
     theirs = Variant.objects.filter(extended, item__assignment=assignment, enrolment__is_test=False)
@@ -77,7 +84,9 @@ def spoilt_variants(assignment: Assignment) -> list[Variant]:
     perfect = {
         (each.item_id, each.enrolment_id) for each in variants if (each.score or 0) >= each.item.points
     }
-    return [each for key, each in newest.items() if each.solution_shown_at and key not in perfect]
+    seen = [each for key, each in newest.items() if each.solution_shown_at and key not in perfect]
+    terms, now = Terms([assignment]), timezone.now()
+    return [each for each in seen if terms.policy(assignment.pk, each.enrolment).accepts_answers(now)]
 
 
 def give_new_numbers(extension: Extension) -> int:
@@ -118,5 +127,3 @@ def _check(extension: Extension) -> None:
         errors["extra_attempts"] = "This assignment has no limit on attempts."
     if errors:
         raise ValidationError(errors)
-    if not (extension.due_at or extension.closes_at or extension.extra_minutes or extension.extra_attempts):
-        raise ValidationError("Give more time or more attempts.")

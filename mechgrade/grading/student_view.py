@@ -9,8 +9,8 @@ from django.utils import timezone
 from mechgrade.courses.policy import Mode, Phase, Policy
 from mechgrade.courses.terms import policy_for
 from mechgrade.errors import Refused
-from mechgrade.grading.models import Draft, Mark, MarkStatus, Submission, SubmissionStatus, Variant
-from mechgrade.grading.replay import Replay, Standing
+from mechgrade.grading.models import Draft, MarkStatus, Submission, SubmissionStatus, Variant
+from mechgrade.grading.replay import AnyMark, Replay, Standing
 from problems.base import DecimalMark, Part, Preview
 
 
@@ -95,11 +95,9 @@ def problem_view(variant: Variant, *, for_staff: bool = False, at: datetime | No
     stored = Variant.objects.filter(pk=variant.pk)
     score, shown_at = stored.values_list("score", "solution_shown_at").get()
 
-    replay = Replay(part.name for part in restored.parts)
+    replay = Replay((part.name for part in restored.parts), policy.whole_sheets)
     history: list[SubmissionView] = []
     for submission in variant.submissions.prefetch_related("marks"):
-        if policy.whole_sheets:
-            replay = Replay(part.name for part in restored.parts)
         replay.record(submission, submission.marks.all())
         history.insert(0, _submission_view(submission, restored.parts, policy, verdicts))
     latest = {answer.part.name: answer for answer in history[0].answers} if history else {}
@@ -193,7 +191,7 @@ def _standing_view(part: Part, standing: Standing, verdicts: bool) -> AnswerView
     return _answer_view(part, standing.text, standing.mark, verdicts)
 
 
-def _answer_view(part: Part, text: str, mark: Mark | None, verdicts: bool) -> AnswerView:
+def _answer_view(part: Part, text: str, mark: AnyMark | None, verdicts: bool) -> AnswerView:
     if mark is None:
         return AnswerView(part, text, None)
     status = MarkStatus(mark.status)

@@ -19,7 +19,7 @@ def no_broker(monkeypatch):
 
 
 def do_the_job():
-    while jobs.advance(Job.objects.get().pk):
+    while jobs.advance(Job.objects.latest("pk").pk):
         pass
 
 
@@ -153,7 +153,10 @@ def regrade_and_read_the_scores(page, bank, inspect):
     page.get_by_label("Tolerance").fill("5")
     press(page, "Save assignment")
     expect(page.get_by_text("Some scores are out of date")).to_be_visible()
-    press(page, "Regrade this assignment")
+    press(page, "Regrade this assignment…")
+    expect(page.get_by_role("progressbar")).to_have_attribute("value", "0")
+    do_the_job()
+    press(page, "Apply the regrade")
     expect(page.get_by_role("progressbar")).to_have_attribute("value", "0")
     do_the_job()
     expect(page.get_by_role("progressbar")).to_have_attribute("value", "100")
@@ -175,6 +178,7 @@ def manage_the_account(page, inspect):
     page.locator(".account summary").click()
     follow(page, "API tokens")
     page.get_by_label("Name").fill("Script")
+    page.get_by_label("All my courses").check()
     press(page, "Create token")
     expect(page.locator("#secret")).to_have_text(re.compile(r"\w{32,}"))
     inspect(page)
@@ -236,8 +240,8 @@ def test_without_javascript(course, bank, password, open_page):
     press(student, "Submit")
     expect(student.locator("#answers .score")).to_contain_text("9 of 10")
 
-    press(instructor, "Regrade this assignment")
+    press(instructor, "Regrade this assignment…")
     expect(instructor.get_by_role("progressbar")).to_have_attribute("value", "0")
     do_the_job()
     follow(instructor, "Refresh progress")
-    expect(instructor.get_by_role("progressbar")).to_have_attribute("value", "100")
+    expect(instructor.get_by_role("button", name="Apply the regrade")).to_be_visible()

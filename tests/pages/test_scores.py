@@ -8,9 +8,9 @@ import problems
 from mechgrade.accounts.actions import create_user
 from mechgrade.bank.actions import publish
 from mechgrade.courses.actions import enrol, update_assignment
-from mechgrade.grading import jobs
 from mechgrade.grading.actions import submit, variant_for
 from mechgrade.grading.views import scores
+from tests.grading.work import finish
 
 
 def test_the_gradebook_leads_down_to_the_typed_answer(
@@ -67,12 +67,13 @@ def test_a_regrade_is_prompted_and_polled_until_it_finishes(teacher, answer, ass
     overview = reverse("grading:assignment", args=[assignment.pk])
     assert "out of date" in teacher.get(overview).text
 
-    job_url = teacher.post(reverse("grading:regrade", args=[assignment.pk])).url
+    teacher.post(reverse("grading:regrade", args=[assignment.pk]))
+    dry_run = finish(assignment.jobs.get())
+    job_url = teacher.post(reverse("grading:apply-dry-run", args=[dry_run.pk]), {"falls": "hold"}).url
     waiting = teacher.get(job_url).text
     for expected in ('<progress value="0"', "hx-trigger", "Refresh progress"):
         assert expected in waiting
-    while jobs.advance(assignment.jobs.get().pk):
-        pass
+    finish(assignment.jobs.latest("pk"))
     finished = teacher.get(job_url).text
     assert '<progress value="100"' in finished
     assert "<dt>Scores changed</dt><dd>1</dd>" in finished

@@ -54,7 +54,7 @@ class ExtensionForm(forms.Form):
             ],
         }
         choices: list[Any] = [
-            ("", "Choose a student or a section"),
+            ("", "A student or a section"),
             *(each for each in groups.items() if each[1]),
         ]
         self.fields["who"] = forms.ChoiceField(label="For", choices=choices)
