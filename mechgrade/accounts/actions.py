@@ -1,16 +1,12 @@
-"""Changes to accounts and their API tokens."""
+"""Changes to accounts."""
 
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
-from django.db.models import QuerySet
-from django.shortcuts import get_object_or_404
 
-from mechgrade.accounts.models import ApiToken, User
+from mechgrade.accounts.models import User
 from mechgrade.errors import Refused
-
-MAX_TOKENS = 50
 
 
 def create_user(username: str, password: str | None = None, **fields: Any) -> User:
@@ -57,21 +53,3 @@ def set_standing(user: User, *, is_active: bool, is_instructor: bool, is_superus
     update_user(user, is_active=is_active, is_instructor=is_instructor, is_superuser=is_superuser)
     if not is_active:
         user.links.all().delete()
-
-
-def tokens_of(user: User) -> QuerySet[ApiToken]:
-    return QuerySet(ApiToken).filter(user=user)
-
-
-@transaction.atomic
-def create_token(user: User, name: str) -> tuple[ApiToken, str]:
-    """Return the token and its secret, which cannot be read again."""
-    if tokens_of(user).count() >= MAX_TOKENS:
-        raise Refused(f"An account may have {MAX_TOKENS} tokens. Revoke one first.", code="too_many_tokens")
-    ApiToken(name=name).clean_fields(exclude=["user", "digest", "token_key"])
-    token, secret = ApiToken.objects.create(user, expiry=None, name=name)
-    return token, secret
-
-
-def revoke_token(user: User, token_id: int) -> None:
-    get_object_or_404(tokens_of(user), pk=token_id).delete()

@@ -6,15 +6,19 @@ from collections.abc import Sequence
 from datetime import timedelta
 
 from django.db import transaction
+from django.dispatch import Signal
 from django.urls import reverse
 from django.utils import timezone
 
-from mechgrade.accounts.actions import new_user, save_new_user, tokens_of, update_user
+from mechgrade.accounts.actions import new_user, save_new_user, update_user
 from mechgrade.accounts.models import Link, User
 from mechgrade.errors import Refused
 
 INVITATION_LASTS = timedelta(days=14)
 RESET_LASTS = timedelta(days=1)
+
+# With `user`, for apps that give other ways in to an account.
+shutting_out = Signal()
 
 
 def unsaved_link(user: User | None, by: User | None) -> Link:
@@ -81,7 +85,7 @@ def choose_password(link: Link, user: User, *, password: str, email: str) -> Non
         update_user(user, password=user.password, email=email)
         # A link passed on by hand may have reached somebody other than the address's owner.
         update_user(user, email_is_confirmed=bool(email) and link.mail_to.lower() == email.lower())
-        tokens_of(user).delete()
+        shutting_out.send(User, user=user)
 
 
 def delete_expired() -> None:

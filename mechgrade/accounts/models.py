@@ -3,7 +3,6 @@ from typing import ClassVar
 from django.contrib.auth import models as auth
 from django.db import models
 from django.db.models.functions import Lower
-from knox.models import AbstractAuthToken
 
 
 class UserManager(auth.UserManager["User"]):
@@ -77,17 +76,3 @@ class Attempt(models.Model):
 
     def __str__(self) -> str:
         return self.key
-
-
-class ApiToken(AbstractAuthToken):  # type: ignore[misc]
-    """Only a hash of the secret is stored."""
-
-    id = models.BigAutoField(primary_key=True)
-    digest = models.CharField(max_length=128, unique=True)
-    name = models.CharField(max_length=100)
-
-    class Meta:
-        ordering = ["-id"]
-
-    def __str__(self) -> str:
-        return self.name

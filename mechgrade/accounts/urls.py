@@ -15,6 +15,4 @@ urlpatterns = [
     path("account/email/", views.change_email, name="email"),
     path("sign-out/", LogoutView.as_view(), name="logout"),
     path("account/password/", views.change_password, name="password"),
-    path("account/tokens/", views.tokens, name="tokens"),
-    path("account/tokens/<int:token_id>/revoke/", views.revoke_token, name="revoke-token"),
 ]

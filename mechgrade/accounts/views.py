@@ -8,7 +8,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
-from django.views.decorators.http import require_POST
 
 from mechgrade.accounts import actions, links, mail, throttle
 from mechgrade.accounts.forms import (
@@ -17,7 +16,6 @@ from mechgrade.accounts.forms import (
     NewAccountForm,
     PasswordForm,
     SignInForm,
-    TokenForm,
     errors_shown_on,
 )
 from mechgrade.accounts.http import SignedInRequest
@@ -84,24 +82,3 @@ def change_password(request: SignedInRequest) -> HttpResponse:
         messages.success(request, "Your password is changed.")
         return redirect("grading:home")
     return render(request, "accounts/password.html", {"form": form})
-
-
-@login_required
-@never_cache
-def tokens(request: SignedInRequest) -> HttpResponse:
-    form, secret = TokenForm(request.POST or None), None
-    if form.is_valid():
-        with errors_shown_on(form):
-            # No redirect: carrying the secret to another request would mean storing it.
-            _, secret = actions.create_token(request.user, form.cleaned_data["name"])
-            form = TokenForm()
-    context = {"form": form, "secret": secret, "tokens": actions.tokens_of(request.user)}
-    return render(request, "accounts/tokens.html", context)
-
-
-@login_required
-@require_POST
-def revoke_token(request: SignedInRequest, token_id: int) -> HttpResponse:
-    actions.revoke_token(request.user, token_id)
-    messages.success(request, "The token is revoked.")
-    return redirect("accounts:tokens")

@@ -1,56 +1,56 @@
-"""What every endpoint shares: tokens, size limits, paging and strict input."""
+"""What every endpoint shares: tokens and their scope, limits, paging and idempotency."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from io import BytesIO
 from typing import IO, Any, TypeVar, cast
 
-from django.conf import settings
 from django.db.models import Model, QuerySet
-from drf_spectacular.extensions import OpenApiAuthenticationExtension
-from drf_spectacular.utils import OpenApiResponse
-from knox.auth import TokenAuthentication
-from rest_framework import exceptions, pagination, parsers, permissions, renderers, serializers, status
+from django.http import Http404
+from django.utils import timezone
+from django.utils.cache import add_never_cache_headers
+from rest_framework import (
+    authentication,
+    exceptions,
+    pagination,
+    parsers,
+    permissions,
+    renderers,
+    serializers,
+)
 from rest_framework.generics import GenericAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mechgrade.accounts.models import User
-from mechgrade.api.errors import ErrorListSerializer
+from mechgrade.api import idempotency, limits, tokens
+from mechgrade.api.errors import TooLarge
+from mechgrade.api.fields import Strict
+from mechgrade.api.models import Token
+from mechgrade.api.schema import Schema
+from mechgrade.courses.models import Enrolment
 
 Row = TypeVar("Row", bound=Model)
+Form = type[serializers.BaseSerializer[Any]]
 
 
-def answers_with(body: Any, code: int = status.HTTP_200_OK) -> dict[int | str, Any]:
-    """An operation's responses, for the OpenAPI document."""
-    return {code: body, "4XX": OpenApiResponse(ErrorListSerializer, "The request was refused.")}
+class BearerToken(authentication.TokenAuthentication):
+    keyword = "Bearer"
+
+    def authenticate_credentials(self, key: str) -> tuple[User, Token]:
+        token = tokens.find_token(key)
+        if token is None:
+            raise exceptions.AuthenticationFailed("The token is wrong, or has been revoked.")
+        return token.user, token
 
 
-class BearerToken(TokenAuthentication):  # type: ignore[misc]
-    def authenticate_credentials(self, token: bytes) -> Any:
-        # Knox raises on bytes that are not text.
-        if not token.isalnum():
-            raise exceptions.AuthenticationFailed("Invalid token.")
-        return super().authenticate_credentials(token)
-
-
-class BearerTokenScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-call]
-    target_class = BearerToken
-    name = "token"
-
-    def get_security_definition(self, auto_schema: Any) -> dict[str, str]:
-        return {"type": "http", "scheme": "bearer"}
-
-
-class TooLarge(exceptions.APIException):
-    status_code = 413
-    default_code = "too_large"
-
-
-class LimitedJSONParser(parsers.JSONParser):
+class JSONParser(parsers.JSONParser):
     def parse(
         self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
     ) -> Any:
         try:
-            return super().parse(stream, media_type, parser_context)
+            # Windows tools begin a file with a byte order mark, and JSON is UTF-8 whatever a header says.
+            content = BytesIO(stream.read().removeprefix(b"\xef\xbb\xbf"))
+            return super().parse(content, media_type, {"encoding": "utf-8"})
         except RecursionError:
             raise exceptions.ParseError("The JSON is nested too deeply.") from None
 
@@ -61,54 +61,110 @@ class JSONRenderer(renderers.JSONRenderer):
 
 
 class Pages(pagination.CursorPagination):
-    ordering = "id"
     page_size = 100
     page_size_query_param = "limit"
+    page_size_query_description = "Results on a page: 100 unless given, and at most 500."
+    cursor_query_description = "From the `next` or `previous` address of another page."
     max_page_size = 500
 
+    def get_ordering(self, request: Request, queryset: QuerySet[Any], view: Any) -> tuple[str, ...]:
+        return cast(tuple[str, ...], view.ordering)
+
     def decode_cursor(self, request: Request) -> pagination.Cursor | None:
-        cursor = super().decode_cursor(request)
-        position = str(cursor.position or 0) if cursor else "0"
-        if not position.isdecimal() or len(position) > 18:
-            raise exceptions.NotFound(self.invalid_cursor_message)
-        return cursor
-
-
-class Strict(serializers.Serializer[Any]):
-    """A misspelt field is refused, where it would otherwise leave a policy at its default unnoticed."""
-
-    def to_internal_value(self, data: Any) -> Any:
-        if isinstance(data, Mapping) and (unknown := [name for name in data if name not in self.fields]):
-            refusals = {name: ["There is no such field."] for name in unknown[:20]}
-            raise serializers.ValidationError(refusals, code="unknown_field")
-        return super().to_internal_value(data)
+        try:
+            cursor = super().decode_cursor(request)
+            position = str(cursor.position or 0) if cursor else "0"
+            if position.isascii() and position.isdecimal() and len(position) <= 18:
+                return cursor
+        except exceptions.NotFound:
+            pass
+        raise serializers.ValidationError({"cursor": "Use the address that the previous page gave."})
 
 
 class Endpoint(GenericAPIView[Any]):
     authentication_classes = [BearerToken]
     permission_classes = [permissions.IsAuthenticated]
-    parser_classes = [LimitedJSONParser]
+    parser_classes = [JSONParser]
     renderer_classes = [JSONRenderer]
     pagination_class = Pages
     metadata_class = None
+    schema = Schema()
+    ordering: tuple[str, ...] = ("id",)
+    max_body_bytes = limits.BODY_BYTES
+    _has_read_body = _has_read_query = False
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        # Before anything can wait for the database, as a deadline may pass meanwhile.
+        self.arrived_at = timezone.now()
         super().initial(request, *args, **kwargs)
-        length, limit = request.headers.get("Content-Length", ""), settings.DATA_UPLOAD_MAX_MEMORY_SIZE
-        if length.isdecimal() and int(length) > limit:
-            raise TooLarge(f"A request body can have at most {limit} bytes.")
+        limits.count_request(self.user)
+        tokens.note_use(self.token)
+        if request.method not in permissions.SAFE_METHODS and not self.token.can_write:
+            raise exceptions.PermissionDenied("This token can only read.", code="read_only_token")
+        length = request.headers.get("Content-Length", "")
+        if length.isdecimal() and int(length) > self.max_body_bytes:
+            raise TooLarge(f"This request's body can have at most {self.max_body_bytes // limits.MIB} MiB.")
+
+    def finalize_response(self, request: Request, response: Response, *args: Any, **kwargs: Any) -> Response:
+        add_never_cache_headers(response)
+        return super().finalize_response(request, response, *args, **kwargs)
 
     @property
     def user(self) -> User:
         return cast(User, self.request.user)
 
-    def read(self, form: type[serializers.BaseSerializer[Any]], data: Any, **options: Any) -> dict[str, Any]:
-        serializer = form(data=data, **options)
-        serializer.is_valid(raise_exception=True)
-        return dict(serializer.validated_data)
+    @property
+    def token(self) -> Token:
+        return cast(Token, self.request.auth)
+
+    def fetch(self, get: Callable[..., tuple[Row, Enrolment]], *arguments: Any) -> tuple[Row, Enrolment]:
+        """Call an access function as the token's user. A course outside its scope does not exist."""
+        found, member = get(self.user, *arguments)
+        if not self.token.covers(member.course_id):
+            raise Http404
+        return found, member
+
+    def require_all_courses(self) -> None:
+        if not self.token.all_courses:
+            raise exceptions.PermissionDenied("This needs a token for all your courses.", code="narrow_token")
+
+    def body(self, form: Form, *, partial: bool = False, **context: Any) -> dict[str, Any]:
+        self._has_read_body = True
+        serializer = form(data=self.request.data, context=context)
+        if partial and isinstance(serializer, serializers.Serializer):
+            # The serializer's own `partial` would also excuse a missing field inside a list's entry.
+            for field in serializer.fields.values():
+                field.required = False
+        return _valid(serializer)
+
+    def query(self, form: Form, **context: Any) -> dict[str, Any]:
+        """A filter that is misspelt would otherwise be ignored, and give somebody else's rows."""
+        paging = ("cursor", "limit")
+        self._has_read_query = True
+        given = {name: value for name, value in self.request.query_params.items() if name not in paging}
+        return _valid(form(data=given, context=context))
+
+    def once(self, act: Callable[[], Any]) -> Any:
+        """Every POST makes its change through this. `act` returns JSON data, which a retry is given too."""
+        if not self._has_read_body:
+            self.body(Strict)
+        key = self.request.headers.get(idempotency.HEADER)
+        if key is None:
+            return act()
+        result, is_replay = idempotency.once(self.user, key, [self.request.path, self.request.data], act)
+        if is_replay:
+            self.headers[idempotency.REPLAYED_HEADER] = "true"
+        return result
 
     def page(self, rows: QuerySet[Row]) -> list[Row]:
+        if not self._has_read_query:
+            self.query(Strict)
         return list(self.paginate_queryset(rows) or ())
 
-    def listing(self, form: type[serializers.BaseSerializer[Any]], rows: QuerySet[Any]) -> Response:
-        return self.get_paginated_response(form(self.page(rows), many=True).data)
+    def listing(self, form: Form, rows: QuerySet[Any], **context: Any) -> Response:
+        return self.get_paginated_response(form(self.page(rows), many=True, context=context).data)
+
+
+def _valid(serializer: serializers.BaseSerializer[Any]) -> dict[str, Any]:
+    serializer.is_valid(raise_exception=True)
+    return dict(serializer.validated_data)

@@ -1,6 +1,7 @@
 """Sets the demo up. Any start can be interrupted, and the next one carries on."""
 
 import secrets
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 from pathlib import Path
 from typing import Any
@@ -8,11 +9,11 @@ from typing import Any
 import yaml
 from django.db import transaction
 from django.utils import timezone
-from knox.crypto import hash_token
 
 import problems
-from mechgrade.accounts.actions import create_token, create_user, tokens_of
+from mechgrade.accounts.actions import create_user
 from mechgrade.accounts.models import User
+from mechgrade.api.tokens import create_token, find_token
 from mechgrade.bank.actions import publish
 from mechgrade.bank.models import StoredProblem
 from mechgrade.courses.actions import create_assignment, create_course, drop, enrol, update_assignment
@@ -20,10 +21,9 @@ from mechgrade.courses.models import JOIN_CODE_ALPHABET, Course, Enrolment, Role
 from mechgrade.courses.policy import Mode, Phase
 from mechgrade.demo.record import FILE_NAME, Record
 from mechgrade.demo.simulation import SimulatedStudent
-from mechgrade.grading.exams import collect_ended_sittings
 from mechgrade.grading.extensions import grant
-from mechgrade.grading.jobs import advance
-from mechgrade.grading.models import Job
+from mechgrade.grading.marking import mark_variants
+from mechgrade.grading.models import Variant
 from mechgrade.grading.overrides import set_override
 from mechgrade.paper.sample import hold_exam
 from mechgrade.rosters.models import Entry
@@ -69,8 +69,11 @@ def _create_course(plan: dict[str, Any]) -> None:
     instructor = create_user(INSTRUCTOR, name="Instructor 01", is_instructor=True)
     course = create_course(instructor, **plan["course"])
     _add_people(course, plan)
-    faulty = publish(problems.load(_folder() / "faulty.yaml"), owner=instructor)
-    stored = {each.slug: each for each in StoredProblem.objects.all()} | {faulty.load().id: faulty.problem}
+    # Each is compiled in a process of its own, so the two can go side by side.
+    with ThreadPoolExecutor() as pool:
+        first, second = pool.map(problems.load, [_folder() / "faulty.yaml", _folder() / "corrected.yaml"])
+    faulty = publish(first, owner=instructor)
+    stored = {each.slug: each for each in StoredProblem.objects.all()} | {first.id: faulty.problem}
     tonight = timezone.now().astimezone(course.zone).replace(hour=23, minute=59, second=0, microsecond=0)
     for each in plan["assignments"]:
         create_assignment(
@@ -80,7 +83,7 @@ def _create_course(plan: dict[str, Any]) -> None:
             **{name: tonight + timedelta(days=days) for name, days in each["days"].items()},
             **each["policy"],
         )
-    publish(problems.load(_folder() / "corrected.yaml"), owner=instructor)
+    publish(second, owner=instructor)
 
 
 def _add_people(course: Course, plan: dict[str, Any]) -> None:
@@ -100,23 +103,26 @@ def _add_people(course: Course, plan: dict[str, Any]) -> None:
 def _simulate_work(course: Course, plan: dict[str, Any]) -> None:
     instructor = User.objects.get(username=INSTRUCTOR)
     students = {place.pk: SimulatedStudent(place) for place in course.students()}
-    for assignment, planned in zip(course.assignments.all(), plan["assignments"], strict=False):
-        if assignment.mode == Mode.PAPER:
-            if not assignment.released_at:
+    for assignment, planned in zip(
+        course.assignments.prefetch_related("items"), plan["assignments"], strict=False
+    ):
+        variants = Variant.objects.filter(item__assignment=assignment)
+        # Each assignment is done whole or not at all.
+        with transaction.atomic():
+            if variants.exists():
+                continue
+            if assignment.mode == Mode.PAPER:
                 hold_exam(assignment, lambda sheet: students[sheet.enrolment_id].write(sheet), by=instructor)
                 update_assignment(assignment, released_at=timezone.now())
-            continue
-        is_over = assignment.policy.phase(timezone.now()) is Phase.CLOSED
-        for student in students.values():
-            if student.enrolment.user.username != STUDENT:
-                student.work_on(assignment, chance=planned["started_by"])
-            elif is_over:
-                # Open assignments are left for whoever signs in.
-                student.work_on(assignment, chance=1)
-    collect_ended_sittings()
-    for job_id in Job.objects.filter(finished_at=None).values_list("pk", flat=True):
-        while advance(job_id):
-            pass
+                continue
+            is_over = assignment.policy.phase(timezone.now()) is Phase.CLOSED
+            for student in students.values():
+                if student.enrolment.user.username != STUDENT:
+                    student.work_on(assignment, chance=planned["started_by"])
+                elif is_over:
+                    # Open assignments are left for whoever signs in.
+                    student.work_on(assignment, chance=1)
+            mark_variants(list(variants.values_list("pk", flat=True)))
     _make_exceptions(course, instructor)
 
 
@@ -145,7 +151,7 @@ def _working_password(username: str, remembered: str | None) -> str:
 
 def _working_token(remembered: str) -> str:
     instructor = User.objects.get(username=INSTRUCTOR)
-    if tokens_of(instructor).filter(digest=hash_token(remembered)).exists():
+    if find_token(remembered):
         return remembered
     _, secret = create_token(instructor, "Demo")
     return secret

@@ -4,10 +4,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.contrib.auth import authenticate
 from django.core.exceptions import ImproperlyConfigured, ValidationError
-from django.http import Http404
 
 from mechgrade.accounts import actions
-from mechgrade.errors import Refused
 from mechgrade.secret import stored_secret
 
 
@@ -19,28 +17,6 @@ def test_a_username_is_the_same_in_any_case(owner, password):
 
 def test_an_account_without_a_password_cannot_sign_in(db):
     assert not actions.create_user("invited").has_usable_password()
-
-
-def test_a_token_is_stored_only_as_a_hash(owner):
-    _, secret = actions.create_token(owner, "LMS")
-    assert secret not in str(actions.tokens_of(owner).values().get())
-
-
-def test_only_its_owner_revokes_a_token(owner, outsider):
-    token, _ = actions.create_token(owner, "LMS")
-    with pytest.raises(Http404):
-        actions.revoke_token(outsider, token.pk)
-    actions.revoke_token(owner, token.pk)
-    assert not actions.tokens_of(owner)
-
-
-def test_tokens_are_named_and_limited(owner):
-    with pytest.raises(ValidationError, match="name"):
-        actions.create_token(owner, "")
-    for _ in range(actions.MAX_TOKENS):
-        actions.create_token(owner, "LMS")
-    with pytest.raises(Refused, match="Revoke one"):
-        actions.create_token(owner, "LMS")
 
 
 def test_processes_starting_together_share_one_private_secret_key(tmp_path):

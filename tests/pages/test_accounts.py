@@ -1,9 +1,7 @@
 import pytest
 from django.template.loader import render_to_string
-from django.test import Client
 from django.urls import reverse
 
-from mechgrade.accounts.actions import tokens_of
 from mechgrade.accounts.models import User
 
 NEW_PASSWORD = "another-placeholder"
@@ -30,21 +28,6 @@ def test_changing_a_password_needs_the_present_one_and_keeps_the_sign_in(learner
     assert "Your work" in changed.text
     student.refresh_from_db()
     assert student.check_password(NEW_PASSWORD)
-
-
-def test_a_token_is_shown_once_and_works_until_revoked(teacher, owner):
-    created = teacher.post(reverse("accounts:tokens"), {"name": "Script"})
-    secret = created.context["secret"]
-    assert secret in created.text
-    assert "no-store" in created["Cache-Control"]
-    listed = teacher.get(reverse("accounts:tokens")).text
-    assert "Script" in listed
-    assert secret not in listed
-
-    script = Client(headers={"Authorization": f"Bearer {secret}"})
-    assert script.get("/api/v1/problems/").status_code == 200
-    teacher.post(reverse("accounts:revoke-token", args=[tokens_of(owner).get().pk]))
-    assert script.get("/api/v1/problems/").status_code == 401
 
 
 @pytest.fixture

@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils.html import escape
 
 from mechgrade.accounts.models import User
+from mechgrade.api.tokens import create_token
 from mechgrade.bank.models import ProblemVersion, StoredProblem
 from mechgrade.courses.actions import update_assignment, update_course
 from mechgrade.grading.regrading import start_regrade
@@ -101,7 +102,8 @@ def test_typed_text_stays_text(teacher, learner, answer, owner, course, assignme
     for route, args in staff_pages.items():
         pages += [teacher.get(reverse(route, args=args), query).text for query in ({}, {"search": HOSTILE})]
     pages.append(teacher.post(preview, typed | {"mark": "1"}).text)
-    pages.append(teacher.post(reverse("accounts:tokens"), {"name": HOSTILE}).text)
+    create_token(owner, HOSTILE)
+    pages.append(teacher.get(reverse("api-pages:tokens")).text)
     assert all(escape(HOSTILE) in page for page in pages)
 
     pages.append(learner.post(reverse("grading:reading", args=[variant.pk]), typed | {"part": "D"}).text)

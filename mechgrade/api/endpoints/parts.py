@@ -1,0 +1,87 @@
+"""How a variant and its answers are shown."""
+
+from typing import Any
+
+from rest_framework import serializers
+
+from mechgrade.courses.policy import Phase
+from mechgrade.grading.models import MarkStatus, SubmissionStatus
+from problems.marks import Verdict
+
+WITHHELD = "Null until the assignment's rules show it."
+VERDICTS = [each.value for each in Verdict]
+PHASES = [each.value for each in Phase]
+
+
+class OptionSerializer(serializers.Serializer[Any]):
+    value = serializers.CharField(help_text="What to submit to choose it.")
+    html = serializers.CharField()
+
+
+class PartSerializer(serializers.Serializer[Any]):
+    """One answer that a problem asks for."""
+
+    name = serializers.CharField()
+    label = serializers.CharField()  # type: ignore[assignment]
+    label_html = serializers.CharField()
+    symbol_html = serializers.CharField()
+    kind = serializers.CharField(help_text="The kind of quantity, or `expression` or `choice`.")
+    entry_hint = serializers.CharField(help_text="How to type it.")
+    options = OptionSerializer(many=True)
+
+
+class AnswerSerializer(serializers.Serializer[Any]):
+    part = serializers.CharField(source="part.name")
+    text = serializers.CharField()
+    status = serializers.ChoiceField(MarkStatus.choices, allow_null=True, help_text="Null until marked.")
+    attempt = serializers.IntegerField(allow_null=True)
+    verdict = serializers.ChoiceField(VERDICTS, allow_null=True, help_text=WITHHELD)
+    follow_through = serializers.BooleanField()
+    message = serializers.CharField()
+
+
+class SubmissionSerializer(serializers.Serializer[Any]):
+    id = serializers.IntegerField()
+    received_at = serializers.DateTimeField()
+    late = serializers.BooleanField()
+    status = serializers.ChoiceField(SubmissionStatus.choices)
+    answers = AnswerSerializer(many=True)
+
+
+class VariantPartSerializer(serializers.Serializer[Any]):
+    """A part, with how its student stands on it."""
+
+    standing = AnswerSerializer(allow_null=True, help_text="The last answer that counted.")
+    attempts_used = serializers.IntegerField()
+    attempts_left = serializers.IntegerField(allow_null=True, help_text="Null when there is no limit.")
+    open = serializers.BooleanField(help_text="Whether a new answer would count.")
+    key = serializers.CharField(allow_null=True, help_text=WITHHELD)
+
+    def get_fields(self) -> dict[str, Any]:
+        of_part = PartSerializer().get_fields()
+        for name, field in of_part.items():
+            field.source = f"part.{name}"
+        return of_part | super().get_fields()
+
+
+class VariantSerializer(serializers.Serializer[Any]):
+    """One student's numbers for one problem, and their work on it. HTML and SVG are escaped already."""
+
+    id = serializers.IntegerField(source="variant_id")
+    title = serializers.CharField()
+    points = serializers.FloatField()
+    statement = serializers.CharField()
+    statement_html = serializers.CharField()
+    figure_svg = serializers.CharField()
+    phase = serializers.ChoiceField(PHASES)
+    can_submit = serializers.BooleanField()
+    verdicts_shown = serializers.BooleanField()
+    score = serializers.FloatField(allow_null=True, help_text=WITHHELD)
+    parts = VariantPartSerializer(many=True)
+    hints_html = serializers.ListField(child=serializers.CharField(), help_text="The hints taken.")
+    next_hint = serializers.IntegerField(allow_null=True, help_text="Its number, if one can be taken.")
+    hint_cost = serializers.FloatField(allow_null=True)
+    solution_html = serializers.CharField(allow_null=True, help_text=WITHHELD)
+    solution_seen = serializers.BooleanField(help_text="If so, no further answer counts.")
+    offers_new_numbers = serializers.BooleanField()
+    submissions = SubmissionSerializer(many=True, help_text="Newest first.")

@@ -1,0 +1,187 @@
+"""Students' work. Staff get the student's view unless they ask, as an LMS passes on what its token reads."""
+
+from contextlib import nullcontext
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.db import transaction
+from rest_framework import exceptions, serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from mechgrade.api.base import Endpoint
+from mechgrade.api.endpoints.parts import SubmissionSerializer, VariantSerializer
+from mechgrade.api.endpoints.students import StudentSerializer, named_student
+from mechgrade.api.fields import CourseTime, Strict
+from mechgrade.api.schema import operation
+from mechgrade.courses.access import STAFF, get_item
+from mechgrade.courses.models import Enrolment
+from mechgrade.grading import actions, models
+from mechgrade.grading.access import get_variant
+from mechgrade.grading.marking import mark_variants
+from mechgrade.grading.student_view import latest_answers, preview_answer, problem_view
+from problems import ProblemError
+
+MAX_HINTS = 1000
+CLOCKS_DIFFER_BY = timedelta(minutes=5)
+
+
+class ViewSerializer(Strict):
+    view = serializers.ChoiceField(
+        ["student", "staff"],
+        default="student",
+        help_text="`staff` adds the verdicts, score, key and solution at any time. Keep it from students.",
+    )
+
+
+class StudentsViewSerializer(StudentSerializer, ViewSerializer):
+    pass
+
+
+class AnswersSerializer(Strict):
+    answers = serializers.DictField(
+        child=serializers.CharField(
+            allow_blank=True, trim_whitespace=False, max_length=actions.MAX_ANSWER_LENGTH
+        ),
+        help_text="The text typed for each part, by the part's name.",
+    )
+
+
+class NewSubmissionSerializer(AnswersSerializer):
+    received_at = CourseTime("When the LMS received it, if not now. For instructors.", allow_null=False)
+
+    def validate_received_at(self, time: datetime) -> datetime:
+        if not self.context["member"].is_instructor:
+            raise serializers.ValidationError("Only an instructor can give this.", code="permission_denied")
+        if time > self.context["now"] + CLOCKS_DIFFER_BY:
+            raise serializers.ValidationError("That is in the future.", code="future")
+        return min(time, self.context["now"])
+
+
+class ReceiptSerializer(serializers.Serializer[Any]):
+    submission = SubmissionSerializer()
+    variant = VariantSerializer()
+
+
+class HintSerializer(Strict):
+    number = serializers.IntegerField(
+        min_value=1, max_value=MAX_HINTS, help_text="The variant's `next_hint`."
+    )
+
+
+class TypedSerializer(Strict):
+    part = serializers.CharField()
+    text = serializers.CharField(max_length=actions.MAX_ANSWER_LENGTH)
+
+
+class ReadingSerializer(serializers.Serializer[Any]):
+    """How text would be read, or why it cannot be. It says nothing of the key."""
+
+    readable = serializers.BooleanField()
+    text = serializers.CharField()
+    html = serializers.CharField()
+
+
+def _for_staff(member: Enrolment, query: dict[str, Any]) -> bool:
+    if query["view"] == "staff" and not member.is_staff:
+        raise exceptions.PermissionDenied("That view is for staff.")
+    return bool(query["view"] == "staff")
+
+
+def _shown(variant: models.Variant, *, for_staff: bool = False) -> Any:
+    return VariantSerializer(problem_view(variant, for_staff=for_staff)).data
+
+
+class ItemVariant(Endpoint):
+    @operation("getItemVariant", VariantSerializer, query=StudentsViewSerializer)
+    def get(self, request: Request, id: int) -> Response:
+        """Fetch a student's variant of an item. It is drawn on first use, and kept."""
+        item, member = self.fetch(get_item, id)
+        query = self.query(StudentsViewSerializer)
+        student, for_staff = named_student(member, query), _for_staff(member, query)
+        # One that is refused is not kept, or it would fix the units of an assignment that has yet to open.
+        with nullcontext() if item.variants.filter(enrolment=student).exists() else transaction.atomic():
+            view = problem_view(actions.variant_for(item, student), for_staff=for_staff)
+        return Response(VariantSerializer(view).data)
+
+
+class Variant(Endpoint):
+    @operation("getVariant", VariantSerializer, query=ViewSerializer)
+    def get(self, request: Request, id: int) -> Response:
+        """Read a variant and its submissions. A solution in the student's view counts as seen by them."""
+        variant, member = self.fetch(get_variant, id)
+        return Response(_shown(variant, for_staff=_for_staff(member, self.query(ViewSerializer))))
+
+
+class Submissions(Endpoint):
+    @operation("submit", ReceiptSerializer, 201, body=NewSubmissionSerializer)
+    def post(self, request: Request, id: int) -> Response:
+        """Submit answers and get their marks. Staff may submit for a student, under the student's rules."""
+        variant, member = self.fetch(get_variant, id)
+        given = self.body(
+            NewSubmissionSerializer, member=member, zone=member.course.zone, now=self.arrived_at
+        )
+        fields = {"by": self.user, "received_at": given.get("received_at", self.arrived_at)}
+        # Only the storing is done once. Marking comes after the commit, and a retry finishes it if need be.
+        pk = self.once(lambda: actions.store_submission(variant, given["answers"], **fields).pk)
+        actions.mark_stored(variant.submissions.get(pk=pk))
+        view = problem_view(variant)
+        receipt = {"submission": next(each for each in view.submissions if each.id == pk), "variant": view}
+        return Response(ReceiptSerializer(receipt).data, 201)
+
+
+class Draft(Endpoint):
+    @operation("getDraft", AnswersSerializer)
+    def get(self, request: Request, id: int) -> Response:
+        """Read what was last typed in each box."""
+        return Response({"answers": latest_answers(self.fetch(get_variant, id)[0])})
+
+    @operation("saveDraft", AnswersSerializer, body=AnswersSerializer)
+    def patch(self, request: Request, id: int) -> Response:
+        """Save answers without submitting them. In a timed exam they are marked when the time is up."""
+        variant, _ = self.fetch(get_variant, id)
+        if typed := self.body(AnswersSerializer, partial=True).get("answers"):
+            actions.save_draft(variant, typed, received_at=self.arrived_at)
+        return Response({"answers": latest_answers(variant)})
+
+
+class Reading(Endpoint):
+    @operation("readAnswer", ReadingSerializer, query=TypedSerializer)
+    def get(self, request: Request, id: int) -> Response:
+        """See how typed text would be read. It costs no attempt."""
+        variant, _ = self.fetch(get_variant, id)
+        typed = self.query(TypedSerializer)
+        try:
+            return Response(ReadingSerializer(preview_answer(variant, typed["part"], typed["text"])).data)
+        except ProblemError:
+            raise serializers.ValidationError({"part": "There is no such part."}, "unknown_part") from None
+
+
+class Hints(Endpoint):
+    @operation("takeHint", VariantSerializer, body=HintSerializer)
+    def post(self, request: Request, id: int) -> Response:
+        """Take the next hint, at its cost."""
+        variant, _ = self.fetch(get_variant, id)
+        number = self.body(HintSerializer)["number"]
+        self.once(lambda: actions.take_hint(variant, number))
+        return Response(_shown(variant))
+
+
+class Next(Endpoint):
+    @operation("drawNextVariant", VariantSerializer, 201)
+    def post(self, request: Request, id: int) -> Response:
+        """Get new numbers to practise on. Asking again from the same variant gives the same ones."""
+        variant, _ = self.fetch(get_variant, id)
+        pk = self.once(lambda: actions.new_variant(variant).pk)
+        return Response(_shown(self.fetch(get_variant, pk)[0]), 201)
+
+
+class Sheet(Endpoint):
+    @operation("recordSheet", VariantSerializer, body=AnswersSerializer)
+    def put(self, request: Request, id: int) -> Response:
+        """Enter what a student wrote in a paper exam. It replaces all that was entered before. For staff."""
+        variant, _ = self.fetch(get_variant, id)
+        self.fetch(get_item, variant.item_id, STAFF)
+        actions.record_sheet(variant, self.body(AnswersSerializer)["answers"], by=self.user)
+        mark_variants([variant.pk])
+        return Response(_shown(variant, for_staff=True))

@@ -1,0 +1,70 @@
+"""Writing messages. Each is stored by the transaction that made it true, and a worker sends it afterwards."""
+
+import json
+import logging
+from collections.abc import Iterable, Sequence
+from functools import partial
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+from rest_framework.utils.encoders import JSONEncoder
+
+from mechgrade.api.models import Delivery, Event, Webhook
+from mechgrade.api.webhooks.messages import JobSerializer, ScoreChangesSerializer
+from mechgrade.celery import app
+from mechgrade.courses.models import Enrolment
+from mechgrade.grading.models import Job
+from mechgrade.grading.signals import NewScore
+
+logger = logging.getLogger(__name__)
+
+DELIVER_TASK = "mechgrade.deliver_webhooks"
+
+
+def on_scores_changed(changes: Sequence[NewScore], job: Job | None, **_: Any) -> None:
+    webhooks = _listening(Event.SCORE_CHANGED, {change.course_id for change in changes})
+    if not webhooks:
+        return
+    students = Enrolment.objects.filter(is_test=False).in_bulk({change.enrolment_id for change in changes})
+    for webhook in webhooks:
+        its_own = [
+            {**change._asdict(), "student": students[change.enrolment_id]}
+            for change in changes
+            if change.course_id == webhook.course_id and change.enrolment_id in students
+        ]
+        if its_own:
+            data = ScoreChangesSerializer({"job": job.pk if job else None, "changes": its_own}).data
+            queue(webhook, Event.SCORE_CHANGED, data)
+
+
+def on_job_finished(job: Job, **_: Any) -> None:
+    for webhook in _listening(Event.JOB_FINISHED, [job.course_id]):
+        queue(webhook, Event.JOB_FINISHED, JobSerializer(job).data)
+
+
+def queue(webhook: Webhook, event: str, data: Any) -> Delivery:
+    now = timezone.now()
+    message = {"type": event, "timestamp": now, "course": webhook.course_id, "data": data}
+    body = json.dumps(message, cls=JSONEncoder)
+    delivery = webhook.deliveries.create(event=event, body=body, queued_at=now, due_at=now)
+    transaction.on_commit(partial(announce, webhook.pk))
+    return delivery
+
+
+def announce(webhook_id: int) -> bool:
+    """Tell the workers. If the broker is down, the sweeper does so later."""
+    try:
+        app.send_task(DELIVER_TASK, [webhook_id], retry=False, ignore_result=True)
+    except Exception as error:
+        logger.warning("Webhook %s waits for the broker: %r", webhook_id, error)
+        return False
+    return True
+
+
+def _listening(event: Event, course_ids: Iterable[int]) -> list[Webhook]:
+    # The cheap query comes first, since most courses have none and every submission passes through here.
+    webhooks = Webhook.objects.filter(course__in=course_ids)
+    if not webhooks.exists():
+        return []
+    return [each for each in Webhook.objects.live().filter(course__in=course_ids) if event in each.events]
