@@ -6,10 +6,12 @@ class LtiConfig(AppConfig):
     name = "mechgrade.lti"
 
     def ready(self) -> None:
+        from mechgrade.accounts.links import shutting_out
         from mechgrade.grading.signals import scores_changed
         from mechgrade.grading.sweeper import sweeping
-        from mechgrade.lti import outbox, work
+        from mechgrade.lti import outbox, people, work
 
+        shutting_out.connect(people.disconnect_account)
         scores_changed.connect(outbox.note_scores)
         post_save.connect(outbox.note_assignment, "courses.Assignment")
         post_save.connect(outbox.note_enrolment, "courses.Enrolment")

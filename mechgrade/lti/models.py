@@ -110,6 +110,9 @@ class Identity(models.Model):
     has_launched = models.BooleanField(
         default=False, help_text="False while only a class list has named them."
     )
+    by_password = models.BooleanField(
+        default=False, help_text="The account was there before, and was claimed."
+    )
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["issuer", "subject"], name="one_account_each")]

@@ -2,6 +2,7 @@
 
 import secrets
 from contextlib import suppress
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
@@ -57,17 +58,34 @@ def may_have_an_account(course: Course, issuer: str) -> bool:
     return with_password.exclude(user__lti_identities__issuer=issuer).exists()
 
 
+def is_dropped_double(identity: Identity, context: Context) -> bool:
+    """Dropping the second account of a student who took themselves for new lets them answer again."""
+    places = identity.user.enrolments
+    return (
+        not identity.user.has_usable_password()
+        and not places.filter(dropped_at=None).exists()
+        and places.filter(lti_memberships__context=context, lti_memberships__is_active=True).exists()
+    )
+
+
+def disconnect_account(user: User, **_: Any) -> None:
+    """A reset shuts out whoever knew the old password, and so whoever connected with it."""
+    user.lti_identities.filter(by_password=True).delete()
+
+
 @transaction.atomic
 def connect_account(issuer: str, person: Person, user: User) -> None:
-    """Callers have checked the account's password, and that the person has not launched before."""
+    """Callers have checked the account's password, and that the person may be asked for it."""
     if user.lti_identities.filter(issuer=issuer).exclude(subject=person.subject).exists():
         raise Refused("That account belongs to someone else in this LMS.", code="connected")
     listed = find_identity(issuer, person)
     Identity.objects.update_or_create(
-        issuer=issuer, subject=person.subject, defaults={"user": user, "has_launched": True}
+        issuer=issuer,
+        subject=person.subject,
+        defaults={"user": user, "has_launched": True, "by_password": True},
     )
     if listed and listed.user != user:
-        # A class list gave them a second account, whose places pass to their own.
+        # They had been given a second account, whose places pass to their own.
         for member in Membership.objects.filter(subject=person.subject, enrolment__user=listed.user):
             stand_in, was_active = member.enrolment, member.is_active
             member.delete()
@@ -81,7 +99,10 @@ def connect_account(issuer: str, person: Person, user: User) -> None:
 def admit(context: Context, user: User, person: Person, role: Role) -> Enrolment:
     """Only a change in the LMS changes an enrolment, so a promotion or a removal made here stands."""
     member = context.memberships.select_related("enrolment").filter(subject=person.subject).first()
-    if member and member.is_active and member.role == role:
+    if member and member.enrolment.user_id != user.pk:
+        # What was sent for the other account stays in the LMS until this one has a score.
+        member.delete()
+    elif member and member.is_active and member.role == role:
         return member.enrolment
     enrolment = context.course.enrolments.filter(user=user).first()
     student_id = "" if enrolment and enrolment.student_id else person.student_id[:100]
@@ -90,6 +111,8 @@ def admit(context: Context, user: User, person: Person, role: Role) -> Enrolment
     except Refused:
         # The last instructor stays one, whatever the LMS says.
         enrolment = context.course.enrolments.get(user=user)
+    if person.is_test_user and role == Role.STUDENT:
+        Enrolment.objects.filter(pk=enrolment.pk).update(is_test=True)
     context.memberships.update_or_create(
         subject=person.subject, defaults={"enrolment": enrolment, "role": role, "is_active": True}
     )

@@ -3,8 +3,10 @@
 from datetime import timedelta
 
 import pytest
+from django.contrib.sessions.backends.db import SessionStore
 from django.utils import timezone
 
+from mechgrade.accounts import links
 from mechgrade.accounts.models import User
 from mechgrade.courses.actions import create_assignment, drop, enrol, update_assignment
 from mechgrade.courses.models import Course, Role
@@ -79,10 +81,37 @@ def test_an_account_is_connected_to_one_person_and_only_at_their_first_launch(
     assert "Welcome" not in Visitor(lms).launch(pupil()).text
 
 
+def test_dropping_a_second_account_made_by_mistake_lets_the_student_choose_again(
+    lms, context, course, student, outsider, password
+):
+    Visitor(lms).launch(pupil()).press("new-account")
+    drop(course.enrolments.get(user=user_of(pupil())))
+    assert "You were removed" in Visitor(lms).launch(pupil()).press("new-account").text
+    visitor = Visitor(lms).launch(pupil()).press("connect", username="outsider", password=password)
+    assert "not a student of this course" in visitor.text
+    assert visitor.press("connect", username="student", password=password).is_signed_in
+    assert user_of(pupil()) == student == course.students().get().user
+
+
+def test_a_password_reset_shuts_out_whoever_connected_with_the_old_one(lms, context, student, password):
+    Visitor(lms).launch(pupil()).press("connect", username="student", password=password)
+    [path] = links.issue([student], by=None)
+    links.choose_password(links.find(path.split("/")[-2]), student, password="another-placeholder", email="")
+    visitor = Visitor(lms).launch(pupil()).press("new-account")
+    assert (
+        int(SessionStore(visitor.cookies["sessionid"])["_auth_user_id"]) == user_of(pupil()).pk != student.pk
+    )
+
+
+def test_the_lmss_test_student_gets_in_and_is_no_part_of_the_class(lms, context, course):
+    visit = Visit("test", [LEARNER, "http://purl.imsglobal.org/vocab/lti/system/person#TestUser"])
+    assert Visitor(lms).launch(visit).path == f"/courses/{course.pk}/"
+    assert not course.students().exists()
+
+
 def test_the_same_subject_at_another_issuer_is_another_person(lms, context, platform):
     Visitor(lms).launch(pupil())
     user_of(pupil()).lti_identities.update(issuer="https://other.example.edu")
-    context.memberships.all().delete()
     Visitor(lms).launch(pupil())
     assert User.objects.filter(name="Student 01").count() == 2
 

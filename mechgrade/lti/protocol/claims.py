@@ -57,6 +57,11 @@ class Person(Message):
         return (self.name or f"{self.given_name} {self.family_name}".strip())[:200]
 
     @property
+    def is_test_user(self) -> bool:
+        """The made-up student of an LMS's own student view."""
+        return "http://purl.imsglobal.org/vocab/lti/system/person#TestUser" in self.roles
+
+    @property
     def role(self) -> Role | None:
         """Only roles in the course count: a lecturer of the institution may be a student in this one."""
         if self.status.lower() not in ("", "active"):

@@ -92,26 +92,36 @@ def _arrive(visit: Visit) -> HttpResponse:
 
 
 def _account(visit: Visit, context: Context | None) -> User | HttpResponse:
-    """Only its password ties an existing account to a person in the LMS."""
     claims, issuer = visit.claims, visit.launch.platform.issuer
-    known = people.find_identity(issuer, claims)
-    is_first = known is None or not known.has_launched
-    if is_first and visit.step != "new-account":
-        form = SignInForm(visit.request, visit.request.POST if visit.step == "connect" else None)
-        form.fields["username"].widget.attrs.pop("autofocus", None)
-        if form.is_valid():
-            with errors_shown_on(form):
-                people.connect_account(issuer, claims, form.get_user())
-        may_have_one = (
-            not context or claims.role != Role.STUDENT or people.may_have_an_account(context.course, issuer)
-        )
-        if form.errors or (may_have_one and not form.is_bound):
-            return visit.show("account", form=form)
+    if visit.step != "new-account" and not claims.is_test_user and (question := _ask(visit, context)):
+        return question
     identity = people.identity_for(issuer, claims)
     if not identity.user.is_active:
         raise LaunchRefused("Your MechGrade account has been turned off. Ask its administrator.")
     people.note_arrival(identity, teaches=claims.role == Role.INSTRUCTOR)
     return identity.user
+
+
+def _ask(visit: Visit, context: Context | None) -> HttpResponse | None:
+    """Only its password ties an existing account to a person in the LMS."""
+    claims, issuer = visit.claims, visit.launch.platform.issuer
+    known = people.find_identity(issuer, claims)
+    is_first = known is None or not known.has_launched
+    if not is_first and not (known and context and people.is_dropped_double(known, context)):
+        return None
+    form = SignInForm(visit.request, visit.request.POST if visit.step == "connect" else None)
+    form.fields["username"].widget.attrs.pop("autofocus", None)
+    if not form.is_bound:
+        if context and claims.role == Role.STUDENT and not people.may_have_an_account(context.course, issuer):
+            return None
+    elif form.is_valid():
+        with errors_shown_on(form):
+            # Otherwise someone who was removed could come back under any account.
+            if not is_first and context and not context.course.students().filter(user=form.get_user()):
+                raise Refused("That account is not a student of this course.", code="not_a_student")
+            people.connect_account(issuer, claims, form.get_user())
+            return None
+    return visit.show("account", form=form)
 
 
 def _link_course(visit: Visit, user: User) -> Context | HttpResponse:

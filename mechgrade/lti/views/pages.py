@@ -17,18 +17,21 @@ from mechgrade.lti.frames import allow_framing, registered_sites
 from mechgrade.lti.protocol.launches import LaunchRefused
 from mechgrade.lti.protocol.registration import ToolAddresses
 
-View = Callable[[HttpRequest], HttpResponse]
+View = Callable[..., HttpResponse]
 
 
 def launch_view(view: View) -> View:
-    """Django's own protection needs a cookie, so these views check the launch's secret instead."""
+    """Django's own protection against forgery needs a cookie, so each of these checks a secret instead."""
 
     @wraps(view)
-    def explained(request: HttpRequest) -> HttpResponse:
+    def explained(request: HttpRequest, **arguments: str) -> HttpResponse:
         try:
-            return view(request)
+            response = view(request, **arguments)
         except LaunchRefused as refusal:
-            return notice("MechGrade could not be opened", str(refusal), status=403)
+            response = notice("MechGrade could not be opened", str(refusal), status=403)
+        # An LMS that opens a window for registering or for choosing links has to hear back from it.
+        response["Cross-Origin-Opener-Policy"] = "unsafe-none"
+        return response
 
     return csrf_exempt(never_cache(sensitive_post_parameters()(explained)))
 

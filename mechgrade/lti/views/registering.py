@@ -2,16 +2,13 @@
 
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
-from django.views.decorators.cache import never_cache
-from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 
 from mechgrade.lti import platforms
-from mechgrade.lti.views.pages import notice, page, tool_addresses
+from mechgrade.lti.views.pages import launch_view, notice, page, tool_addresses
 
 
-@csrf_exempt
-@never_cache
+@launch_view
 @require_http_methods(["GET", "POST"])
 def register(request: HttpRequest, secret: str) -> HttpResponse:
     """The administrator's session does not reach a frame, so the secret in the address stands for it."""
