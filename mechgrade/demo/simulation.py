@@ -9,7 +9,8 @@ from django.utils import timezone
 import problems
 from mechgrade.courses.models import Assignment, Enrolment
 from mechgrade.courses.policy import Mode
-from mechgrade.grading.actions import draw, save_draft, submit, variant_for
+from mechgrade.courses.terms import policy_for
+from mechgrade.grading.actions import draw, new_submission
 from mechgrade.grading.models import Variant
 from problems.numeric.variant import NumericVariant
 from problems.quantities import format_number, format_quantity, unit_factor
@@ -35,7 +36,7 @@ class SimulatedStudent:
         self.ability = self._dice("ability").gauss()
 
     def work_on(self, assignment: Assignment, *, chance: float) -> None:
-        """With this chance, answer the problems that have no answers yet."""
+        """With this chance, answer the problems. The caller marks the whole class at once."""
         dice = self._dice(assignment.title)
         if dice.random() >= chance:
             return
@@ -46,11 +47,10 @@ class SimulatedStudent:
         for item in assignment.items.all():
             if dice.random() < _SKIPS_A_PROBLEM:
                 continue
-            variant = variant_for(item, self.enrolment)
-            if not variant.submissions.exists():
+            again = assignment.mode == Mode.PRACTICE and dice.random() < _PRACTISES_AGAIN
+            for number in (1, 2) if again else (1,):
+                variant = draw(item, self.enrolment, number)
                 at = self._answer(variant, at, dice)
-                if assignment.mode == Mode.PRACTICE and dice.random() < _PRACTISES_AGAIN:
-                    at = self._answer(draw(item, self.enrolment, variant.number + 1), at, dice)
 
     def write(self, variant: Variant) -> dict[str, str]:
         """The one answer that an exam allows."""
@@ -72,33 +72,33 @@ class SimulatedStudent:
 
     def _sit(self, exam: Assignment, at: datetime) -> None:
         # Starting an exam reads the clock, and this sitting is in the past.
-        sitting, _ = exam.sittings.get_or_create(enrolment=self.enrolment, defaults={"started_at": at})
-        if sitting.collected_at is None:
-            for minutes, item in enumerate(exam.items.all(), start=1):
-                variant = variant_for(item, self.enrolment)
-                save_draft(
-                    variant, self.write(variant), received_at=sitting.started_at + timedelta(minutes=minutes)
-                )
+        exam.sittings.create(enrolment=self.enrolment, started_at=at, collected_at=exam.closes_at)
+        for minutes, item in enumerate(exam.items.all(), start=1):
+            variant = draw(item, self.enrolment, 1)
+            self._send(variant, self.write(variant), at + timedelta(minutes=5 * minutes))
 
     def _answer(self, variant: Variant, at: datetime, dice: random.Random) -> datetime:
         """Returns the time of the last submission."""
         drawn = _as_meant(variant)
         if not isinstance(drawn, NumericVariant):
             raise TypeError("Only homework of numeric problems can be simulated.")
-        user = self.enrolment.user
         for attempt in range(variant.item.assignment.max_attempts or _MAX_TRIES):
             at += timedelta(minutes=dice.uniform(3, 20))
             is_right = self._gets_it(drawn, attempt * _LEARNT_FROM_AN_ATTEMPT, dice)
             values = dict(drawn.answers) if is_right else _mistaken(drawn, dice)
             if dice.random() < _FORGETS_UNITS:
-                submit(variant, _without_units(drawn, values), by=user, received_at=at)
+                self._send(variant, _without_units(drawn, values), at)
                 at += timedelta(seconds=20)
             typed = _typed(drawn, values, figures=dice.choice([3, 4, 4]))
-            submit(variant, typed, by=user, received_at=at)
+            self._send(variant, typed, at)
             all_right = all(mark.verdict is problems.Verdict.CORRECT for mark in drawn.mark(typed).values())
             if all_right or dice.random() < _GIVES_UP:
                 break
         return at
+
+    def _send(self, variant: Variant, typed: dict[str, str], at: datetime) -> None:
+        policy, user = policy_for(variant.item.assignment, self.enrolment), self.enrolment.user
+        new_submission(variant, typed, policy, by=user, received_at=at, hints_taken=0, sent=0).save()
 
 
 def _as_meant(variant: Variant) -> problems.Variant:

@@ -23,6 +23,7 @@ _DECORATION = re.compile(
 )
 _NUMBER = re.compile(r"[+-]?\d[\d.,]*( ?%)?")
 _DECIMAL = re.compile(r"-?\d+([.,])(?:\d{1,2}|\d{4,})")
+_NEGATIVE = re.compile(r"-\d+(\.\d+)?")
 _TEXT_FORMULA = re.compile(r'="[^"]*"')
 
 
@@ -57,7 +58,9 @@ class LmsFile:
             rows = (
                 [by_row[row.number].get(c, row.cell(c)) for c in range(table.width)] for row in table.rows
             )
-            return csv_bytes(rows, PLAIN)
+            return csv_bytes(
+                ([float(c) if _NEGATIVE.fullmatch(c) else c for c in row] for row in rows), PLAIN
+            )
         separator, pieces = table.dialect.separator, ["\ufeff" * table.dialect.has_bom]
         for number, (cells, line_end) in enumerate(_raw_rows(decode(self.data).text, separator), start=1):
             if number != self.header.number:

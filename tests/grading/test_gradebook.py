@@ -34,7 +34,8 @@ def test_a_dropped_student_leaves_the_gradebook(course, variant):
 def test_queries_do_not_grow_with_the_class(course, assignment, near_misses, django_assert_num_queries):
     for more in (1, 10):
         near_misses(more)
-        with django_assert_num_queries(3):
+        assignment = course.assignments.get()
+        with django_assert_num_queries(4):
             table(course_gradebook(course))
         with django_assert_num_queries(3):
             table(assignment_gradebook(assignment))

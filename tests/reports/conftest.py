@@ -1,0 +1,16 @@
+import pytest
+
+from mechgrade.accounts.actions import create_user
+from mechgrade.courses.actions import enrol
+from mechgrade.courses.models import Enrolment
+
+
+@pytest.fixture
+def add_student(course):
+    def add(name=None, *, email="", **fields):
+        number = course.enrolments.count()
+        place = enrol(course, create_user(f"s{number}", name=name or f"Student {number + 10}", email=email))
+        Enrolment.objects.filter(pk=place.pk).update(**fields)
+        return Enrolment.objects.get(pk=place.pk)
+
+    return add
