@@ -1,5 +1,6 @@
 """Settings, read from the environment. With none set, everything lives in one data directory."""
 
+from ipaddress import ip_network
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -8,6 +9,7 @@ import environ
 import platformdirs
 from django.core.exceptions import ImproperlyConfigured
 
+from mechgrade.operations.configuration import behind_tls, logging_for
 from mechgrade.secret import stored_secret
 
 env = environ.Env()
@@ -28,7 +30,8 @@ if SITE_URL:
         raise ImproperlyConfigured("MECHGRADE_URL must be like https://mechgrade.example.edu, with no path.")
     ALLOWED_HOSTS.append(f"[{_site.hostname}]" if ":" in _site.hostname else _site.hostname)
     CSRF_TRUSTED_ORIGINS = [SITE_URL]
-PROXIES: int = env.int("MECHGRADE_PROXIES", 0)
+PROXIES: int = env.int("MECHGRADE_PROXIES", 1 if behind_tls(SITE_URL) else 0)
+globals().update(behind_tls(SITE_URL))
 
 SENDS_MAIL = bool(env.str("EMAIL_URL", ""))
 if SENDS_MAIL:
@@ -47,7 +50,6 @@ INSTALLED_APPS = [
     "django.contrib.humanize",
     "django_htmx",
     "rest_framework",
-    "knox",
     "drf_spectacular",
     "mechgrade.accounts",
     "mechgrade.bank",
@@ -59,9 +61,11 @@ INSTALLED_APPS = [
     "mechgrade.paper",
     "mechgrade.lti",
     "mechgrade.api",
+    "mechgrade.operations",
 ]
 
 MIDDLEWARE = [
+    "mechgrade.operations.request_logs.RequestLogMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
@@ -116,8 +120,6 @@ DATABASES = {"default": {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True, **_data
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
-KNOX_TOKEN_MODEL = "accounts.ApiToken"
-MIGRATION_MODULES = {"knox": None}
 LOGIN_URL = "accounts:login"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "accounts:login"
@@ -142,31 +144,27 @@ REST_FRAMEWORK = {
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
     "EXCEPTION_HANDLER": "mechgrade.api.errors.handle",
 }
-REST_KNOX = {"AUTH_HEADER_PREFIX": "Bearer"}
 SPECTACULAR_SETTINGS = {
     "TITLE": "MechGrade",
     "DESCRIPTION": "Set assignments, fetch variants, submit answers and read grades.",
     "VERSION": "1",
     "SCHEMA_PATH_PREFIX": "/api/v1",
-    "SERVE_INCLUDE_SCHEMA": False,
-    "ENUM_NAME_OVERRIDES": {
-        name: f"mechgrade.grading.models.{name}" for name in ("JobStatus", "MarkStatus", "SubmissionStatus")
-    },
+    "COMPONENT_SPLIT_REQUEST": True,
+    "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
+    "POSTPROCESSING_HOOKS": ["mechgrade.api.schema.add_messages"],
+    "SORT_OPERATIONS": False,
 }
+API_RATE: int = env.int("MECHGRADE_API_RATE", 12_000)
+try:
+    WEBHOOK_NETWORKS = [ip_network(n.strip()) for n in env.list("MECHGRADE_WEBHOOK_NETWORKS", default=[])]
+except ValueError as error:
+    raise ImproperlyConfigured(f"MECHGRADE_WEBHOOK_NETWORKS must be like 10.1.0.0/16: {error}.") from None
 
 LANGUAGE_CODE = "en-gb"
 TIME_ZONE = "UTC"
 USE_TZ = True
 
-# Django's defaults print no errors once debug is off.
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"django": {"level": "ERROR"}},
-}
+LOGGING = logging_for(env.str("MECHGRADE_LOG_LEVEL", ""), debug=DEBUG)
 
 BROKER_FILE: Path | None = None if env.str("CELERY_BROKER_URL", "") else DATA_DIR / "broker.sqlite3"
 CELERY_BROKER_URL = f"sqla+sqlite:///{BROKER_FILE}" if BROKER_FILE else env.str("CELERY_BROKER_URL")

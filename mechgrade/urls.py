@@ -1,9 +1,10 @@
 from django.urls import include, path
 
-from mechgrade.health import healthz
+from mechgrade.health import healthz, readyz
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("readyz", readyz, name="readyz"),
     path("api/v1/", include("mechgrade.api.urls")),
     path("", include("mechgrade.accounts.urls")),
     path("", include("mechgrade.bank.urls")),
@@ -14,4 +15,5 @@ urlpatterns = [
     path("", include("mechgrade.reports.urls")),
     path("", include("mechgrade.paper.urls")),
     path("", include("mechgrade.lti.urls")),
+    path("", include("mechgrade.api.pages.urls")),
 ]
