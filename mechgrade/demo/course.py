@@ -132,7 +132,7 @@ def _make_exceptions(course: Course, instructor: User) -> None:
     places = list(course.enrolments.filter(role=Role.STUDENT).order_by("pk"))
     first, second = course.assignments.all()[:2]
     item = first.items.all()[0]
-    set_override(item, places[2], item.points, comment="Simulated: working shown on paper.", by=instructor)
+    set_override(item, places[4], item.points, comment="Simulated: working shown on paper.", by=instructor)
     if second.due_at:
         grant(second, student=places[3], due_at=second.due_at + timedelta(days=7), by=instructor)
     drop(places[-1])

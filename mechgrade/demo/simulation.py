@@ -19,7 +19,7 @@ from problems.quantities import format_number, format_quantity, unit_factor
 _EASE = {"easy": 0.7, "medium": -0.1, "hard": -0.8}
 _SPREAD = 1.4
 _LEARNT_FROM_AN_ATTEMPT = 0.4
-_LEARNT_FOR_AN_EXAM = 0.7
+_LEARNT_FOR_AN_EXAM = 0.2
 
 _MAX_TRIES = 5
 _SKIPS_A_PROBLEM = 0.04
@@ -127,7 +127,7 @@ def _mistaken(drawn: NumericVariant, dice: random.Random) -> dict[str, float]:
     routes = drawn.problem.routes[drawn.units]
     if routes and dice.random() < _KNOWN_MISTAKE:
         # A few mistakes account for most of a class's wrong answers.
-        [route] = dice.choices(routes, weights=[1 / rank for rank in range(1, len(routes) + 1)])
+        [route] = dice.choices(routes, weights=[rank**-0.5 for rank in range(1, len(routes) + 1)])
         followed = route.follow(drawn.sheet.values)
         values = {name: float(followed[name]) for name in drawn.answers}
         if all(map(math.isfinite, values.values())):

@@ -61,10 +61,6 @@ _Flags = Mapping[int, set[Flag]]
 """By variant id."""
 
 
-def students_of(course: Course) -> QuerySet[Enrolment]:
-    return course.students()
-
-
 def course_gradebook(
     course: Course,
     students: Sequence[Enrolment] | None = None,

@@ -10,14 +10,14 @@ from django.core.exceptions import ValidationError
 from mechgrade.courses.models import Assignment
 from mechgrade.courses.policy import Mode
 from mechgrade.courses.templatetags.display import points
-from mechgrade.reports.lms_files import GradeColumn, LmsFile
+from mechgrade.reports.lms_files import GradeColumn, LmsFile, plain
 from mechgrade.rosters.tables import TableError
 
 FORMATS = {
     "A spreadsheet": {
-        "xlsx": "Excel workbook, with a sheet for each assignment",
+        "xlsx": "Excel workbook",
         "csv": "Scores as CSV",
-        "answers": "Every typed answer as CSV",
+        "answers": "Typed answers as CSV",
     },
     "An LMS’s layout": {
         "canvas": "Canvas",
@@ -27,8 +27,8 @@ FORMATS = {
     },
 }
 CSV_STYLES = {
-    "point": "Excel, with a decimal point",
-    "comma": "Excel, with a decimal comma",
+    "point": "Excel (2.5)",
+    "comma": "Excel (2,5)",
     "plain": "Another program",
 }
 # Under Django's limit on the size of a form.
@@ -87,9 +87,7 @@ class ColumnsForm(forms.Form):
         self._assignments = assignments
         choices = {"": "Leave out"} | {key: _described(column) for key, column in self._columns.items()}
         for each in assignments:
-            alike = [
-                key for key, column in self._columns.items() if _words(column.title) == _words(each.title)
-            ]
+            alike = [key for key, column in self._columns.items() if column.title == plain(each.title)]
             self.fields[f"column-{each.pk}"] = forms.ChoiceField(
                 label=f"{each.title} (out of {points(each.points)})",
                 choices=choices,
@@ -129,7 +127,3 @@ def unpack(packed: str) -> bytes:
 
 def _described(column: GradeColumn) -> str:
     return f"{column.header[:100]}, out of {points(column.points)}" if column.points else column.header[:100]
-
-
-def _words(title: str) -> str:
-    return " ".join(title.casefold().split())

@@ -1,6 +1,7 @@
 """A gradebook file from an LMS, into which scores are written with everything else left as it came."""
 
 import re
+import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -13,13 +14,12 @@ from mechgrade.rosters.writing import PLAIN, as_text, csv_bytes
 
 _NOT_GRADES = re.compile(
     r"end-of-line indicator|last access|availability|child course id|institution|department|suspended"
-    r"|integration id|root account|last downloaded from this course|.*\((percentage|letter|feedback)\)",
-    re.IGNORECASE,
+    r"|integration id|root account|last downloaded from this course|.*\((percentage|letter|feedback)\)"
 )
 # Blackboard's and Brightspace's, within a header.
-_POINTS = re.compile(r"(?:\[Total Pts: *(?:up to +)?|MaxPoints: *)(\d[\d.,]*)", re.IGNORECASE)
+_POINTS = re.compile(r"(?:\[total pts: *(?:up to +)?|maxpoints: *)(\d[\d.,]*)")
 _DECORATION = re.compile(
-    r"^\w+: (?=.*\(Real\)$)| \(Real\)$| \(\d+\)$| *\[Total Pts.*| *\|\d+$| Points Grade.*"
+    r"^\w+: (?=.*\(real\)$)| \(real\)$| \(\d+\)$| *\[total pts.*| *\|\d+$| points grade.*"
 )
 _NUMBER = re.compile(r"[+-]?\d[\d.,]*( ?%)?")
 _DECIMAL = re.compile(r"-?\d+([.,])(?:\d{1,2}|\d{4,})")
@@ -36,8 +36,8 @@ class GradeColumn:
 
     @property
     def title(self) -> str:
-        """The header, less what the LMS adds to it."""
-        return _DECORATION.sub("", self.header).strip()
+        """The header, in lower case and less what the LMS adds to it."""
+        return _DECORATION.sub("", plain(self.header)).strip()
 
 
 @dataclass(frozen=True)
@@ -86,20 +86,24 @@ def read_lms_file(data: bytes, *, identity_column: int | None = None) -> LmsFile
     elif roster.layout.header is None and roster.people and roster.people[0].row == header.number:
         raise TableError("This file has no row of headers. Use the file as your LMS gave it to you.")
     below = [row for row in roster.table.rows if row.number > header.number]
-    possible = next((row for row in below[:3] if row.cell(0).casefold() == "points possible"), Row(0, ()))
+    possible = next((row for row in below if "points possible" in map(plain, row.cells)), Row(0, ()))
     columns = tuple(
-        GradeColumn(index, text, _points(text, possible.cell(index)))
+        GradeColumn(index, text, _points(plain(text), plain(possible.cell(index))))
         for index, text in enumerate(header.cells)
         if text
         and index not in identity
-        and not _NOT_GRADES.fullmatch(text)
-        and possible.cell(index).casefold() != "(read only)"
+        and not _NOT_GRADES.fullmatch(plain(text))
+        and plain(possible.cell(index)) != "(read only)"
     )
     if not columns:
         raise TableError("This file has no column for grades. Make one in your LMS, and download it again.")
     return LmsFile(
         data, roster, header, columns, _decimal_mark(below, identity, roster.table.dialect.separator)
     )
+
+
+def plain(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", text[:500]).casefold().split())
 
 
 def _points(header: str, possible: str) -> float | None:

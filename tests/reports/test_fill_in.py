@@ -163,3 +163,9 @@ def test_a_file_that_will_not_do_is_refused_with_the_cause(upload, content, caus
 def test_what_a_column_is_out_of(stated, points):
     text = f'Student,ID,Section,Shafts\nPoints Possible,,,"{stated}"\nStudent One,1,A,\n'
     assert read_lms_file(text.encode()).columns[0].points == points
+
+
+def test_the_points_are_found_after_the_file_was_sorted_and_rearranged():
+    text = "Section,Student,SIS User ID,SHAFTS (8)\nA,Student One,1,\n, Points\xa0possible,,35\n"
+    [column] = read_lms_file(text.encode()).columns
+    assert (column.title, column.points) == ("shafts", 35)
