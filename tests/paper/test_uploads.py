@@ -44,6 +44,15 @@ def test_the_file_is_stored_whole_then_graded_by_a_job(teacher, marker, rows):
     assert marker.scores() == [20, 20]
 
 
+def test_an_erased_file_is_not_offered(teacher, marker, rows):
+    upload = marker.send(rows)
+    report, file = (reverse(f"paper:{name}", args=[upload.pk]) for name in ("upload", "uploaded-file"))
+    assert file in teacher.get(report).text
+    Upload.objects.update(content=b"")
+    assert file not in teacher.get(report).text
+    assert teacher.get(file).status_code == 404
+
+
 @pytest.mark.parametrize(
     "save",
     [

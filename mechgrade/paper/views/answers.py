@@ -30,6 +30,8 @@ def blank_spreadsheet(request: SignedInRequest, assignment_id: int, extension: s
 @require_safe
 def uploaded_file(request: SignedInRequest, upload_id: int) -> HttpResponse:
     upload = get_upload(request.user, upload_id)
+    if not upload.content:
+        raise Http404
     return download(bytes(upload.content), upload.name)
 
 
@@ -45,6 +47,8 @@ def report_page(request: SignedInRequest, upload_id: int) -> HttpResponse:
     lines = [fault | {"title": Cause(fault["cause"]).label} for fault in faults]
     context = {
         "upload": upload,
+        # Erasing a student empties the files that may name them.
+        "has_file": upload.exam.uploads.filter(pk=upload.pk).exclude(content=b"").exists(),
         "job": job,
         "assignment": assignment,
         "course": assignment.course,
