@@ -7,7 +7,8 @@ import pytest
 
 from tests.commands.processes import Visitor, run, wait_for
 
-SITE = "https://mechgrade.example.edu"
+# Not https, which would redirect the visitors away from the server that the test starts.
+SITE = "http://localhost"
 
 
 @pytest.fixture
