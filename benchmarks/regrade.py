@@ -102,12 +102,21 @@ def plain_sql(address: str, batch: int) -> float:
         return time.perf_counter() - start
 
 
-def peak_megabytes(pid: int) -> float:
-    """Of the largest of a process and its children."""
-    status = Path(f"/proc/{pid}/status").read_text()
+def family(pid: int) -> list[Path]:
+    """The /proc directories of a process and its children."""
     children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
-    own = int(status.partition("VmHWM:")[2].split()[0]) / 1024
-    return max([own, *(peak_megabytes(int(child)) for child in children)])
+    return [Path(f"/proc/{each}") for each in (pid, *children)]
+
+
+def peak_megabytes(pid: int) -> float:
+    """Of the larger of the worker's two processes."""
+    statuses = [(each / "status").read_text() for each in family(pid)]
+    return max(int(status.partition("VmHWM:")[2].split()[0]) for status in statuses) / 1024
+
+
+def processor_seconds(pid: int) -> float:
+    ticks = [(each / "stat").read_text().rpartition(")")[2].split()[11:13] for each in family(pid)]
+    return sum(int(user) + int(system) for user, system in ticks) / os.sysconf("SC_CLK_TCK")
 
 
 def measure(address: str, answers: int, worker: subprocess.Popen[bytes] | None) -> tuple[float, float, str]:
@@ -182,9 +191,12 @@ def main() -> int:
             measure(address, WARM_UP_ANSWERS, worker)
             times = []
             for size in options.sizes:
+                used = processor_seconds(worker.pid)
                 seconds, baseline, work = measure(address, size, worker)
+                used = processor_seconds(worker.pid) - used
                 times.append(seconds)
                 print(f"{work}\n  regrade {seconds:.1f} s, plain SQL {baseline:.1f} s")
+                print(f"  the worker's processor time: {used:.1f} s; load average {os.getloadavg()[0]:.1f}")
                 if len(times) == 1:
                     report("times plain SQL", seconds / baseline, MOST_TIMES_SQL)
                 else:

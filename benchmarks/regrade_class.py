@@ -29,7 +29,7 @@ MISTAKEN = 0.3
 # These are 1.5 % out, so their marks change when the tolerance goes from 1 % to 2 %.
 NEAR_MISSES = 0.1
 # More than this are copies of these, made in SQL. Nothing remembers a whole answer, so they cost the same.
-MOST_TYPED = 25_000
+MOST_TYPED = 10_000
 
 Work = tuple[dict[str, object], dict[str, str]]
 

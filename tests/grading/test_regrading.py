@@ -7,6 +7,7 @@ from contextlib import closing
 import pytest
 from celery import Celery
 from django.db import connection
+from django.dispatch import Signal
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
@@ -14,7 +15,7 @@ import problems
 from mechgrade.bank.actions import publish
 from mechgrade.courses.actions import create_assignment, update_assignment
 from mechgrade.errors import Refused
-from mechgrade.grading import jobs, regrading
+from mechgrade.grading import jobs, regrading, sweeper
 from mechgrade.grading.actions import move_to_newest_version, variant_for
 from mechgrade.grading.gradebook import needs_regrade
 from mechgrade.grading.models import Chunk, Job, Mark, ScoreChange, Variant
@@ -163,6 +164,9 @@ def test_a_chunk_that_keeps_killing_workers_fails_only_itself(job, monkeypatch):
 def test_the_sweeper_queues_what_a_broker_outage_dropped_and_prunes_what_was_delivered(
     job, monkeypatch, settings
 ):
+    # Other apps send messages of their own at each sweep.
+    monkeypatch.setattr(sweeper, "sweeping", Signal())
+
     def waiting():
         with closing(sqlite3.connect(settings.BROKER_FILE)) as broker:
             return broker.execute("SELECT count(*) FROM kombu_message").fetchone()[0]
