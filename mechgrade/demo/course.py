@@ -1,7 +1,6 @@
 """Sets the demo up. Any start can be interrupted, and the next one carries on."""
 
 import secrets
-from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 from pathlib import Path
 from typing import Any
@@ -10,7 +9,6 @@ import yaml
 from django.db import transaction
 from django.utils import timezone
 
-import problems
 from mechgrade.accounts.actions import create_user
 from mechgrade.accounts.models import User
 from mechgrade.api.tokens import create_token, find_token
@@ -27,6 +25,7 @@ from mechgrade.grading.models import Variant
 from mechgrade.grading.overrides import set_override
 from mechgrade.paper.sample import hold_exam
 from mechgrade.rosters.models import Entry
+from problems.files.compiling import compile_here
 
 INSTRUCTOR, ASSISTANT, STUDENT = SIGN_INS = ("instructor", "assistant", "student")
 _UNFINISHED = "demo-unfinished"
@@ -69,19 +68,21 @@ def _create_course(plan: dict[str, Any]) -> None:
     instructor = create_user(INSTRUCTOR, name="Instructor 01", is_instructor=True)
     course = create_course(instructor, **plan["course"])
     _add_people(course, plan)
-    # Each is compiled in a process of its own, so the two can go side by side.
-    with ThreadPoolExecutor() as pool:
-        first, second = pool.map(problems.load, [_folder() / "faulty.yaml", _folder() / "corrected.yaml"])
+    # These are trusted like the bank's, and an author's time limit could stop the demo on a busy machine.
+    first, second = (
+        compile_here((_folder() / name).read_text(encoding="utf-8"))
+        for name in ("faulty.yaml", "corrected.yaml")
+    )
     faulty = publish(first, owner=instructor)
     stored = {each.slug: each for each in StoredProblem.objects.all()} | {first.id: faulty.problem}
     tonight = timezone.now().astimezone(course.zone).replace(hour=23, minute=59, second=0, microsecond=0)
     for each in plan["assignments"]:
+        times = {name: tonight + timedelta(days=days) for name, days in each["days"].items()}
         create_assignment(
             course,
             title=each["title"],
             problems=[(stored[slug], points) for slug, points in each["problems"].items()],
-            **{name: tonight + timedelta(days=days) for name, days in each["days"].items()},
-            **each["policy"],
+            **(each["policy"] | times),
         )
     publish(second, owner=instructor)
 

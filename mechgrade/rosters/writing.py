@@ -47,8 +47,9 @@ EXCEL_COMMA = Dialect(separator=";", decimal_mark=",", byte_order_mark=codecs.BO
 def csv_chunks(rows: Rows, dialect: Dialect = EXCEL_POINT) -> Iterator[bytes]:
     """The file in pieces, so that a long one is never held whole."""
     buffer = io.StringIO()
-    quoting = csv.QUOTE_ALL if dialect.quote_all else csv.QUOTE_MINIMAL
-    writer = csv.writer(buffer, delimiter=dialect.separator, quoting=quoting)
+    writer = csv.writer(
+        buffer, delimiter=dialect.separator, quoting=csv.QUOTE_ALL if dialect.quote_all else csv.QUOTE_MINIMAL
+    )
     lines = [dialect.byte_order_mark]
     for row in rows:
         writer.writerow([_csv_text(value, dialect) for value in row])
