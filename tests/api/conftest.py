@@ -1,19 +1,64 @@
+from functools import cache
+
 import pytest
 from rest_framework.test import APIClient
 
-from mechgrade.accounts.actions import create_token
+import problems
+from mechgrade.api.tokens import create_token
+from mechgrade.api.webhooks import actions
+from tests.api.network import LOOPBACK, Network, receiving
+from tests.api.world import build
+
+
+@pytest.fixture(autouse=True)
+def network(monkeypatch):
+    fenced = Network(monkeypatch)
+    yield fenced
+    assert fenced.stopped == []
+
+
+@pytest.fixture
+def receiver(network, settings):
+    """A server on loopback, which the administrator has allowed."""
+    settings.WEBHOOK_NETWORKS = LOOPBACK
+    with receiving(network) as server:
+        yield server
+
+
+@pytest.fixture
+def webhook(course, owner, receiver):
+    events = ["score.changed", "job.finished"]
+    return actions.save_webhook(actions.new_webhook(course, url=receiver.url, events=events, by=owner))
 
 
 @pytest.fixture
 def api(db):
-    """api(user, "POST courses/", body) calls the API with a token of that user's, or with none."""
+    """api(who, "POST courses/", body) calls the API as a user, with a token's secret, or with neither."""
+    secret_of = cache(lambda user: create_token(user, "Test")[1])
 
-    def call(user, request, body=None, **options):
+    def call(who, request, body=None, *, key=None, **options):
         method, path = request.split()
-        client = APIClient()
-        if user:
-            client.credentials(HTTP_AUTHORIZATION=f"Bearer {create_token(user, 'Test')[1]}")
-        options = options or {"format": "json"}
-        return getattr(client, method.lower())(f"/api/v1/{path}", body, **options)
+        headers = {} if key is None else {"Idempotency-Key": key}
+        if who:
+            headers["Authorization"] = f"Bearer {who if isinstance(who, str) else secret_of(who)}"
+        path = f"/api/v1/{path.rpartition('/api/v1/')[2]}"
+        return getattr(APIClient(), method.lower())(
+            path, body, headers=headers, **options or {"format": "json"}
+        )
 
+    call.secret_of = secret_of
     return call
+
+
+@pytest.fixture
+def world(owner, course, enrolment, bank, assignment, variant, exam, webhook):
+    return build(owner, course, enrolment, bank, assignment, variant, exam, webhook)
+
+
+@pytest.fixture
+def quick_compiler(monkeypatch):
+    """Compiling takes seconds, so a test that sends the same text many times does it once."""
+    monkeypatch.setattr(problems, "loads", _compiled)
+
+
+_compiled = cache(problems.loads)

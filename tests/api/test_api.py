@@ -6,13 +6,8 @@ from django.db import OperationalError, connection
 
 from mechgrade.courses.actions import update_assignment
 from mechgrade.grading.models import Job, Variant
+from tests.api.calls import SHAFT, errors
 from tests.grading.work import finish, times_key
-
-SHAFT = {"problem": "shaft-diameter-from-torque", "points": 4}
-
-
-def errors(response):
-    return response.status_code, [(each["field"], each["code"]) for each in response.json()["errors"]]
 
 
 def test_from_assigning_to_grades(api, owner, student, course, enrolment, bank):
@@ -41,7 +36,9 @@ def test_from_assigning_to_grades(api, owner, student, course, enrolment, bank):
     [row] = api(owner, f"GET assignments/{assignment['id']}/grades/").json()["results"]
     assert (row["student_id"], row["total"], row["scores"][0]["id"]) == ("001", 4, item["id"])
     [row] = api(owner, f"GET courses/{course.pk}/grades/").json()["results"]
-    assert row["scores"] == [{"id": assignment["id"], "title": "Shafts", "points": 4, "score": 4}]
+    assert row["scores"] == [
+        {"id": assignment["id"], "title": "Shafts", "points": 4, "score": 4, "is_set": True}
+    ]
 
 
 def test_a_withheld_verdict_is_withheld_from_whoever_submits(api, assignment, variant, assistant):
@@ -64,7 +61,7 @@ def test_pages_cover_a_list_once(api, owner, course, assignment, student, classm
     "cursor", ["nonsense", b64encode(b"p=x").decode(), b64encode(b"p=" + b"9" * 40).decode()]
 )
 def test_a_made_up_cursor_is_refused(api, owner, cursor):
-    assert errors(api(owner, f"GET courses/?cursor={cursor}")) == (404, [(None, "not_found")])
+    assert errors(api(owner, f"GET courses/?cursor={cursor}")) == (400, [("cursor", "invalid")])
 
 
 @pytest.mark.parametrize(
@@ -128,6 +125,24 @@ def test_other_refusals_have_the_same_shape(api, owner, student, assignment, var
     api(owner, f"PATCH assignments/{assignment.pk}/", {"closes_at": "2020-01-01T00:00Z"})
     response = api(student, f"POST variants/{variant.pk}/submissions/", {"answers": {"D": "1 mm"}})
     assert errors(response) == (409, [(None, "closed")])
+
+
+def test_a_misspelt_filter_is_refused(api, owner, course):
+    for path in ("enrolments/?externalid=1", "sections/?externalid=1"):
+        response = api(owner, f"GET courses/{course.pk}/{path}")
+        assert errors(response) == (400, [("externalid", "unknown_field")])
+
+
+def test_json_may_begin_with_a_byte_order_mark(api, owner):
+    created = api(owner, "POST courses/", '\ufeff{"title": "Mécanique"}', content_type="application/json")
+    assert created.json()["title"] == "Mécanique"
+
+
+def test_a_fault_of_the_server_has_the_same_shape_and_tells_nothing(api, owner, monkeypatch):
+    monkeypatch.setattr("mechgrade.api.endpoints.courses.enrolments_of", lambda user: 1 / 0)
+    response = api(owner, "GET courses/")
+    assert errors(response) == (500, [(None, "server_error")])
+    assert "zero" not in response.text.lower()
 
 
 def test_the_openapi_document_is_public_and_valid(client, tmp_path):

@@ -1,65 +1,60 @@
+"""Every operation, as each of the cast and with each kind of token. A new one fails until it is listed."""
+
+from contextlib import contextmanager
+
 import pytest
+from django.apps import apps
+from django.db import transaction
 from django.urls import resolve
-from rest_framework.test import APIClient
 
-from mechgrade.accounts.actions import create_token, revoke_token
+from mechgrade.api.tokens import create_token
 from mechgrade.api.urls import urlpatterns
-from mechgrade.courses.actions import drop
-from mechgrade.grading.regrading import start_regrade
+from mechgrade.courses.actions import create_course, drop
+from tests.api.calls import errors
+from tests.api.world import CALLS, CAST, YES, filled
 
-CAST = ("owner", "assistant", "student", "classmate", "outsider")
-EXPECTED = {
-    "GET problems/": (200, 403, 403, 403, 200),
-    "GET problems/shaft-diameter-from-torque/": (200, 403, 403, 403, 200),
-    "GET courses/": (200, 200, 200, 200, 200),
-    "POST courses/": (201, 403, 403, 403, 201),
-    "GET courses/{course}/": (200, 200, 200, 200, 404),
-    "GET courses/{course}/enrolments/": (200, 200, 403, 403, 404),
-    "GET courses/{course}/grades/": (200, 200, 403, 403, 404),
-    "GET courses/{course}/assignments/": (200, 200, 200, 200, 404),
-    "POST courses/{course}/assignments/": (201, 403, 403, 403, 404),
-    "GET assignments/{assignment}/": (200, 200, 200, 200, 404),
-    "PATCH assignments/{assignment}/": (200, 403, 403, 403, 404),
-    "GET assignments/{assignment}/grades/": (200, 200, 403, 403, 404),
-    "POST assignments/{assignment}/regrade/": (202, 403, 403, 403, 404),
-    "GET items/{item}/variant/?enrolment={enrolment}": (200, 200, 200, 404, 404),
-    "GET variants/{variant}/": (200, 200, 200, 404, 404),
-    "POST variants/{variant}/submissions/": (201, 201, 201, 404, 404),
-    "GET jobs/{job}/": (200, 200, 403, 403, 404),
-}
-BODIES = {
-    "POST courses/": {"title": "Springs"},
-    "POST courses/{course}/assignments/": {
-        "title": "A",
-        "problems": [{"problem": "shaft-diameter-from-torque"}],
-    },
-    "POST variants/{variant}/submissions/": {"answers": {"D": "1 mm"}},
-}
+pytestmark = pytest.mark.usefixtures("quick_compiler")
+
+IN_A_COURSE = [route for route in CALLS if "{" in route and "problems/" not in route]
+FOR_WIDE_TOKENS = [
+    "POST problems/",
+    "PATCH problems/{own}/",
+    "POST problems/{own}/versions/",
+    "POST courses/",
+    "POST courses/{course}/copies/",
+]
+
+
+@contextmanager
+def undone():
+    with transaction.atomic():
+        yield
+        transaction.set_rollback(True)
 
 
 @pytest.fixture
-def ids(course, assignment, variant, owner):
-    return {
-        "course": course.pk,
-        "assignment": assignment.pk,
-        "item": variant.item_id,
-        "enrolment": variant.enrolment_id,
-        "variant": variant.pk,
-        "job": start_regrade(assignment, by=owner).pk,
-    }
+def status(api, world):
+    def call(who, route, names=world):
+        secret = api.secret_of(who) if hasattr(who, "pk") else who
+        with undone():
+            return api(secret, route.format(**names), filled(CALLS[route][2], world)).status_code
+
+    return call
 
 
-@pytest.mark.parametrize("route", EXPECTED)
-def test_who_may_call_what(route, api, ids, request):
+def test_who_may_call_what(status, request):
     users = [None, *map(request.getfixturevalue, CAST)]
-    statuses = [api(user, route.format(**ids), BODIES.get(route)).status_code for user in users]
-    assert statuses == [401, *EXPECTED[route]]
+    expected = {
+        route: [401, *(done if each == YES else each for each in outcomes)]
+        for route, (outcomes, done, _) in CALLS.items()
+    }
+    assert {route: [status(user, route) for user in users] for route in CALLS} == expected
 
 
-def test_every_route_is_in_the_table(ids):
+def test_every_operation_is_in_the_table(world):
     tried = set()
-    for route in EXPECTED:
-        method, path = route.format(**ids).split("?")[0].split()
+    for route in CALLS:
+        method, path = route.format(**world).split("?")[0].split()
         tried.add((resolve(f"/api/v1/{path}").url_name, method.lower()))
     offered = {
         (pattern.name, method)
@@ -70,24 +65,61 @@ def test_every_route_is_in_the_table(ids):
     assert tried == offered
 
 
-def test_an_id_too_large_for_the_database_is_not_found(api, ids, owner):
-    huge = dict.fromkeys(ids, 10**30)
-    for route in (route for route in EXPECTED if "{" in route):
-        assert api(owner, route.format(**huge), BODIES.get(route)).status_code == 404, route
-    assert api(owner, f"GET items/{ids['item']}/variant/?enrolment={10**30}").status_code == 404
+def test_a_reading_token_only_reads(status, owner):
+    _, secret = create_token(owner, "Reader", can_write=False)
+    expected = {route: 200 if route.startswith("GET") else 403 for route in CALLS}
+    assert {route: status(secret, route) for route in CALLS} == expected
 
 
-def test_a_dropped_student_reaches_nothing(api, ids, student, enrolment):
+def test_a_token_for_one_course_reaches_that_course_alone(api, status, owner, course):
+    other = create_course(owner, title="Springs")
+    here, elsewhere = (create_token(owner, "LMS", courses=[each])[1] for each in (course, other))
+    expected = {route: 403 if route in FOR_WIDE_TOKENS else CALLS[route][1] for route in CALLS}
+    assert {route: status(here, route) for route in CALLS} == expected
+    assert {route: status(elsewhere, route) for route in IN_A_COURSE} == dict.fromkeys(IN_A_COURSE, 404)
+    assert [each["id"] for each in api(elsewhere, "GET courses/").json()["results"]] == [other.pk]
+    other.delete()
+    assert api(elsewhere, "GET courses/").json()["results"] == []
+
+
+def test_every_post_is_done_once(api, world, owner):
+    def rows():
+        unchanging = set(apps.get_models()) - {apps.get_model("accounts.Link")}
+        return {model: model._base_manager.count() for model in unchanging}
+
+    secret = api.secret_of(owner)
+    for route in (route for route in CALLS if route.startswith("POST")):
+        call = (secret, route.format(**world), filled(CALLS[route][2], world))
+        with undone():
+            first, after_first = api(*call, key="k"), rows()
+            second = api(*call, key="k")
+            assert (first.status_code, second.status_code) == (CALLS[route][1],) * 2, route
+            assert (first.get("Idempotent-Replayed"), second["Idempotent-Replayed"]) == (None, "true"), route
+            assert rows() == after_first, route
+            assert (second.json() == first.json()) != route.endswith("/link/"), route
+            assert second.get("Location") == first.get("Location"), route
+
+
+def test_an_id_too_large_for_the_database_is_not_found(status, world, owner):
+    huge = dict.fromkeys(world, 10**30)
+    assert {route: status(owner, route, huge) for route in IN_A_COURSE} == dict.fromkeys(IN_A_COURSE, 404)
+
+
+def test_a_dropped_student_reaches_nothing(status, student, enrolment):
     drop(enrolment)
-    for route in (route for route in EXPECTED if "{" in route):
-        assert api(student, route.format(**ids), BODIES.get(route)).status_code == 404, route
+    assert {route: status(student, route) for route in IN_A_COURSE} == dict.fromkeys(IN_A_COURSE, 404)
 
 
-def test_staff_cannot_name_a_student_of_another_course(api, ids, owner, outsider):
-    elsewhere = outsider.enrolments.get()
-    elsewhere.role = "student"
-    elsewhere.save()
-    assert api(owner, f"GET items/{ids['item']}/variant/?enrolment={elsewhere.pk}").status_code == 404
+def test_nobody_names_a_student_who_is_not_theirs(api, variant, owner, outsider, student, classmate):
+    outsider.enrolments.update(role="student", external_id="elsewhere")
+    classmate.enrolments.update(external_id="beside")
+    route = f"GET items/{variant.item_id}/variant/"
+    assert api(owner, f"{route}?enrolment={outsider.enrolments.get().pk}").status_code == 404
+    assert api(owner, f"{route}?external_id=elsewhere").status_code == 404
+    assert api(student, f"{route}?external_id=beside").status_code == 404
+    assert api(owner, f"{route}?external_id=beside").status_code == 200
+    student.enrolments.update(external_id="beside")
+    assert errors(api(owner, f"{route}?external_id=beside")) == (400, [("external_id", "ambiguous")])
 
 
 def test_lists_hold_only_ones_own_courses_and_students_get_no_join_code(api, course, student, outsider):
@@ -96,14 +128,15 @@ def test_lists_hold_only_ones_own_courses_and_students_get_no_join_code(api, cou
     assert [each["title"] for each in api(outsider, "GET courses/").json()["results"]] == ["Another course"]
 
 
-def test_only_a_live_token_is_accepted(owner):
-    token, secret = create_token(owner, "LMS")
-    client = APIClient()
-    client.force_login(owner)
-
-    def status(text):
-        return client.get("/api/v1/courses/", HTTP_AUTHORIZATION=f"Bearer {text}").status_code
-
-    assert [status(text) for text in (secret, secret[:-1], "", "é", "a\0")] == [200, 401, 401, 401, 401]
-    revoke_token(owner, token.pk)
-    assert status(secret) == 401
+def test_a_test_student_is_in_no_list(api, world, owner, enrolment):
+    enrolment.is_test = True
+    enrolment.save()
+    for route in (
+        "courses/{course}/enrolments/",
+        "courses/{course}/grades/",
+        "courses/{course}/grade-changes/",
+        "assignments/{assignment}/history/",
+        "assignments/{assignment}/extensions/",
+    ):
+        listed = api(owner, f"GET {route.format(**world)}").json()["results"]
+        assert enrolment.pk not in [row.get("enrolment", row.get("id")) for row in listed], route

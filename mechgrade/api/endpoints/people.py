@@ -23,7 +23,6 @@ from mechgrade.courses.models import Role
 from mechgrade.rosters.access import accounts_in_care_of, people_of
 from mechgrade.rosters.actions import restore, update_person
 from mechgrade.rosters.importing import add_person, import_people
-from mechgrade.rosters.planning import make_plan
 from mechgrade.rosters.reading import Person
 
 MAX_PEOPLE = 10_000
@@ -134,13 +133,12 @@ class Roster(Endpoint):
         limits.count_batch(self.user, len(people))
 
         def act() -> Any:
-            if given["dry_run"]:
-                plan = make_plan(course, people, self.user)
-            else:
+            with transaction.atomic():
                 plan = import_people(course, people, self.user, drop_absent=given["drop_absent"])
+                transaction.set_rollback(given["dry_run"])
             if plan.errors:
                 rows = {error.row: [error.message] for error in sorted(plan.errors)}
-                raise serializers.ValidationError({"students": rows}, code="conflict")
+                raise serializers.ValidationError({"students": rows}, code="invalid")
             counts = {name: len(getattr(plan, name)) for name in ("added", "changed", "unchanged", "skipped")}
             return counts | {"dropped": len(plan.absent) if given["drop_absent"] else 0}
 
