@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 
 import pytest
@@ -22,7 +23,7 @@ def open_page(live_server, monkeypatch):
     faults = []
 
     def note_message(message):
-        if message.type == "error" and "status of 40" not in message.text:
+        if message.type == "error" and not re.search("status of 4[01]", message.text):
             faults.append(message.text)
 
     def note_request(request):

@@ -44,7 +44,7 @@ def test_setting_up_and_inviting_an_instructor(open_page, inspect, password, stu
     choose_password(invited, password)
     press(invited, "Set password and sign in")
     expect(invited.get_by_role("link", name="Problem bank", exact=True)).to_be_visible()
-    for path in ("/account/email/", "/sign-in/forgotten/"):
+    for path in ("/account/email/", "/sign-in/forgotten/", set_up):
         invited.goto(path)
         inspect(invited)
 
