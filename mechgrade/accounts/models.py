@@ -11,7 +11,7 @@ class UserManager(auth.UserManager["User"]):
         return self.get(username__iexact=username)
 
 
-class User(auth.AbstractUser):  # type: ignore[django-manager-missing]
+class User(auth.AbstractUser):
     """A superuser is the installation's administrator. Roles within a course belong to its enrolments."""
 
     first_name = None  # type: ignore[assignment]
