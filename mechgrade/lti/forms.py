@@ -51,6 +51,11 @@ class PlatformForm(forms.ModelForm):  # type: ignore[type-arg]
     deployments = LinesField(
         label="Deployment IDs", required=False, help_text="One to a line. A launch from any other is refused."
     )
+    is_active = forms.TypedChoiceField(
+        label="State",
+        choices=[(True, "On"), (False, "Off: no launches, class lists or scores")],
+        coerce=lambda value: value == "True",
+    )
 
     class Meta:
         model = Platform
@@ -70,17 +75,11 @@ class PlatformForm(forms.ModelForm):  # type: ignore[type-arg]
             "token_url": "Access token address",
             "keys_url": "Key set address",
             "audience": "Token audience",
-            "is_active": "State",
         }
         help_texts = {
             "name": "What instructors call the LMS.",
             "issuer": "Exactly as the LMS gives it. Moodle calls it the platform ID.",
             "audience": "Brightspace gives one. If empty, it is the access token address.",
-        }
-        widgets = {
-            "is_active": forms.Select(
-                choices=[(True, "On"), (False, "Off: no launches, class lists or scores")]
-            )
         }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

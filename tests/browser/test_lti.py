@@ -138,13 +138,17 @@ def test_an_instructor_links_an_assignment_in_the_frame(
 
 @pytest.mark.parametrize("has_storage", [True, False])
 def test_with_no_cookies_in_the_frame_a_student_is_handed_to_a_new_window(
-    page, lms, link, assignment, no_partitioned_cookies, has_storage
+    page, lms, link, assignment, no_partitioned_cookies, has_storage, inspect
 ):
     page.context.add_init_script(NO_STORAGE)
     frame = framed(page, lms, lms.login_url(pupil(link=link, storage=has_storage)))
+    offer = frame.get_by_role("button" if has_storage else "link", name="Open in a new window")
     with page.context.expect_page() as window:
-        frame.get_by_role("button" if has_storage else "link", name="Open in a new window").click()
+        offer.click()
     answer_the_first_problem(window.value, assignment)
+    # The offer appears only in a frame, so it is copied to where axe can check it.
+    window.value.set_content(frame.content())
+    inspect(window.value)
 
 
 @pytest.mark.parametrize("opened_in", ["frame", "window"])
@@ -163,9 +167,10 @@ def test_an_administrator_registers_an_lms(
         "registration_token": "registration-token",
     }
     address = f"{page.locator('#registration-link').inner_text()}?{urlencode(query)}"
-    inspect(page)
-    page.goto(address)
-    inspect(page)
+    if opened_in == "window":
+        inspect(page)
+        page.goto(address)
+        inspect(page)
 
     place = framed(page, lms, address)
     if opened_in == "window":
@@ -173,9 +178,15 @@ def test_an_administrator_registers_an_lms(
             page.evaluate("address => void open(address)", address)
         place = window.value
     press(place, "Register")
+    expect(place.get_by_role("button", name="Finish")).to_be_visible()
+    if opened_in == "window":
+        inspect(place)
     press(place, "Finish")
     page.wait_for_function("window.lastSubject === 'org.imsglobal.lti.close'")
-    for path in ("/lti/", f"/lti/platforms/{Platform.objects.get().pk}/", "/lti/platforms/new/"):
+    registered = Platform.objects.get()
+    for path in (
+        ("/lti/", f"/lti/platforms/{registered.pk}/") if opened_in == "frame" else ["/lti/platforms/new/"]
+    ):
         page.goto(live_server.url + path)
         inspect(page)
 

@@ -144,6 +144,24 @@ def test_a_waiting_score_is_held_if_the_policy_changes_and_sent_if_it_changes_ba
     assert lms.grades() == {"student-1": (4, 14)}
 
 
+def test_a_paper_exams_score_is_held_until_it_is_released(lms, work_of, assignment, owner):
+    update_assignment(assignment, mode="paper")
+    set_override(work_of(1).item, work_of(1).enrolment, 3, comment="By hand", by=owner)
+    run_worker()
+    assert (lms.grades(), statuses()) == ({}, ["held", "no_score"])
+    update_assignment(assignment, released_at=timezone.now())
+    run_worker()
+    assert lms.grades() == {"student-1": (3, 14)}
+
+
+def test_a_column_deleted_in_the_lms_can_be_forgotten(lms, work_of, teacher, line_item):
+    lms.line_items.clear()
+    send(work_of(1), D=1)
+    run_worker()
+    assert "answered 404" in teacher.get(f"/lti/columns/{line_item.pk}/").text
+    assert "No gradebook columns" in teacher.post(f"/lti/columns/{line_item.pk}/forget/", follow=True).text
+
+
 def test_work_done_before_the_column_was_known_is_sent(lms, link, assignment, course):
     Visitor(lms).launch(pupil())
     send(variant_for(assignment.items.first(), course.students().get()), D=1)
