@@ -69,6 +69,19 @@ def assert_a_believable_class(data):
     assert column(data, "SELECT max(attempt) FROM grading_mark")[0] >= 3
 
 
+def assert_insight_has_something_to_show(server, data):
+    modes = "SELECT DISTINCT mode FROM courses_assignment a, courses_item i, grading_variant v "
+    modes += "WHERE a.id = i.assignment_id AND i.id = v.item_id AND score IS NOT NULL"
+    assert set(column(data, modes)) == {"homework", "practice", "exam", "paper"}
+    instructor = Visitor(server.url)
+    instructor.sign_in("instructor", server.passwords["instructor"])
+    page = instructor.get("/courses/1/insight/")
+    assert "Check the key of “Greatest torque (key deliberately faulty)”" in page
+    assert "used the radius for the diameter" in page
+    assert "Nobody is stuck" not in page
+    assert "Move to version 2" in instructor.get("/assignments/1/")
+
+
 def test_the_demo_marks_regrades_stops_and_starts_again(servers, tmp_path):
     data, real = tmp_path / "demo", tmp_path / "real.sqlite3"
     interrupted = servers.start("demo", "--data", data, until="Setting up the demo course")
@@ -78,6 +91,7 @@ def test_the_demo_marks_regrades_stops_and_starts_again(servers, tmp_path):
     server = servers.start("demo", "--data", data, DATABASE_URL=f"sqlite:///{real}")
     assert not real.exists()
     assert_a_believable_class(data)
+    assert_insight_has_something_to_show(server, data)
     answer_a_shaft_problem(server, data)
     regrade(server)
     workers, before = server.children(), contents(data)
