@@ -21,7 +21,7 @@ def column(data, sql, *parameters):
 
 
 def contents(data):
-    tables = ["accounts_user", "accounts_apitoken", "courses_assignment", "grading_submission"]
+    tables = ["accounts_user", "api_token", "courses_assignment", "grading_submission"]
     return {table: column(data, f"SELECT id FROM {table} ORDER BY id") for table in tables}
 
 
