@@ -150,7 +150,7 @@ def measure(address: str, answers: int, worker: subprocess.Popen[bytes] | None) 
     while not job.is_finished:
         if worker and worker.poll() is not None:
             sys.exit("The worker has stopped.")
-        time.sleep(0.05)
+        time.sleep(0.2)
         job.refresh_from_db(fields=["finished_at"])
     seconds = time.perf_counter() - start
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.db import connection, models
 from django.db.models.expressions import RawSQL
+from django.db.models.functions import Cast
 
 
 def among(ids: Iterable[int]) -> RawSQL:
@@ -14,6 +15,13 @@ def among(ids: Iterable[int]) -> RawSQL:
     if connection.vendor == "postgresql":
         return RawSQL("SELECT unnest(%s::bigint[])", ["{" + listed + "}"])
     return RawSQL("SELECT value FROM json_each(%s)", [f"[{listed}]"])
+
+
+def read(rows: models.QuerySet[Any], fields: Sequence[str]) -> list[tuple[Any, ...]]:
+    """Like `values_list`. The last field is JSON, which is decoded for all the rows in one go."""
+    found = list(rows.values_list(*fields[:-1], Cast(fields[-1], models.TextField())))
+    decoded = json.loads(f"[{','.join([row[-1] for row in found])}]")
+    return [(*row[:-1], value) for row, value in zip(found, decoded, strict=True)]
 
 
 def insert(model: type[models.Model], columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:

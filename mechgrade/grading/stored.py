@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 
-from mechgrade.grading.bulk import among
+from mechgrade.grading.bulk import among, read
 from mechgrade.grading.models import Mark, Submission, Variant
 
 
@@ -27,7 +27,6 @@ class MarkRow(NamedTuple):
 class SubmissionRow:
     id: int
     variant_id: int
-    answers: dict[str, str]
     received_at: datetime
     submitted_by_id: int
     decimal_mark: str
@@ -37,6 +36,7 @@ class SubmissionRow:
     status: str
     error: str
     overtaken: bool
+    answers: dict[str, str]
     marks: dict[str, MarkRow] = field(default_factory=dict)
 
 
@@ -45,13 +45,13 @@ class VariantRow:
     id: int
     item_id: int
     enrolment_id: int
-    state: dict[str, Any]
     score: float | None
     earned: float | None
     held: float | None
     override: float | None
     revision: int | None
     rules: str
+    state: dict[str, Any]
     submissions: list[SubmissionRow] = field(default_factory=list)
 
 
@@ -62,11 +62,11 @@ def locked(ids: Collection[int]) -> QuerySet[Variant]:
 
 def lock_and_read(ids: Collection[int]) -> list[VariantRow]:
     """Those of the variants that have submissions."""
-    variants = {row[0]: VariantRow(*row) for row in locked(ids).values_list(*VariantRow.__slots__[:-1])}
-    sent = Submission.objects.filter(variant__in=among(ids)).values_list(*SubmissionRow.__slots__[:-1])
+    variants = {row[0]: VariantRow(*row) for row in read(locked(ids), VariantRow.__slots__[:-1])}
+    sent = read(Submission.objects.filter(variant__in=among(ids)), SubmissionRow.__slots__[:-1])
     submissions = {row[0]: SubmissionRow(*row) for row in sent}
     for submission in submissions.values():
         variants[submission.variant_id].submissions.append(submission)
-    for row in Mark.objects.filter(submission__in=among(submissions)).values_list(*MarkRow._fields):
+    for row in read(Mark.objects.filter(submission__in=among(submissions)), MarkRow._fields):
         submissions[row[0]].marks[row[1]] = MarkRow._make(row)
     return [variant for variant in variants.values() if variant.submissions]

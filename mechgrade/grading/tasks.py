@@ -5,17 +5,21 @@ from celery.signals import worker_init
 from mechgrade.celery import app
 from mechgrade.grading import jobs, sweeper
 
+# Celery connects to the database afresh for each task, which is too dear to do for each chunk.
+CHUNKS_PER_TURN = 8
+
 
 @worker_init.connect  # type: ignore[untyped-decorator]
 def spare_the_collector(**_: object) -> None:
-    # A chunk makes many objects, and each full collection would otherwise walk all of Django as well.
+    # A chunk makes many objects and few cycles. By default they, and all of Django, are walked many times.
     gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @app.task(name=jobs.ADVANCE_TASK)  # type: ignore[untyped-decorator]
 def advance_job(job_id: int) -> None:
-    # Going to the back of the queue after each chunk lets a small job pass a large one.
-    if jobs.advance(job_id):
+    # Going to the back of the queue after a turn lets a small job pass a large one.
+    if all(jobs.advance(job_id) for _ in range(CHUNKS_PER_TURN)):
         jobs.enqueue(job_id, messages=1)
 
 

@@ -15,7 +15,7 @@ import problems
 from mechgrade.bank.actions import publish
 from mechgrade.courses.actions import create_assignment, update_assignment
 from mechgrade.errors import Refused
-from mechgrade.grading import jobs, regrading, sweeper
+from mechgrade.grading import jobs, regrading, sweeper, tasks
 from mechgrade.grading.actions import move_to_newest_version, variant_for
 from mechgrade.grading.gradebook import needs_regrade
 from mechgrade.grading.models import Chunk, Job, Mark, ScoreChange, Variant
@@ -60,6 +60,15 @@ def test_a_regrade_shows_its_progress_and_logs_its_changes(job, assignment):
     finish(job)
     assert (job.status, job.done, job.changed, needs_regrade(assignment)) == ("done", 5, 5, False)
     assert list(job.score_changes.values_list("before", "after")) == [(0, 4)] * 5
+
+
+def test_a_worker_goes_to_the_back_of_the_queue_after_its_turn(job, monkeypatch):
+    sent = []
+    monkeypatch.setattr(tasks, "CHUNKS_PER_TURN", 2)
+    monkeypatch.setattr(jobs.app, "send_task", lambda _, ids, **__: sent.append(ids))
+    for done in (4, 5):
+        tasks.advance_job(job.pk)
+        assert (Job.objects.get().done, sent) == (done, [[job.pk]])
 
 
 def test_a_double_click_starts_one_job_but_new_rules_start_another(job, assignment, owner):
