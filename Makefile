@@ -5,11 +5,16 @@ PYTHON ?= $(shell for each in python3 python3.13 python3.12 python3.11 python; d
 VENV_PYTHON := .venv/bin/python
 INSTALLED := .venv/.installed
 
-.PHONY: help install demo test lint bench requirements
+# A server on which the tests may create databases. They leave the one named here alone.
+POSTGRES ?= postgresql://postgres@127.0.0.1/postgres
+ENGINE_TESTS := tests/engine tests/figures tests/quantities tests/theory
+
+.PHONY: help install demo test test-postgres lint bench requirements
 
 help:
 	@echo "make demo          run a demo course (PORT=8000, DATA=directory)"
-	@echo "make test          run the tests"
+	@echo "make test          run the tests, on SQLite"
+	@echo "make test-postgres run those that use a database on PostgreSQL (POSTGRES=url)"
 	@echo "make lint          check style, types, imports and migrations"
 	@echo "make bench         run every benchmark"
 	@echo "make install       only set up .venv, as the others do when they need to"
@@ -30,7 +35,10 @@ demo: $(INSTALLED)
 	@exec $(VENV_PYTHON) -m mechgrade demo $(if $(PORT),--port "$(PORT)") $(if $(DATA),--data "$(DATA)")
 
 test: $(INSTALLED)
-	$(VENV_PYTHON) -m pytest
+	DATABASE_URL= $(VENV_PYTHON) -m pytest
+
+test-postgres: $(INSTALLED)
+	DATABASE_URL="$(POSTGRES)" $(VENV_PYTHON) -m pytest $(addprefix --ignore=,$(ENGINE_TESTS))
 
 lint: $(INSTALLED)
 	$(VENV_PYTHON) -m ruff check .
