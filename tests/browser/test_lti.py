@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 from urllib.parse import urlencode
 
@@ -147,7 +148,7 @@ def test_with_no_cookies_in_the_frame_a_student_is_handed_to_a_new_window(
         offer.click()
     answer_the_first_problem(window.value, assignment)
     # The offer appears only in a frame, so it is copied to where axe can check it.
-    window.value.set_content(frame.content())
+    window.value.set_content(re.sub("<script.*?</script>", "", frame.content()))
     inspect(window.value)
 
 
