@@ -5,7 +5,7 @@ from io import BytesIO
 from typing import IO, Any, TypeVar, cast
 
 from django.db.models import Model, QuerySet
-from django.http import Http404
+from django.http import Http404, QueryDict
 from django.utils import timezone
 from django.utils.cache import add_never_cache_headers
 from rest_framework import (
@@ -23,7 +23,7 @@ from rest_framework.response import Response
 
 from mechgrade.accounts.models import User
 from mechgrade.api import idempotency, limits, tokens
-from mechgrade.api.errors import TooLarge
+from mechgrade.api.errors import LengthRequired, TooLarge
 from mechgrade.api.fields import Strict
 from mechgrade.api.models import Token
 from mechgrade.api.schema import Schema
@@ -102,6 +102,9 @@ class Endpoint(GenericAPIView[Any]):
         if request.method not in permissions.SAFE_METHODS and not self.token.can_write:
             raise exceptions.PermissionDenied("This token can only read.", code="read_only_token")
         length = request.headers.get("Content-Length", "")
+        if not length and "Transfer-Encoding" in request.headers:
+            # Django would read it as empty, and the request would go ahead without it.
+            raise LengthRequired("Send the body with a Content-Length header.")
         if length.isdecimal() and int(length) > self.max_body_bytes:
             raise TooLarge(f"This request's body can have at most {self.max_body_bytes // limits.MIB} MiB.")
 
@@ -130,7 +133,9 @@ class Endpoint(GenericAPIView[Any]):
 
     def body(self, form: Form, *, partial: bool = False, **context: Any) -> dict[str, Any]:
         self._has_read_body = True
-        serializer = form(data=self.request.data, context=context)
+        # No body at all can arrive as an empty form, in which a missing flag would mean false.
+        data = {} if isinstance(self.request.data, QueryDict) else self.request.data
+        serializer = form(data=data, context=context)
         if partial and isinstance(serializer, serializers.Serializer):
             # The serializer's own `partial` would also excuse a missing field inside a list's entry.
             for field in serializer.fields.values():

@@ -32,6 +32,11 @@ class ErrorListSerializer(serializers.Serializer[Any]):
     errors = ErrorSerializer(many=True)  # type: ignore[assignment]
 
 
+class LengthRequired(exceptions.APIException):
+    status_code = status.HTTP_411_LENGTH_REQUIRED
+    default_code = "length_required"
+
+
 class TooLarge(exceptions.APIException):
     status_code = 413
     default_code = "too_large"

@@ -19,6 +19,7 @@ REFUSALS = {
     403: "Your role or the token's scope does not allow it.",
     404: "It does not exist, or is not yours to see.",
     409: "It is not allowed in the present state, such as an answer after closing.",
+    411: "The body has no Content-Length.",
     413: "The body is too large.",
     415: "The body is not JSON.",
     422: "The Idempotency-Key has been used for a different request.",
@@ -43,7 +44,7 @@ def operation(
 def add_messages(result: dict[str, Any], generator: Any, **_: Any) -> dict[str, Any]:
     """No operation returns what webhooks send, so nothing else would describe it."""
     schema: Any = Schema()
-    schema.registry, schema.view, schema.method = generator.registry, APIView(), "POST"
+    schema.registry, schema.view, schema.method = generator.registry, APIView(request=None), "POST"
     for message in (ScoreChangedMessageSerializer, JobFinishedMessageSerializer):
         schema.resolve_serializer(message(), "response")
     return result | {"components": generator.registry.build({})}
@@ -78,7 +79,7 @@ class Schema(AutoSchema):
 
     def _map_basic_serializer(self, serializer: Any, direction: Any) -> Any:
         schema = super()._map_basic_serializer(serializer, direction)  # type: ignore[no-untyped-call]
-        if isinstance(serializer, Strict):
+        if direction == "request" and isinstance(serializer, Strict):
             schema["additionalProperties"] = False
         return schema
 

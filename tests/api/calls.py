@@ -3,6 +3,7 @@
 from problems import builtin_sources
 
 SLUG = "shaft-diameter-from-torque"
+OWN_ID = "my-shaft"
 SHAFT = {"problem": SLUG, "points": 4}
 
 
@@ -19,5 +20,5 @@ def everything(api, who, path):
     return results
 
 
-def own_source(problem_id="my-shaft"):
+def own_source(problem_id=OWN_ID):
     return builtin_sources()[SLUG].replace(f"id: {SLUG}", f"id: {problem_id}")

@@ -6,6 +6,7 @@ from rest_framework.test import APIClient
 import problems
 from mechgrade.api.tokens import create_token
 from mechgrade.api.webhooks import actions
+from tests.api.calls import OWN_ID, SLUG, own_source
 from tests.api.network import LOOPBACK, Network, receiving
 from tests.api.world import build
 
@@ -57,8 +58,13 @@ def world(owner, course, enrolment, bank, assignment, variant, exam, webhook):
 
 @pytest.fixture
 def quick_compiler(monkeypatch):
-    """Compiling takes seconds, so a test that sends the same text many times does it once."""
-    monkeypatch.setattr(problems, "loads", _compiled)
+    """Compiling takes seconds, so copies of one built-in problem borrow its compiled form."""
+    original, real = problems.builtin_bank()[SLUG], problems.loads
 
+    def loads(source):
+        for problem_id in (SLUG, OWN_ID):
+            if source.startswith(own_source(problem_id)):
+                return problems.from_json(original.to_json() | {"id": problem_id, "source": source})
+        return real(source)
 
-_compiled = cache(problems.loads)
+    monkeypatch.setattr(problems, "loads", loads)

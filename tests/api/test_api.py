@@ -133,6 +133,12 @@ def test_a_misspelt_filter_is_refused(api, owner, course):
         assert errors(response) == (400, [("externalid", "unknown_field")])
 
 
+def test_a_body_that_cannot_be_read_is_not_taken_for_an_empty_one(client, api, owner, assignment):
+    headers = {"Authorization": f"Bearer {api.secret_of(owner)}", "Transfer-Encoding": "chunked"}
+    response = client.generic("POST", f"/api/v1/assignments/{assignment.pk}/regrade/", headers=headers)
+    assert errors(response) == (411, [(None, "length_required")])
+
+
 def test_json_may_begin_with_a_byte_order_mark(api, owner):
     created = api(owner, "POST courses/", '\ufeff{"title": "Mécanique"}', content_type="application/json")
     assert created.json()["title"] == "Mécanique"

@@ -1,6 +1,5 @@
 """What an LMS does in a term, through the API alone."""
 
-import pytest
 from django.utils import timezone
 
 from mechgrade.accounts.models import User
@@ -16,7 +15,6 @@ def right(shown, part="D"):
     return {"answers": {part: times_key(Variant.objects.get(pk=shown["id"]), part, 1)}}
 
 
-@pytest.mark.usefixtures("quick_compiler")
 def test_a_problem_is_published_revised_previewed_and_shared(api, owner, outsider, course):
     source = own_source()
     first = api(owner, "POST problems/", {"source": source.replace("\n", "\r\n")}, key="a").json()
@@ -158,7 +156,7 @@ def test_a_hint_has_its_cost_and_practice_gives_new_numbers(api, student, course
     fetch = f"GET items/{practice.items.get().pk}/variant/"
     first = api(student, fetch).json()
     path = f"variants/{first['id']}"
-    assert not api(student, f"GET {path}/reading/?part=D&text=3 kg").json()["readable"]
+    assert not api(student, f"GET {path}/reading/?part=D&text=3+kg").json()["readable"]
     assert len(api(student, f"POST {path}/hints/", {"number": first["next_hint"]}).json()["hints_html"]) == 1
     assert api(student, f"POST {path}/submissions/", right(first)).json()["variant"]["score"] == 9
     second = api(student, f"POST {path}/next/").json()

@@ -64,6 +64,9 @@ class ItemSerializer(serializers.Serializer[Any]):
 
 
 class AssignmentSerializer(serializers.ModelSerializer[models.Assignment]):
+    decimal_mark = serializers.ChoiceField(
+        models.DecimalMark.choices, allow_blank=True, help_text="If it is empty, the course's applies."
+    )
     points = serializers.FloatField(help_text="What each student's score is out of.")
     items = serializers.SerializerMethodField(help_text="Empty for a student, whose own are in `progress/`.")
     pools = serializers.SerializerMethodField()

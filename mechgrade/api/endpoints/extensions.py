@@ -23,17 +23,17 @@ class ExtensionSerializer(serializers.ModelSerializer[models.Extension]):
         model = models.Extension
         fields = ["id", "assignment", "enrolment", "section", *TERMS]
         read_only_fields = fields
-        validators: list[Any] = []
 
 
 class NewExtensionSerializer(StudentSerializer, serializers.ModelSerializer[models.Extension]):
     section = Id(required=False, help_text="In place of a student.")
     due_at = CourseTime()
     closes_at = CourseTime()
+    resume = serializers.BooleanField(required=False, help_text="Reopen an exam that has been handed in.")
 
     class Meta:
         model = models.Extension
-        fields = ["enrolment", "external_id", "section", *TERMS]
+        fields = ["enrolment", "external_id", "section", *TERMS, "resume"]
 
 
 class RedrawnSerializer(serializers.Serializer[Any]):
@@ -57,7 +57,7 @@ class Extensions(Endpoint):
         """Give more time or attempts. It replaces any that the student or section had. For instructors."""
         assignment, member = self.fetch(get_assignment, id, INSTRUCTORS)
         given = self.body(NewExtensionSerializer, zone=member.course.zone)
-        fields = {name: given[name] for name in TERMS if name in given}
+        fields = {name: given[name] for name in (*TERMS, "resume") if name in given}
         if "section" in given:
             fields["section"] = get_object_or_404(member.course.sections, pk=given["section"])
         if "section" not in given or "enrolment" in given or "external_id" in given:
