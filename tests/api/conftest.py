@@ -1,3 +1,4 @@
+import threading
 from functools import cache
 
 import pytest
@@ -36,6 +37,8 @@ def webhook(course, owner, receiver):
 def api(db):
     """api(who, "POST courses/", body) calls the API as a user, with a token's secret, or with neither."""
     secret_of = cache(lambda user: create_token(user, "Test")[1])
+    # A new client loads the middleware afresh, which takes longer than most requests.
+    client_of = cache(lambda thread: APIClient())
 
     def call(who, request, body=None, *, key=None, **options):
         method, path = request.split()
@@ -43,7 +46,7 @@ def api(db):
         if who:
             headers["Authorization"] = f"Bearer {who if isinstance(who, str) else secret_of(who)}"
         path = f"/api/v1/{path.rpartition('/api/v1/')[2]}"
-        return getattr(APIClient(), method.lower())(
+        return getattr(client_of(threading.get_ident()), method.lower())(
             path, body, headers=headers, **options or {"format": "json"}
         )
 

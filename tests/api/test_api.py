@@ -151,7 +151,7 @@ def test_a_fault_of_the_server_has_the_same_shape_and_tells_nothing(api, owner, 
     assert "zero" not in response.text.lower()
 
 
-def test_the_openapi_document_is_public_and_valid(client, tmp_path):
+def test_the_openapi_document_is_public_and_valid(client, db, tmp_path):
     call_command("spectacular", validate=True, fail_on_warn=True, file=tmp_path / "schema.yaml")
     document = client.get("/api/v1/schema/").json()
     assert "post" in document["paths"]["/api/v1/variants/{id}/submissions/"]
