@@ -20,7 +20,7 @@ def score_history(assignment: Assignment) -> QuerySet[ScoreChange]:
 def proposals(dry_run: Job) -> QuerySet[ProposedChange]:
     """Falls first, as they need the most thought."""
     rows = _with_gain(dry_run).select_related(*_NAMES).defer(*_BULKY)
-    return rows.order_by("gain", "variant__enrolment__user__name", "pk")
+    return rows.order_by(F("gain"), "variant__enrolment__user__name", "pk")
 
 
 def summary(dry_run: Job) -> dict[str, int]:

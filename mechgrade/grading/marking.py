@@ -44,7 +44,7 @@ def mark_variants(
     `may_fall` is the instructor's choice, in a regrade. Without one, a score that edited rules would lower
     is held up until it is made.
     """
-    writes = _Writes(job, job.started_by_id if job else by and by.pk)
+    writes = _Writes(job, job.started_by_id if job else by.pk if by else None)
     flagged = 0
     for result in assess(ids):
         flagged += result.flagged
