@@ -52,6 +52,9 @@ class _Shown(str):
 
 
 def _message(record: logging.LogRecord) -> str:
+    if record.name == "django.request":
+        # Its words are only the status and the path.
+        return "The request failed"
     message = record.msg if isinstance(record.msg, str) else str(_safe(record.msg))
     try:
         if isinstance(record.args, Mapping):
@@ -68,7 +71,7 @@ def _safe(value: object) -> object:
     if value is None or isinstance(value, int | float):
         return value
     if isinstance(value, BaseException):
-        return _Shown(" from ".join(each["type"] for each in _chain(value)))
+        return _Shown(" from ".join(dict.fromkeys(each["type"] for each in _chain(value))))
     return _Shown(WITHHELD)
 
 

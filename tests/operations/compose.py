@@ -62,6 +62,8 @@ class Stack(ExitStack):
         """Each container has a data directory of its own."""
         path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
         own = {"PATH": path, "PYTHONPATH": ROOT, "MECHGRADE_DATA": self.folder / name}
+        # CI runs as root, which the image does not.
+        own["PYTHONWARNINGS"] = "ignore:You're running the worker with superuser privileges"
         return self.services[name]["environment"] | own
 
     def run(self, name, command=None, **options):

@@ -2,24 +2,23 @@
 
 import json
 import uuid
+from contextlib import suppress
 from datetime import UTC, date, datetime
-from itertools import count
 
 from django.apps import apps
-from django.db import IntegrityError, models, transaction
+from django.core.exceptions import ValidationError
+from django.db import models
 
 TEXT = "τ \"π\" 'x'\t\\N\\.\r\n\u2028😀 %s ? "
 MOMENT = datetime(2026, 10, 25, 1, 30, 59, 999_999, UTC)
 JSON = {"z": [0.1 + 0.2, 5e-324, 1.0, 2**63, None, True], "": TEXT, "a": {"null": "null"}}
-_numbers = count(1)
 
 
 def all_models():
     return apps.get_models(include_auto_created=True)
 
 
-def awkward_value(field):
-    number = next(_numbers)
+def awkward_value(field, number):
     values = {
         models.BooleanField: True,
         models.CharField: f"{number}{TEXT}"[: field.max_length],
@@ -42,17 +41,17 @@ def add_row(model, made, **given):
         made[model] = None
         fields = [field for field in model._meta.concrete_fields if field is not model._meta.auto_field]
         values = {
-            field.name: add_row(field.related_model, made) if field.is_relation else awkward_value(field)
-            for field in fields
+            field.name: add_row(field.related_model, made)
+            if field.is_relation
+            else awkward_value(field, number)
+            for number, field in enumerate(fields, start=100 * model._base_manager.count())
         }
         # A constraint may allow only one of two optional references.
         for without in [{}, *({field.name: None} for field in reversed(fields) if field.null)]:
-            try:
-                with transaction.atomic():
-                    made[model] = model._base_manager.create(**values | given | without)
+            with suppress(ValidationError):
+                model(**values | given | without).validate_constraints()
+                made[model] = model._base_manager.create(**values | given | without)
                 break
-            except IntegrityError:
-                continue
         assert made[model], f"No row could be made for {model._meta.label}."
     return made[model]
 
