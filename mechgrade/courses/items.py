@@ -91,6 +91,10 @@ def remove_items(items: QuerySet[Item], refusal: Refused) -> None:
     """What staff typed while viewing as a student goes with them. Anyone else's work raises `refusal`."""
     if with_work(items).exists():
         raise refusal
+    if items.filter(assignment__mode="paper", variants__enrolment__is_test=False).exists():
+        # The answers may be on paper already, and could never be graded without these numbers.
+        message = "Sheets have been printed. Discard them on the Paper tab first, if nobody has sat them."
+        raise Refused(message, code="printed")
     for item in items:
         for variant in item.variants.filter(enrolment__is_test=True):
             variant.submissions.all().delete()

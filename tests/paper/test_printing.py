@@ -126,15 +126,23 @@ def test_the_grader_accepts_exactly_the_range_in_the_key(tolerance, units, mark)
 
 
 def test_an_edit_after_printing_leaves_each_label_with_its_problem(teacher, marker, rows):
-    kept = [(problem, 5) for problem in reversed(stored(*POINTS)[1:])]
+    kept = [(problem, 5) for problem in reversed(stored(*POINTS))]
     added = (stored("hollow-shaft-stress")[0], 5)
     marker.assignment = update_assignment(marker.assignment, problems=[added, *kept])
     assert "edited after printing" in teacher.get(reverse("paper:exam", args=[marker.assignment.pk])).text
     marker.print()
     labels = [heading.split()[0] for heading in blank_rows(marker.exam)[0][FIRST_ANSWER:]]
-    assert labels[:5] == ["Q2a", "Q2b", "Q3a", "Q4a", "Q5a"]
-    assert marker.upload(rows) == [(None, "Column F", "unknown_column"), (None, "Header", "missing_column")]
-    assert marker.scores() == [15, 15]
+    assert labels[:6] == ["Q1a", "Q2a", "Q2b", "Q3a", "Q4a", "Q5a"]
+    assert marker.upload(rows) == [(None, "Header", "missing_column")]
+    assert marker.scores() == [20, 20]
+
+
+def test_a_printed_problem_cannot_be_removed_until_the_sheets_are_discarded(marker):
+    fewer = [(problem, 5) for problem in stored(*POINTS)[1:]]
+    with pytest.raises(Refused, match="Sheets have been printed"):
+        update_assignment(marker.assignment, problems=fewer)
+    start_again(marker.exam)
+    assert update_assignment(marker.assignment, problems=fewer).items.count() == len(fewer)
 
 
 def test_a_trial_print_can_be_discarded_until_answers_are_uploaded(marker):
