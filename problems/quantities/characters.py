@@ -28,6 +28,7 @@ _SAME_AS = {
     "pi": "π",
     "sqrt": "√",
     "cbrt": "∛",
+    "\N{REPLACEMENT CHARACTER}": "\0",
 }
 _SIGNS = {ord(variant): sign for sign, variants in _SAME_AS.items() for variant in variants}
 
@@ -71,6 +72,9 @@ def _plain_character(character: str) -> str:
     category = unicodedata.category(character)
     if category == "Cf" or "\ufe00" <= character <= "\ufe0f":
         return ""
+    if category == "Cs":
+        # A message may quote it, and half a surrogate pair can be neither printed nor stored.
+        return "\N{REPLACEMENT CHARACTER}"
     if category == "Nd":
         return str(unicodedata.decimal(character))
     if category == "No" or character in SUPERSCRIPTS:

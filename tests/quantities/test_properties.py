@@ -36,6 +36,13 @@ def test_any_text_gets_a_verdict_and_a_message(text, kind, mark):
         assert describe(read_quantity(text, kind, decimal_mark=mark), kind)
 
 
+@pytest.mark.parametrize("text", ["1.5 s\ud800", "2e3\0", "5 m\0m", "\udfff"])
+def test_a_message_can_be_stored_whatever_it_quotes(text):
+    result = check(text, 5, "length")
+    assert result.verdict == "invalid"
+    assert b"\0" not in result.message.encode()
+
+
 def value_or_none(text, kind):
     try:
         return read_quantity(text, kind).value
