@@ -43,14 +43,15 @@ def _keep_a_worker(stopping: threading.Event) -> None:
     while not stopping.wait(pause):
         started = time.monotonic()
         try:
-            cause = f"stopped with status {_run_worker(stopping)}"
-        except OSError as error:
-            cause = f"could not start ({error})"
+            status = _run_worker(stopping)
+        except OSError:
+            logger.exception("The worker could not start")
+            status = 1
         # One that dies at once is started less and less often.
         ran_well = time.monotonic() - started > MAX_RESTART_SECONDS
         pause = 1 if ran_well else min(max(1, 2 * pause), MAX_RESTART_SECONDS)
         if not stopping.is_set():
-            logger.warning("The worker %s. Starting another in %s s.", cause, pause)
+            logger.warning("The worker stopped with status %s. Starting another in %s s.", status, pause)
 
 
 def _run_worker(stopping: threading.Event) -> int:
