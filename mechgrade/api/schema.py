@@ -1,7 +1,8 @@
 """What the OpenAPI document says of every operation."""
 
 import re
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from drf_spectacular.authentication import TokenScheme
 from drf_spectacular.openapi import AutoSchema
@@ -12,6 +13,8 @@ from mechgrade.api import idempotency
 from mechgrade.api.errors import ErrorListSerializer
 from mechgrade.api.fields import Strict
 from mechgrade.api.webhooks.messages import JobFinishedMessageSerializer, ScoreChangedMessageSerializer
+
+Method = TypeVar("Method", bound=Callable[..., Any])
 
 REFUSALS = {
     400: "The input is bad, or has a field that does not exist.",
@@ -29,7 +32,7 @@ REFUSALS = {
 
 def operation(
     name: str, returns: Any = None, status: int = 200, *, body: Any = None, query: Any = None
-) -> Any:
+) -> Callable[[Method], Method]:
     """Describes a view's method. The first sentence of its docstring is the summary."""
     refusals = {code: OpenApiResponse(ErrorListSerializer, reason) for code, reason in REFUSALS.items()}
     done = OpenApiResponse(returns, "The job has started." if status == 202 else "Done.")
@@ -63,7 +66,7 @@ class Schema(AutoSchema):
     def get_summary(self) -> str:
         return self._sentences()[0].removesuffix(".")
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]
         return " ".join(self._sentences()[1:])
 
     def get_override_parameters(self) -> list[Any]:
@@ -81,6 +84,12 @@ class Schema(AutoSchema):
         schema = super()._map_basic_serializer(serializer, direction)  # type: ignore[no-untyped-call]
         if direction == "request" and isinstance(serializer, Strict):
             schema["additionalProperties"] = False
+            if hasattr(serializer, "Meta") and self.method == "POST":
+                for field in serializer.Meta.model._meta.fields:
+                    if field.has_default() and field.name in schema["properties"]:
+                        schema["properties"][field.name]["default"] = getattr(
+                            field.default, "value", field.default
+                        )
         return schema
 
     def _sentences(self) -> list[str]:

@@ -35,7 +35,7 @@ def create_token(
     """Return the token and its secret, which cannot be read again. Without `courses` it covers them all."""
     # The two requests of a double click take turns.
     User.objects.select_for_update(no_key=True).get(pk=user.pk)
-    if Token.objects.filter(form_id=form_id).exists():
+    if form_id and Token.objects.filter(form_id=form_id).exists():
         message = "This form has made its token already. If you did not copy it, revoke it and make another."
         raise Refused(message, code="resent")
     if tokens_of(user).count() >= MAX_TOKENS:

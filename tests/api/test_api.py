@@ -155,6 +155,8 @@ def test_the_openapi_document_is_public_and_valid(client, db, tmp_path):
     call_command("spectacular", validate=True, fail_on_warn=True, file=tmp_path / "schema.yaml")
     document = client.get("/api/v1/schema/").json()
     assert "post" in document["paths"]["/api/v1/variants/{id}/submissions/"]
+    new_assignment = document["components"]["schemas"]["AssignmentSettingsRequest"]
+    assert new_assignment["properties"]["hint_cost"]["default"] == 0.1
 
 
 def test_health_follows_the_database(client, db, monkeypatch):

@@ -85,7 +85,7 @@ CALLS = {
     "POST assignments/{assignment}/dry-run/": (INSTRUCTOR, 202, None),
     "GET jobs/{job}/proposals/": (STAFF, 200, None),
     "POST jobs/{job}/apply/": (INSTRUCTOR, 202, {"may_fall": True}),
-    "POST assignments/{assignment}/regrade/": (INSTRUCTOR, 202, {}),
+    "POST assignments/{assignment}/regrade/": (INSTRUCTOR, 202, {"may_fall": True}),
     "POST items/{item}/override/": (INSTRUCTOR, 200, STUDENT | {"points": 3, "comment": "Working seen"}),
     "GET assignments/{assignment}/history/": (STAFF, 200, None),
     "GET courses/{course}/statistics/": (STAFF, 200, None),

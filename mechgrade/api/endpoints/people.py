@@ -158,7 +158,7 @@ class Enrolment(Endpoint):
         place, member = self.fetch(get_enrolment, id, INSTRUCTORS)
         given = self.body(PlaceSerializer, partial=True)
         section_id = given.get("section", place.section_id)
-        section = member.course.sections.filter(pk=section_id).first()
+        section = member.course.sections.filter(pk=section_id or 0).first()
         if section_id and not section:
             raise serializers.ValidationError({"section": "This course has no such section."}, code="unknown")
         update_person(

@@ -1,5 +1,6 @@
 """The OpenAPI document as a page. It is rendered here, so it needs no script and nothing from elsewhere."""
 
+import json
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -100,7 +101,7 @@ def _field(name: str, schema: _Schema, is_required: bool) -> Field:
         if key in schema and abs(schema[key]) < _WIDEST_BOUND
     ]
     if schema.get("default") not in (None, ""):
-        bounds.append(f"{str(schema['default']).lower()} unless given")
+        bounds.append(f"{json.dumps(schema['default'])} unless given")
     return Field(
         name=name,
         type=_type(schema),
@@ -120,8 +121,8 @@ def _type(schema: _Schema, lead: str = "") -> Type:
             return _type(only, lead)
         case {"items": items}:
             return _type(items, f"{lead}list of ")
-        case {"additionalProperties": {**values}} if values:
-            return _type(dict(values), f"{lead}map of ")
+        case {"additionalProperties": dict(values)} if values:
+            return _type(values, f"{lead}map of ")
         case {"format": "date-time"}:
             return Type(lead, "time")
     return Type(lead, schema.get("type", "any"))
