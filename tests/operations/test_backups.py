@@ -1,6 +1,7 @@
 import gzip
 import io
 import json
+import re
 import shutil
 import sqlite3
 import stat
@@ -18,6 +19,8 @@ from mechgrade.operations.backups import schema
 from mechgrade.operations.backups.format import BackupError, Reader
 from mechgrade.operations.backups.writing import write_backup
 from tests.operations.sites import ROOT, Site
+
+FIRST_USER_ID = rb'("table":"accounts_user".*\n\[)1'
 
 
 @pytest.fixture(scope="module")
@@ -69,7 +72,7 @@ def test_a_restore_that_cannot_finish_changes_nothing(original, target, tmp_path
     cut = tmp_path / "cut.backup"
     cut.write_bytes(original.file.read_bytes()[:-4])
     orphans = edited(
-        original.file, tmp_path / "orphans.backup", lambda text: text.replace(b"\n[1,", b"\n[99999,", 1)
+        original.file, tmp_path / "orphans.backup", lambda text: re.sub(FIRST_USER_ID, b"\\g<1>99999", text)
     )
 
     assert "--replace" in target.refusal("restore", original.file)

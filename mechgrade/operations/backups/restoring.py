@@ -26,6 +26,9 @@ def restore_backup(backup: Reader, *, replace: bool = False) -> None:
         if not replace and _has_accounts():
             raise BackupError("This installation already has accounts. --replace discards all that it holds.")
         waiting = schema.rebuild(backup.header.migrations)
+        if connection.vendor == "postgresql":
+            # A migration that adds a foreign key makes it immediate for the rest of the transaction.
+            connection.cursor().execute("SET CONSTRAINTS ALL DEFERRED")
         for table, rows in backup.tables():
             if table.table not in waiting:
                 raise Damaged
