@@ -76,6 +76,10 @@ def get_student(member: Enrolment, enrolment_id: int) -> Enrolment:
 
 def _admit(user: User, assignment: Assignment, roles: Collection[Role]) -> Enrolment:
     assignment.course, member = get_course(user, assignment.course_id, roles)
+    hide_if_upcoming(assignment, member)
+    return member
+
+
+def hide_if_upcoming(assignment: Assignment, member: Enrolment) -> None:
     if not member.is_staff and assignment.policy.phase(timezone.now()) is Phase.UPCOMING:
         raise Http404
-    return member

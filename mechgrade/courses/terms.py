@@ -7,6 +7,9 @@ from datetime import datetime, timedelta
 
 from mechgrade.courses.models import Assignment, Enrolment, Extension, Sitting
 from mechgrade.courses.policy import Mode, Policy
+from mechgrade.lookups import Lookup
+
+_extensions_of = Lookup(lambda ids: Extension.objects.filter(assignment__in=ids))
 
 
 class Terms:
@@ -19,7 +22,7 @@ class Terms:
         self._general = {assignment.pk: assignment.policy for assignment in assignments}
         self._extensions: dict[tuple[int, int | None, int | None], Extension] = {}
         by_assignment = defaultdict(list)
-        for extension in Extension.objects.filter(assignment__in=self._general):
+        for extension in _extensions_of(self._general):
             self._extensions[extension.assignment_id, extension.enrolment_id, extension.section_id] = (
                 extension
             )

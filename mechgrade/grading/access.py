@@ -4,19 +4,33 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from mechgrade.accounts.models import User
-from mechgrade.courses.access import INSTRUCTORS, STAFF, get_assignment, get_course, get_item
+from mechgrade.courses.access import INSTRUCTORS, STAFF, get_assignment, get_course, hide_if_upcoming
 from mechgrade.courses.models import Enrolment, Extension
 from mechgrade.grading.models import Job, Variant
+from mechgrade.lookups import Lookup
+
+_variants = Lookup(
+    lambda ids: (
+        Variant.objects.filter(pk__in=ids)
+        .select_related("enrolment", "item__assignment__course", "item__version")
+        .defer("item__version__source", "item__version__compiled")
+    )
+)
 
 
 def get_variant(user: User, variant_id: int) -> tuple[Variant, Enrolment]:
     """A variant, for its student or the course's staff, with the user's own enrolment."""
-    variant = get_object_or_404(Variant, pk=variant_id)
-    variant.item, member = get_item(user, variant.item_id)
-    if member.pk == variant.enrolment_id:
-        variant.enrolment = member
-    elif not member.is_staff:
+    variant = next(iter(_variants([variant_id])), None)
+    if variant is None:
         raise Http404
+    assignment, member = variant.item.assignment, variant.enrolment
+    if member.user_id == user.pk and member.dropped_at is None:
+        member.course, member.user = assignment.course, user
+    else:
+        _, member = get_course(user, assignment.course_id)
+        if not member.is_staff:
+            raise Http404
+    hide_if_upcoming(assignment, member)
     return variant, member
 
 

@@ -23,6 +23,7 @@ from mechgrade.grading.marking import lock_variants, mark_variants
 from mechgrade.grading.models import Draft, Hint, Mark, Submission, SubmissionStatus, Variant
 from mechgrade.grading.results import items_for
 from mechgrade.grading.student_view import latest_answers, problem_view
+from mechgrade.lookups import Lookup
 from problems.base import UnitSystem
 from problems.errors import ProblemError
 
@@ -123,6 +124,17 @@ def _count(model: type[Submission | Hint]) -> Subquery:
     )
 
 
+_lock_with_rules = Lookup(
+    lambda ids: (
+        Variant.objects.filter(pk__in=ids)
+        .select_for_update(no_key=True, of=["self"])
+        .select_related("enrolment", "item__assignment__course", "item__version")
+        .defer("state", "item__version__source", "item__version__compiled")
+        .annotate(sent=_count(Submission), hints_taken=_count(Hint))
+    )
+)
+
+
 def store_submission(
     variant: Variant, answers: Mapping[str, str], *, by: User, received_at: datetime | None = None
 ) -> Submission:
@@ -134,13 +146,7 @@ def store_submission(
 def _store(variant_id: int, answers: dict[str, str], by: User, received_at: datetime) -> Submission:
     # Under the lock, ids are committed in order. A submission can then never slip in ahead of one whose
     # verdict has been shown, so simultaneous posts cannot win more verdicts than there are attempts.
-    variant = (
-        Variant.objects.select_for_update(no_key=True, of=["self"])
-        .select_related("enrolment", "item__assignment__course", "item__version")
-        .defer("state", "item__version__source", "item__version__compiled")
-        .annotate(sent=_count(Submission), hints_taken=_count(Hint))
-        .get(pk=variant_id)
-    )
+    [variant] = _lock_with_rules([variant_id])
     policy = policy_for(variant.item.assignment, variant.enrolment)
     if policy.whole_sheets:
         answers = latest_answers(variant) | answers

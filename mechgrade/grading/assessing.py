@@ -4,15 +4,16 @@ import logging
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import cast
+from typing import NamedTuple, cast
+from weakref import WeakKeyDictionary
 
 from mechgrade.courses.models import Enrolment, Item
 from mechgrade.courses.terms import Terms
-from mechgrade.grading.bulk import among
 from mechgrade.grading.models import MarkStatus, SubmissionStatus
 from mechgrade.grading.replay import Replay
 from mechgrade.grading.rules import Rules
 from mechgrade.grading.stored import MarkRow, SubmissionRow, VariantRow, lock_and_read
+from mechgrade.lookups import Lookup
 from problems import base
 
 logger = logging.getLogger(__name__)
@@ -46,22 +47,30 @@ class Assessment:
     """The status, error, `overtaken` and id of each submission where they change."""
 
 
+class _Student(NamedTuple):
+    """Terms reads only these two fields, and rows are far cheaper than instances."""
+
+    pk: int
+    section_id: int | None
+
+
+_students = Lookup(lambda ids: Enrolment.objects.filter(pk__in=ids).values_list(*_Student._fields))
+_items = Lookup(lambda ids: Item.objects.select_related("assignment__course").filter(pk__in=ids))
+
+
 def assess(ids: Collection[int]) -> Iterator[Assessment]:
     """Call this in a transaction: it locks the variants."""
     by_item = defaultdict(list)
     for variant in lock_and_read(ids):
         by_item[variant.item_id].append(variant)
     # Rules are read only once the locks are held, so whoever writes last read last.
-    items = list(Item.objects.select_related("assignment__course").filter(pk__in=among(by_item)))
+    items = _items(by_item)
     student_ids = {variant.enrolment_id for variants in by_item.values() for variant in variants}
-    # Terms reads only these two fields, and rows are far cheaper than instances.
-    students = Enrolment.objects.filter(pk__in=among(student_ids)).values_list("pk", "section_id", named=True)
-    by_id = {student.pk: cast(Enrolment, student) for student in students}
+    by_id = {row[0]: cast(Enrolment, _Student(*row)) for row in _students(student_ids)}
     terms = Terms({item.assignment for item in items}, student_ids)
     for item in items:
         variants = by_item[item.pk]
         shared: dict[int, Rules] = {}
-        labels = _Labels()
         for variant, restored in zip(variants, _restore(item, variants), strict=True):
             policy = terms.policy(item.assignment_id, by_id[variant.enrolment_id])
             # By identity, as hashing a policy is slow. The Rules keep it alive.
@@ -72,7 +81,7 @@ def assess(ids: Collection[int]) -> Iterator[Assessment]:
                 for submission in variant.submissions:
                     _flag(result, submission, restored)
             else:
-                _replay(result, restored, labels)
+                _replay(result, restored)
             yield result
 
 
@@ -83,18 +92,17 @@ def _restore(item: Item, variants: Sequence[VariantRow]) -> Sequence[base.Varian
         return [error] if len(variants) == 1 else [_restore(item, [variant])[0] for variant in variants]
 
 
-class _Labels:
-    """Of one problem's parts. Typesetting them is slow, so it is done once, and only when needed."""
-
-    def __init__(self) -> None:
-        self._labels: dict[str, str] = {}
-
-    def of(self, restored: base.Variant) -> Mapping[str, str]:
-        self._labels = self._labels or {part.name: part.label for part in restored.parts}
-        return self._labels
+_LABELS: WeakKeyDictionary[base.Problem, dict[str, str]] = WeakKeyDictionary()
 
 
-def _replay(result: Assessment, restored: base.Variant, labels: _Labels) -> None:
+def _labels(restored: base.Variant) -> Mapping[str, str]:
+    """Of a problem's parts. Typesetting them is slow, so it is done once, and only when needed."""
+    if restored.problem not in _LABELS:
+        _LABELS[restored.problem] = {part.name: part.label for part in restored.parts}
+    return _LABELS[restored.problem]
+
+
+def _replay(result: Assessment, restored: base.Variant) -> None:
     variant, rules = result.variant, result.rules
     replay = Replay(restored.problem.part_names, rules.policy.whole_sheets)
     # Marking takes all of a variant's submissions at once, so those still waiting are the last.
@@ -103,7 +111,7 @@ def _replay(result: Assessment, restored: base.Variant, labels: _Labels) -> None
         _mark(result, submission, replay, restored)
     result.earlier = result.earned = rules.score(replay)
     if result.earlier != variant.earned:
-        answers = _describe(result.remarked, labels.of(restored))
+        answers = _describe(result.remarked, _labels(restored))
         edits = rules.explain(variant.rules, replay, verdicts_changed=bool(answers))
         result.why_earlier = "\n".join(answers + edits)
     if waiting:
@@ -111,7 +119,7 @@ def _replay(result: Assessment, restored: base.Variant, labels: _Labels) -> None
         for submission in variant.submissions[-len(waiting) :]:
             _mark(result, submission, replay, restored)
         result.earned = rules.score(replay)
-        result.why_earned = "\n".join(_describe(result.remarked[explained:], labels.of(restored)))
+        result.why_earned = "\n".join(_describe(result.remarked[explained:], _labels(restored)))
 
 
 def _mark(result: Assessment, submission: SubmissionRow, replay: Replay, restored: base.Variant) -> None:

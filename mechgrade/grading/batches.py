@@ -14,12 +14,12 @@ from mechgrade.accounts.models import User
 from mechgrade.courses.models import Assignment, Course, Enrolment, Item
 from mechgrade.courses.terms import Terms
 from mechgrade.grading.actions import checked_answers, new_submission
-from mechgrade.grading.bulk import among
 from mechgrade.grading.jobs import Kind, Outcome, register, start_job
 from mechgrade.grading.marking import mark_variants
 from mechgrade.grading.models import Hint, Job, JobResult, Mark, Submission, SubmissionStatus, Variant
 from mechgrade.grading.stored import locked
 from mechgrade.grading.student_view import latest_answers
+from mechgrade.lookups import among
 
 MAX_ENTRIES = 10_000
 _LARGEST_ID = 2**63 - 1
@@ -88,7 +88,7 @@ def submit_many(
 def _lock(course: Course, ids: Collection[int]) -> dict[int, Variant]:
     """The course's variants among these, each with its item and its student."""
     items = Item.objects.filter(assignment__course=course).select_related("assignment__course")
-    variants = list(locked(ids).filter(item__in=items.values("pk")).defer("state"))
+    variants = list(locked(among(ids)).filter(item__in=items.values("pk")).defer("state"))
     by_id = {item.pk: item for item in items}
     students = Enrolment.objects.filter(
         pk__in=among({variant.enrolment_id for variant in variants})

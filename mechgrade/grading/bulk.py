@@ -1,27 +1,27 @@
 """Reading and writing many rows without model instances, which cost more than marking an answer does."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from django.db import connection, models
-from django.db.models.expressions import RawSQL
 from django.db.models.functions import Cast
 
+from mechgrade.lookups import among as among
 
-def among(ids: Iterable[int]) -> RawSQL:
-    """For `__in`: any number of ids as one parameter."""
-    listed = ",".join(map(str, ids))
-    if connection.vendor == "postgresql":
-        return RawSQL("SELECT unnest(%s::bigint[])", ["{" + listed + "}"])
-    return RawSQL("SELECT value FROM json_each(%s)", [f"[{listed}]"])
+# Up to this many rows, a plain statement is quicker than starting a COPY.
+FEW_ROWS = 8
 
 
-def read(rows: models.QuerySet[Any], fields: Sequence[str]) -> list[tuple[Any, ...]]:
-    """Like `values_list`. The last field is JSON, which is decoded for all the rows in one go."""
-    found = list(rows.values_list(*fields[:-1], Cast(fields[-1], models.TextField())))
-    decoded = json.loads(f"[{','.join([row[-1] for row in found])}]")
-    return [(*row[:-1], value) for row, value in zip(found, decoded, strict=True)]
+def plain(rows: models.QuerySet[Any], fields: Sequence[str]) -> models.QuerySet[Any, tuple[Any, ...]]:
+    """Like `values_list`. The last field is JSON, which is left as text for `decoded`."""
+    return rows.values_list(*fields[:-1], Cast(fields[-1], models.TextField()))
+
+
+def decoded(rows: Sequence[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
+    """Decodes the last field of all the rows in one go."""
+    values = json.loads(f"[{','.join([row[-1] for row in rows])}]")
+    return [(*row[:-1], value) for row, value in zip(rows, values, strict=True)]
 
 
 def insert(model: type[models.Model], columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
@@ -29,13 +29,17 @@ def insert(model: type[models.Model], columns: Sequence[str], rows: Sequence[Seq
     if not rows:
         return
     target = f"{model._meta.db_table} ({', '.join(map(connection.ops.quote_name, columns))})"
+    blanks = f"({', '.join(['%s'] * len(columns))})"
     with connection.cursor() as cursor, connection.wrap_database_errors:
-        if connection.vendor == "postgresql":
+        if len(rows) <= FEW_ROWS:
+            values = [value for row in rows for value in row]
+            cursor.execute(f"INSERT INTO {target} VALUES {', '.join([blanks] * len(rows))}", values)
+        elif connection.vendor == "postgresql":
             with cursor.copy(f"COPY {target} FROM STDIN") as copy:
                 for row in rows:
                     copy.write_row(row)
         else:
-            cursor.executemany(f"INSERT INTO {target} VALUES ({', '.join(['%s'] * len(columns))})", rows)
+            cursor.executemany(f"INSERT INTO {target} VALUES {blanks}", rows)
 
 
 def update(model: type[models.Model], columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
@@ -43,8 +47,11 @@ def update(model: type[models.Model], columns: Sequence[str], rows: Sequence[Seq
     if not rows:
         return
     table, quoted = model._meta.db_table, list(map(connection.ops.quote_name, columns))
+    one_row = f"UPDATE {table} SET {', '.join(f'{name} = %s' for name in quoted)} WHERE id = %s"
     with connection.cursor() as cursor:
-        if connection.vendor == "postgresql":
+        if len(rows) == 1:
+            cursor.execute(one_row, rows[0])
+        elif connection.vendor == "postgresql":
             names = (*columns, "id")
             cursor.execute(
                 f"UPDATE {table} SET {', '.join(f'{name} = given.{name}' for name in quoted)} "
@@ -52,5 +59,4 @@ def update(model: type[models.Model], columns: Sequence[str], rows: Sequence[Seq
                 [json.dumps([dict(zip(names, row, strict=True)) for row in rows])],
             )
         else:
-            settings = ", ".join(f"{name} = %s" for name in quoted)
-            cursor.executemany(f"UPDATE {table} SET {settings} WHERE id = %s", rows)
+            cursor.executemany(one_row, rows)

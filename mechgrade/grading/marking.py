@@ -16,6 +16,7 @@ from mechgrade.grading.models import Cause, Job, Mark, ScoreChange, Submission, 
 from mechgrade.grading.models.scored import UNSETTLED, score_from
 from mechgrade.grading.signals import NewScore, scores_changed
 from mechgrade.grading.stored import MarkRow, locked
+from mechgrade.lookups import among
 
 _HISTORY = (
     "variant_id",
@@ -32,7 +33,7 @@ _HISTORY = (
 
 
 def lock_variants(ids: Collection[int]) -> list[Variant]:
-    return list(locked(ids))
+    return list(locked(among(ids)))
 
 
 @transaction.atomic
@@ -126,7 +127,7 @@ class _Writes:
 
     def save(self) -> None:
         if self.stale_marks:
-            Mark.objects.filter(submission__in=bulk.among(self.stale_marks)).delete()
+            Mark.objects.filter(submission__in=among(self.stale_marks)).delete()
         bulk.insert(Mark, MarkRow._fields, self.marks)
         bulk.update(Submission, ("status", "error", "overtaken"), self.statuses)
         bulk.update(Variant, ("score", "earned", "held", "revision", "rules"), self.scores)

@@ -15,6 +15,7 @@ from mechgrade.grading.jobs import CHUNK_SIZE, Kind, Outcome, register, start_jo
 from mechgrade.grading.marking import mark_variants
 from mechgrade.grading.models import Cause, Job, JobStatus, ProposedChange, ScoreChange, Submission, Variant
 from mechgrade.grading.models.scored import score_from
+from mechgrade.lookups import among
 
 MAX_COMMENT_LENGTH = 1000
 _EDITS = (Cause.RULES, Cause.REGRADE)
@@ -23,7 +24,7 @@ _EDITS = (Cause.RULES, Cause.REGRADE)
 def _propose(job: Job, ids: list[int]) -> Outcome:
     results = list(assess(ids))
     held = [result.variant.id for result in results if result.variant.held is not None]
-    holds = _holds().filter(variant__in=bulk.among(held))
+    holds = _holds().filter(variant__in=among(held))
     why_held = dict(holds.values_list("variant", "why")) if held else {}
     rows, changed = [], 0
     for result in results:
@@ -159,5 +160,5 @@ def _answered(assignment: Assignment, students: Collection[int] | None = None) -
     answered = Exists(Submission.objects.filter(variant=OuterRef("pk")))
     variants = Variant.objects.filter(answered, item__assignment=assignment)
     if students is not None:
-        variants = variants.filter(enrolment__in=bulk.among(students))
+        variants = variants.filter(enrolment__in=among(students))
     return variants.order_by("item_id", "pk").values_list("pk", flat=True).iterator(20_000)

@@ -6,9 +6,11 @@ from datetime import datetime
 from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
+from django.db.models.expressions import RawSQL
 
-from mechgrade.grading.bulk import among, read
+from mechgrade.grading.bulk import decoded, plain
 from mechgrade.grading.models import Mark, Submission, Variant
+from mechgrade.lookups import Lookup
 
 
 class MarkRow(NamedTuple):
@@ -55,18 +57,24 @@ class VariantRow:
     submissions: list[SubmissionRow] = field(default_factory=list)
 
 
-def locked(ids: Collection[int]) -> QuerySet[Variant]:
+def locked(ids: RawSQL) -> QuerySet[Variant]:
     """Always in the same order, so that two jobs cannot deadlock."""
-    return Variant.objects.filter(pk__in=among(ids)).order_by("pk").select_for_update(no_key=True)
+    return Variant.objects.filter(pk__in=ids).order_by("pk").select_for_update(no_key=True)
+
+
+_lock_variants = Lookup(lambda ids: plain(locked(ids), VariantRow.__slots__[:-1]))
+_submissions_to = Lookup(
+    lambda ids: plain(Submission.objects.filter(variant__in=ids), SubmissionRow.__slots__[:-1])
+)
+_marks_of = Lookup(lambda ids: plain(Mark.objects.filter(submission__in=ids), MarkRow._fields))
 
 
 def lock_and_read(ids: Collection[int]) -> list[VariantRow]:
     """Those of the variants that have submissions."""
-    variants = {row[0]: VariantRow(*row) for row in read(locked(ids), VariantRow.__slots__[:-1])}
-    sent = read(Submission.objects.filter(variant__in=among(ids)), SubmissionRow.__slots__[:-1])
-    submissions = {row[0]: SubmissionRow(*row) for row in sent}
+    variants = {row[0]: VariantRow(*row) for row in decoded(_lock_variants(ids))}
+    submissions = {row[0]: SubmissionRow(*row) for row in decoded(_submissions_to(ids))}
     for submission in submissions.values():
         variants[submission.variant_id].submissions.append(submission)
-    for row in read(Mark.objects.filter(submission__in=among(submissions)), MarkRow._fields):
+    for row in decoded(_marks_of(submissions)):
         submissions[row[0]].marks[row[1]] = MarkRow._make(row)
     return [variant for variant in variants.values() if variant.submissions]

@@ -1,17 +1,26 @@
 """A problem as its student may see it. What the policy withholds is absent here, not merely hidden."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime
 from typing import cast
 
+from django.db.models import Count
 from django.utils import timezone
 
 from mechgrade.courses.policy import Mode, Phase, Policy
 from mechgrade.courses.terms import policy_for
 from mechgrade.errors import Refused
-from mechgrade.grading.models import Draft, MarkStatus, Submission, SubmissionStatus, Variant
+from mechgrade.grading.models import Draft, Mark, MarkStatus, Submission, SubmissionStatus, Variant
 from mechgrade.grading.replay import AnyMark, Replay, Standing
+from mechgrade.lookups import Lookup
 from problems.base import DecimalMark, Part, Preview
+
+_state_of = Lookup(
+    lambda ids: Variant.objects.filter(pk__in=ids).values_list("score", "solution_shown_at", Count("hints"))
+)
+_submissions_to = Lookup(lambda ids: Submission.objects.filter(variant__in=ids))
+_marks_of_variants = Lookup(lambda ids: Mark.objects.filter(submission__variant__in=ids))
 
 
 @dataclass(frozen=True)
@@ -92,14 +101,19 @@ def problem_view(variant: Variant, *, for_staff: bool = False, at: datetime | No
     restored = variant.restore()
     verdicts = for_staff or policy.shows_verdicts(at, shared=shared)
     # Read afresh: the caller's copy of the variant may date from before its last submission.
-    stored = Variant.objects.filter(pk=variant.pk)
-    score, shown_at = stored.values_list("score", "solution_shown_at").get()
+    [(score, shown_at, taken)] = _state_of([variant.pk])
+    submissions = _submissions_to([variant.pk])
+    marks: dict[int, dict[str, Mark]] = defaultdict(dict)
+    for mark in _marks_of_variants([variant.pk]):
+        marks[mark.submission_id][mark.part] = mark
 
     replay = Replay((part.name for part in restored.parts), policy.whole_sheets)
     history: list[SubmissionView] = []
-    for submission in variant.submissions.prefetch_related("marks"):
-        replay.record(submission, submission.marks.all())
-        history.insert(0, _submission_view(submission, restored.parts, policy, verdicts))
+    for submission in submissions:
+        replay.record(submission, marks[submission.pk].values())
+        history.insert(
+            0, _submission_view(submission, marks[submission.pk], restored.parts, policy, verdicts)
+        )
     latest = {answer.part.name: answer for answer in history[0].answers} if history else {}
 
     unfinished = {
@@ -111,7 +125,7 @@ def problem_view(variant: Variant, *, for_staff: bool = False, at: datetime | No
     solution = for_staff or policy.shows_solution(at, finished=not unfinished, shared=shared)
     if solution and not for_staff and not shown_at:
         shown_at = timezone.now()
-        stored.filter(solution_shown_at=None).update(solution_shown_at=shown_at)
+        Variant.objects.filter(pk=variant.pk, solution_shown_at=None).update(solution_shown_at=shown_at)
     parts = tuple(
         PartView(
             part=part,
@@ -124,7 +138,6 @@ def problem_view(variant: Variant, *, for_staff: bool = False, at: datetime | No
         )
         for part in restored.parts
     )
-    taken = variant.hints.count()
     more_hints = policy.offers_hints(at, finished=not unfinished) and taken < len(restored.hints_html)
     return ProblemView(
         variant_id=variant.pk,
@@ -166,9 +179,8 @@ def _decimal_mark(variant: Variant) -> DecimalMark:
 
 
 def _submission_view(
-    submission: Submission, parts: tuple[Part, ...], policy: Policy, verdicts: bool
+    submission: Submission, marks: dict[str, Mark], parts: tuple[Part, ...], policy: Policy, verdicts: bool
 ) -> SubmissionView:
-    marks = {mark.part: mark for mark in submission.marks.all()}
     answers = []
     for part in parts:
         text, mark = submission.answers.get(part.name, ""), marks.get(part.name)

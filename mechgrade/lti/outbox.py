@@ -9,8 +9,11 @@ from django.utils import timezone
 
 from mechgrade.courses.models import Assignment, Enrolment, Role
 from mechgrade.grading.signals import NewScore
+from mechgrade.lookups import Lookup
 from mechgrade.lti.models import Delivery, LineItem, Membership
 from mechgrade.lti.waking import wake_worker
+
+_line_items_of = Lookup(lambda ids: LineItem.objects.filter(assignment__in=ids))
 
 
 def graded_members() -> QuerySet[Membership]:
@@ -26,7 +29,7 @@ def graded_members() -> QuerySet[Membership]:
 def note_scores(changes: Sequence[NewScore], **_: Any) -> None:
     """Runs in the transaction that changed the scores, so none is missed."""
     changed = {(change.assignment_id, change.enrolment_id) for change in changes}
-    line_items = list(LineItem.objects.filter(assignment__in={assignment for assignment, _ in changed}))
+    line_items = _line_items_of({assignment for assignment, _ in changed})
     if not line_items:
         return
     members = list(graded_members().filter(enrolment__in={student for _, student in changed}))

@@ -7,7 +7,7 @@ from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
@@ -114,7 +114,7 @@ def answer(request: HttpRequest, variant_id: int) -> HttpResponse:
     try:
         if variant.item.assignment.mode != Mode.EXAM and {"hint", "check", "again"}.isdisjoint(request.POST):
             actions.submit(variant, typed, by=request.user, received_at=received_at)
-            return redirect(f"{page}#answers")
+            return HttpResponseRedirect(f"{page}#answers")
         actions.save_draft(variant, typed, received_at=received_at)
         return redirect(_act(request, variant) or f"{page}#answers")
     except ValidationError as error:

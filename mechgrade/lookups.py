@@ -1,0 +1,94 @@
+"""Finding rows by their ids.
+
+Turning a queryset into SQL, and planning that SQL, each take longer than finding a row does. So the queries
+that every submission makes are each a `Lookup`, which does both only once. Elsewhere, use a queryset.
+"""
+
+from collections.abc import Callable, Iterable
+from typing import Any, Generic, TypeVar
+
+import psycopg
+from django.db import DEFAULT_DB_ALIAS, connection, models
+from django.db.models.expressions import RawSQL
+from django.db.models.query import get_related_populators  # type: ignore[attr-defined]
+
+Row = TypeVar("Row")
+
+
+def among(ids: Iterable[int]) -> RawSQL:
+    """For `__in`: any number of ids as one parameter."""
+    sql, parameter = _as_parameter(ids)
+    return RawSQL(sql, [parameter])
+
+
+def _as_parameter(ids: Iterable[int]) -> tuple[str, int | str]:
+    # An address can hold a number that is too large to be an id.
+    possible = [pk for pk in ids if pk <= models.BigIntegerField.MAX_BIGINT]
+    listed = ",".join(map(str, possible))
+    if connection.vendor != "postgresql":
+        return "SELECT value FROM json_each(%s)", f"[{listed}]"
+    if len(possible) == 1:
+        return "%s", possible[0]
+    return "SELECT unnest(%s::bigint[])", "{" + listed + "}"
+
+
+class Lookup(Generic[Row]):
+    """Gives what `list(build(among(ids)))` would, read afresh each time.
+
+    The queryset has no parameter but the ids and no prefetch. It yields instances, or a plain `values_list`.
+    """
+
+    def __init__(self, build: Callable[[RawSQL], models.QuerySet[Any, Row]]) -> None:
+        self._build = build
+        self._compiled: dict[str, _Compiled] = {}
+
+    def __call__(self, ids: Iterable[int]) -> list[Row]:
+        sql, parameter = _as_parameter(ids)
+        if sql not in self._compiled:
+            self._compiled[sql] = _Compiled(self._build(RawSQL(sql, [parameter])))
+        return self._compiled[sql].run(parameter)
+
+
+class _Compiled:
+    """It never changes, so threads can share it."""
+
+    def __init__(self, rows: models.QuerySet[Any, Any]) -> None:
+        compiler: Any = rows.query.get_compiler(connection=connection)
+        self._sql, parameters = compiler.as_sql()
+        if len(parameters) != 1:
+            raise TypeError("A lookup can have no parameter but its ids.")
+        columns = [column for column, *_ in compiler.select]
+        self._converters = compiler.get_converters(columns)
+        self._model = None if rows.query.values_select else rows.model
+        if self._model:
+            self._fields = {columns[at].target.attname: at for at in compiler.klass_info["select_fields"]}
+            self._related = get_related_populators(compiler.klass_info, compiler.select, DEFAULT_DB_ALIAS)
+            self._annotations = compiler.annotation_col_map
+
+    def run(self, ids: int | str) -> list[Any]:
+        with connection.cursor() as cursor:
+            if isinstance(ids, int) and not cursor.db.queries_logged:
+                # PostgreSQL, and one id: the same plan suits any other. Django's own cursor cannot prepare
+                # a statement, and its debugging log cannot show a prepared one.
+                cursor.cursor.close()
+                cursor.cursor = psycopg.Cursor(cursor.db.connection)
+            cursor.execute(self._sql, [ids])
+            rows = cursor.fetchall()
+        if self._converters:
+            rows = list(map(self._convert, rows))
+        return [self._instance(self._model, row) for row in rows] if self._model else rows
+
+    def _convert(self, row: tuple[Any, ...]) -> tuple[Any, ...]:
+        values = list(row)
+        for at, (converters, column) in self._converters.items():
+            for converter in converters:
+                values[at] = converter(values[at], column, connection)
+        return tuple(values)
+
+    def _instance(self, model: type[models.Model], row: tuple[Any, ...]) -> models.Model:
+        instance = model.from_db(DEFAULT_DB_ALIAS, self._fields, [row[at] for at in self._fields.values()])
+        for related in self._related:
+            related.populate(row, instance)
+        for name, at in self._annotations.items():
+            setattr(instance, name, row[at])
+        return instance

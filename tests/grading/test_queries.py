@@ -1,0 +1,75 @@
+"""What one submission asks of the database, and the lookups that make it quick."""
+
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
+from rest_framework.test import APIClient
+
+from mechgrade.api.tokens import create_token
+from mechgrade.grading.actions import submit, variant_for
+from mechgrade.grading.models import Submission, Variant
+from mechgrade.lookups import Lookup
+
+
+def count_queries(post):
+    with CaptureQueriesContext(connection) as captured:
+        response = post()
+    return response.status_code, sum("SAVEPOINT" not in query["sql"] for query in captured)
+
+
+@pytest.fixture
+def answers(two_part_variant):
+    """One is right and one wrong."""
+    return {"T_max": two_part_variant.restore().key_text("T_max"), "D": "9 m"}
+
+
+def test_the_queries_of_a_posted_form(learner, two_part_variant, answers):
+    address = reverse("grading:answer", args=[two_part_variant.pk])
+    form = {f"answer-{name}": text for name, text in answers.items()}
+    # Two to know the user, one for access, three to store, six to read, four to write, two for listeners.
+    assert count_queries(lambda: learner.post(address, form)) == (302, 18)
+    assert Variant.objects.get(pk=two_part_variant.pk).score == 5
+
+
+def test_the_queries_of_a_submission_through_the_api(student, two_part_variant, answers):
+    client = APIClient(headers={"Authorization": f"Bearer {create_token(student, 'Test')[1]}"})
+    address = f"/api/v1/variants/{two_part_variant.pk}/"
+    # A token's first use of the day takes more.
+    client.get(address)
+    sent = count_queries(lambda: client.post(f"{address}submissions/", {"answers": answers}, format="json"))
+    assert sent == (201, 23)
+
+
+@pytest.mark.parametrize("count", [0, 1, 2])
+def test_a_lookup_gives_what_its_queryset_does(assignment, enrolment, student, count):
+    variants = [variant_for(item, enrolment) for item in assignment.items.all()]
+    ids = [submit(variant, {"D": "1 m"}, by=student).pk for variant in variants][:count]
+
+    def related(ids):
+        return Submission.objects.filter(pk__in=ids).select_related("variant__item__pool")
+
+    def plain(ids):
+        return related(ids).values_list("received_at", "verdicts_shown", "answers", "max_attempts")
+
+    def fields(rows):
+        chains = [(row, row.variant, row.variant.item) for row in rows]
+        return [vars(each) | {"_state": each._state.adding} for chain in chains for each in chain]
+
+    assert len(Lookup(plain)(ids)) == count
+    assert Lookup(plain)(ids) == list(plain(ids))
+    assert fields(Lookup(related)(ids)) == fields(related(ids))
+
+
+def test_a_lookup_keeps_neither_its_ids_nor_its_rows(variant, two_part_variant):
+    scores = Lookup(lambda ids: Variant.objects.filter(pk__in=ids).values_list("pk", "score"))
+    assert scores([variant.pk]) == [(variant.pk, None)]
+    Variant.objects.update(score=1)
+    assert scores([variant.pk]) == [(variant.pk, 1)]
+    assert scores([two_part_variant.pk]) == [(two_part_variant.pk, 1)]
+    assert scores([10**30]) == []
+
+
+def test_a_lookup_refuses_a_parameter_that_it_would_have_to_keep(db):
+    with pytest.raises(TypeError, match="no parameter but its ids"):
+        Lookup(lambda ids: Variant.objects.filter(pk__in=ids, number=1))([1])
