@@ -10,19 +10,12 @@ import argparse
 import cProfile
 import os
 import pstats
-import re
-import secrets
-import socket
-import subprocess
 import sys
-import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-import django
 import psycopg
+from _services import Process, installation, settle, worker
 
 MOST_TIMES_SQL = 5
 # Ten times the answers may take twelve times as long.
@@ -43,45 +36,6 @@ WRITE_MARKS = """
     UPDATE grading_mark SET verdict = new.verdict, message = new.message, value = new.value
     FROM unnest(%b::bigint[], %b::text[], %b::text[], %b::float8[]) AS new (id, verdict, message, value)
     WHERE grading_mark.id = new.id"""
-
-
-@contextmanager
-def running(*command: str) -> Iterator[subprocess.Popen[bytes]]:
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        try:
-            yield process
-        finally:
-            process.terminate()
-
-
-@contextmanager
-def installation() -> Iterator[str]:
-    """Sets Django up on an empty database and broker, and yields the database's address."""
-    server = os.environ.get("DATABASE_URL") or "postgresql://postgres@127.0.0.1/postgres"
-    name = f"bench_mechgrade_{secrets.token_hex(6)}"
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = str(probe.getsockname()[1])
-    with ExitStack() as stack:
-        data = stack.enter_context(tempfile.TemporaryDirectory())
-        admin = stack.enter_context(psycopg.connect(server, autocommit=True))
-        admin.execute(f"CREATE DATABASE {name}")
-        stack.callback(admin.execute, f"DROP DATABASE {name} WITH (FORCE)")
-        stack.enter_context(
-            running("redis-server", "--bind", "127.0.0.1", "--port", port, "--save", "", "--dir", data)
-        )
-        os.environ |= {
-            "DJANGO_SETTINGS_MODULE": "mechgrade.settings",
-            "MECHGRADE_DATA": data,
-            "DATABASE_URL": re.sub(r"(?<=/)[^/?]*(?=\?|$)", name, server, count=1),
-            "CELERY_BROKER_URL": f"redis://127.0.0.1:{port}/0",
-        }
-        django.setup()
-        yield os.environ["DATABASE_URL"]
-
-
-def settle(address: str) -> None:
-    with psycopg.connect(address, autocommit=True) as database:
-        database.execute("VACUUM ANALYZE")
 
 
 def plain_sql(address: str, batch: int) -> float:
@@ -119,13 +73,13 @@ def processor_seconds(pid: int) -> float:
     return sum(int(user) + int(system) for user, system in ticks) / os.sysconf("SC_CLK_TCK")
 
 
-def measure(address: str, answers: int, worker: subprocess.Popen[bytes] | None) -> tuple[float, float, str]:
+def measure(address: str, answers: int, working: Process | None) -> tuple[float, float, str]:
     """The seconds that the regrade and the baseline take, and a description of the work.
 
     Without a worker, the job is done here under a profiler.
     """
+    from _students import answered_assignment
     from django.core.management import call_command
-    from regrade_class import set_assignment
 
     from mechgrade.courses.actions import update_assignment
     from mechgrade.grading import jobs
@@ -133,7 +87,7 @@ def measure(address: str, answers: int, worker: subprocess.Popen[bytes] | None) 
     from mechgrade.grading.regrading import start_regrade
 
     call_command("flush", interactive=False)
-    assignment, owner = set_assignment(answers)
+    assignment, owner = answered_assignment(answers)
     wrong = Mark.objects.filter(verdict="incorrect")
     wrong_before = wrong.count()
     assignment = update_assignment(assignment, tolerance=0.02)
@@ -142,13 +96,13 @@ def measure(address: str, answers: int, worker: subprocess.Popen[bytes] | None) 
 
     start = time.perf_counter()
     job = start_regrade(assignment, by=owner, may_fall=True)
-    if worker is None:
+    if working is None:
         with cProfile.Profile() as profiler:
             while jobs.advance(job.pk):
                 pass
         pstats.Stats(profiler).strip_dirs().sort_stats("cumulative").print_stats(60)
     while not job.is_finished:
-        if worker and worker.poll() is not None:
+        if working and working.poll() is not None:
             sys.exit("The worker has stopped.")
         time.sleep(0.2)
         job.refresh_from_db(fields=["finished_at"])
@@ -181,19 +135,16 @@ def main() -> int:
         )
 
     with installation() as address:
-        from django.core.management import call_command
-
-        call_command("migrate", verbosity=0)
         if options.profile:
             measure(address, options.sizes[0], None)
             return 0
-        with running(sys.executable, "-m", "celery", "-A", "mechgrade.celery", "worker", "-c", "1") as worker:
-            measure(address, WARM_UP_ANSWERS, worker)
+        with worker() as working:
+            measure(address, WARM_UP_ANSWERS, working)
             times = []
             for size in options.sizes:
-                used = processor_seconds(worker.pid)
-                seconds, baseline, work = measure(address, size, worker)
-                used = processor_seconds(worker.pid) - used
+                used = processor_seconds(working.pid)
+                seconds, baseline, work = measure(address, size, working)
+                used = processor_seconds(working.pid) - used
                 times.append(seconds)
                 print(f"{work}\n  regrade {seconds:.1f} s, plain SQL {baseline:.1f} s")
                 print(f"  the worker's processor time: {used:.1f} s; load average {os.getloadavg()[0]:.1f}")
@@ -202,7 +153,7 @@ def main() -> int:
                 else:
                     first = options.sizes[0]
                     report(f"times the regrade of {first:,}", seconds / times[0], MOST_GROWTH * size / first)
-                report("the worker's peak memory in MB", peak_megabytes(worker.pid), MOST_MEGABYTES)
+                report("the worker's peak memory in MB", peak_megabytes(working.pid), MOST_MEGABYTES)
     return 0 if all(met) else 1
 
 
