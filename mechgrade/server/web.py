@@ -3,17 +3,20 @@
 import contextlib
 import logging
 import socket
-from typing import Protocol
+from typing import Protocol, cast
 
 from waitress import create_server
+from waitress.channel import HTTPChannel
+from waitress.task import ErrorTask
+from waitress.utilities import RequestEntityTooLarge
 
+from mechgrade.request_size import MAX_BODY_BYTES, too_large
 from mechgrade.wsgi import application
 
 THREADS = 8
 # Each browser keeps several connections open, so Waitress's own limit of 100 would stall a class.
 MAX_CONNECTIONS = 1000
 IDLE_SECONDS = 30
-MAX_BODY_BYTES = 64 * 1024**2
 _OPEN_FILES = 4 * MAX_CONNECTIONS
 
 
@@ -22,11 +25,30 @@ class WebServer(Protocol):
         """Returns on KeyboardInterrupt, once the requests in hand are answered."""
 
 
+class _Refusal(ErrorTask):  # type: ignore[misc]
+    """Waitress refuses a large body before Django sees it, and its own words are for programmers."""
+
+    def execute(self) -> None:
+        if not isinstance(self.request.error, RequestEntityTooLarge):
+            super().execute()
+            return
+        response = too_large(self.request.path)
+        self.status = f"{response.status_code} {response.reason_phrase}"
+        self.response_headers.extend(response.items())
+        self.set_close_on_finish()
+        self.content_length = len(response.content)
+        self.write(response.content)
+
+
+class _Channel(HTTPChannel):  # type: ignore[misc]
+    error_task_class = _Refusal
+
+
 def web_server(listener: socket.socket) -> WebServer:
     _allow_open_files()
     # It warns whenever a request waits for a thread, which one page's style sheets can cause.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
-    server: WebServer = create_server(
+    server = create_server(
         application,
         sockets=[listener],
         threads=THREADS,
@@ -37,7 +59,8 @@ def web_server(listener: socket.socket) -> WebServer:
         # The settings decide whether a proxy is believed. Waitress would remove its headers.
         clear_untrusted_proxy_headers=False,
     )
-    return server
+    server.channel_class = _Channel
+    return cast(WebServer, server)
 
 
 def _allow_open_files() -> None:
