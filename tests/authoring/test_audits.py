@@ -1,6 +1,4 @@
-import os
 import sys
-import time
 from urllib.parse import quote
 
 import pytest
@@ -12,7 +10,7 @@ from mechgrade.authoring import audits
 from mechgrade.authoring.models import Audit, Draft
 from mechgrade.grading.sweeper import sweep
 from tests.authoring.author import STARTER, Author, path_of, words
-from tests.grading.test_worker import running
+from tests.services import environment, wait_for, worker
 
 
 def again(author, page):
@@ -115,10 +113,7 @@ def test_through_a_real_worker(client, owner):
     database = {key: quote(str(value)) for key, value in connection.settings_dict.items()}
     url = "postgresql://{USER}:{PASSWORD}@{HOST}:{PORT}/{NAME}"
     url = ("sqlite:///{NAME}" if connection.vendor == "sqlite" else url).format(**database)
-    env = os.environ | {"MECHGRADE_DATA": str(settings.DATA_DIR), "DATABASE_URL": url}
-    with running([sys.executable, "-m", "celery", "-A", "mechgrade.celery", "worker"], env=env) as worker:
-        deadline = time.monotonic() + 180
-        while not Audit.objects.get().is_finished and time.monotonic() < deadline:
-            assert worker.poll() is None, "The worker stopped."
-            time.sleep(0.2)
+    with worker(env=environment(MECHGRADE_DATA=settings.DATA_DIR, DATABASE_URL=url)) as process:
+        wait_for(lambda: process.poll() is not None or Audit.objects.get().is_finished)
+        assert process.poll() is None, "The worker stopped."
     assert "found nothing wrong" in words(again(author, page))

@@ -1,26 +1,18 @@
 """Real `mechgrade` processes, and a visitor to their pages."""
 
-import contextlib
 import json
 import os
 import re
 import subprocess
 import sys
-import time
 import urllib.request
 from urllib.parse import urlencode, urljoin
 
 import psutil
 
+from tests.services import PATIENCE_SECONDS, environment, is_alive, kill, wait_for
+
 MECHGRADE = [sys.executable, "-m", "mechgrade"]
-PATIENCE_SECONDS = 300
-
-
-def environment(**extra):
-    """Without any setting that would point a command at a real installation."""
-    unwanted = ("DATABASE_URL", "CELERY_BROKER_URL", "DJANGO_SETTINGS_MODULE", "MECHGRADE_")
-    kept = {name: value for name, value in os.environ.items() if not name.startswith(unwanted)}
-    return kept | {name: str(value) for name, value in extra.items()}
 
 
 def run(*arguments, command=MECHGRADE, cwd=None, **variables):
@@ -32,20 +24,6 @@ def run(*arguments, command=MECHGRADE, cwd=None, **variables):
         text=True,
         timeout=PATIENCE_SECONDS,
     )
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + PATIENCE_SECONDS
-    while not (result := condition()):
-        assert time.monotonic() < deadline, "Gave up waiting."
-        time.sleep(0.1)
-    return result
-
-
-def is_alive(process):
-    with contextlib.suppress(psutil.NoSuchProcess):
-        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
-    return False
 
 
 class Server:
@@ -103,10 +81,7 @@ class Servers:
 
     def kill_all(self):
         for server in self._started:
-            if server.process.poll() is None:
-                for process in [*server.children(), server.process]:
-                    process.kill()
-                server.process.wait()
+            kill(server.process)
 
 
 class Visitor:
