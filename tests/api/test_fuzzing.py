@@ -1,5 +1,6 @@
 """Schemathesis against a server in this process. With no worker and a fenced network, it sends nothing."""
 
+from collections import Counter
 from urllib.parse import urlsplit
 
 import pytest
@@ -34,12 +35,13 @@ def test_every_operation_answers_as_the_document_says(live_server, network, api,
     network.ports.add(port := urlsplit(live_server.url).port)
     base = f"http://127.0.0.1:{port}"
     schema = schemathesis.openapi.from_url(f"{base}/api/v1/schema/", timeout=PATIENCE_SECONDS)
+    schema.config.generation.update(with_security_parameters=False)
     session = requests.Session()
     session.headers["Authorization"] = f"Bearer {api.secret_of(owner)}"
 
-    known = {}
-    # Applying a dry run comes before anything can put it out of date, and deleting comes last.
-    for route in sorted(CALLS, key=lambda route: ("/apply/" not in route, "/regrade/" in route)):
+    known, statuses = {}, Counter()
+    # These two come before other calls can put the dry run out of date, or finish the problem.
+    for route in sorted(CALLS, key=lambda route: not route.endswith(("/apply/", "/hints/"))):
         method, address = route.format(**world).split()
         path = f"/api/v1/{address.partition('?')[0]}"
         operation = schema.find_operation_by_path(method, path)
@@ -66,10 +68,13 @@ def test_every_operation_answers_as_the_document_says(live_server, network, api,
         @given(case=cases(operation), is_aimed=st.booleans())
         def call(case, is_aimed):
             case.path_parameters = ids
-            case.headers.pop("Authorization", None)
             if is_aimed and isinstance(case.body, dict):
                 case.body = with_real_ids(case.body, filled(CALLS[route][2], world) or {})
-            case.call_and_validate(base_url=base, session=session, checks=CHECKS, timeout=PATIENCE_SECONDS)
+            response = case.call_and_validate(
+                base_url=base, session=session, checks=CHECKS, timeout=PATIENCE_SECONDS
+            )
+            statuses[response.status_code] += 1
+            assert response.status_code != 401
 
         call()
 
@@ -83,6 +88,8 @@ def test_every_operation_answers_as_the_document_says(live_server, network, api,
     for step, (operation, ids, route) in steps:
         with subtests.test(f"{step.__name__}: {operation.label}"):
             step(operation, ids, route)
+    # Requests that were all turned away at the door would prove nothing.
+    assert sum(statuses[status] for status in (200, 201, 202)) > statuses.total() / 5
 
 
 def cases(operation):
