@@ -30,7 +30,7 @@ def test_every_route_is_listed():
             if not isinstance(pattern, URLResolver):
                 yield f"{namespace}:{pattern.name}" if namespace else pattern.name
             elif not str(pattern.pattern).startswith("api/"):
-                yield from names(pattern.url_patterns, pattern.namespace)
+                yield from names(pattern.url_patterns, pattern.namespace or namespace)
 
     assert set(names(get_resolver().url_patterns)) == {*ROUTES, "healthz", "readyz"}
 
