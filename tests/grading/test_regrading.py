@@ -71,6 +71,13 @@ def test_a_worker_goes_to_the_back_of_the_queue_after_its_turn(job, monkeypatch)
         assert (Job.objects.get().done, sent) == (done, [[job.pk]])
 
 
+def test_a_worker_on_sqlite_lets_other_writers_in_after_each_chunk(job, monkeypatch):
+    rested_at = []
+    monkeypatch.setattr(tasks.time, "sleep", lambda _: rested_at.append(Job.objects.get().done))
+    tasks.advance_job(job.pk)
+    assert rested_at == ([2, 4, 5] if connection.vendor == "sqlite" else [])
+
+
 def test_a_double_click_starts_one_job_but_new_rules_start_another(job, assignment, owner):
     assert start_regrade(assignment, by=owner) == job
     jobs.advance(job.pk)
