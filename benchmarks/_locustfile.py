@@ -1,6 +1,7 @@
 """Students who each submit once, at their own moment, and load the page that follows. See deadline.py."""
 
 import json
+import logging
 import os
 import time
 from pathlib import Path
@@ -40,6 +41,7 @@ class Student(FastHttpUser):
 
 @events.quitting.add_listener
 def report(environment: Environment, **_: Any) -> None:
+    logging.getLogger("locust.stats_logger").disabled = True
     stats = environment.stats
     times = {
         name: [entry.get_response_time_percentile(share) for share in (0.5, 0.95, 1)]

@@ -1,6 +1,7 @@
 """Fair variants with keys, drawn in bulk, against SymPy's `subs` on an equation solved beforehand."""
 
 import statistics
+import sys
 import time
 
 import sympy
@@ -36,7 +37,7 @@ def ratio(problem: problems.NumericProblem) -> float:
     return ours / (BY_SUBS / (time.perf_counter() - start))
 
 
-def main() -> None:
+def main() -> int:
     bank = problems.builtin_bank().values()
     ratios = {problem.id: ratio(problem) for problem in bank if isinstance(problem, problems.NumericProblem)}
     slowest = min(ratios, key=ratios.__getitem__)
@@ -44,7 +45,8 @@ def main() -> None:
     print(f"  median of {len(ratios)} problems: {statistics.median(ratios.values()):.0f}")
     print(f"  slowest, {slowest}: {ratios[slowest]:.0f}")
     print(f"  below the target: {sum(value < TARGET for value in ratios.values())}")
+    return 0 if ratios[slowest] >= TARGET else 1
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

@@ -1,16 +1,15 @@
 """What marked attempts are worth under a policy. Nothing here reads a clock or a database."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import datetime
+from typing import NamedTuple
 
 from mechgrade.courses.policy import Keep, Policy
 
 SCORE_DECIMALS = 6
 
 
-@dataclass(frozen=True, kw_only=True)
-class Attempt:
+class Attempt(NamedTuple):
     number: int
     received_at: datetime
     correct: bool

@@ -7,8 +7,6 @@ from typing import Any
 from django.db import connection, models
 from django.db.models.functions import Cast
 
-from mechgrade.lookups import among as among
-
 # Up to this many rows, a plain statement is quicker than starting a COPY.
 FEW_ROWS = 8
 

@@ -21,8 +21,8 @@ from mechgrade.api.webhooks.messages import JobSerializer
 from mechgrade.courses.access import STAFF, get_course
 from mechgrade.courses.models import Course
 from mechgrade.grading.batches import MAX_ENTRIES, Entry, submit_many
-from mechgrade.grading.bulk import among
 from mechgrade.grading.models import JobResult, Variant
+from mechgrade.lookups import among
 
 _NAMINGS = ({"variant"}, {"item", "enrolment"}, {"item", "external_id"})
 

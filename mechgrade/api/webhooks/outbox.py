@@ -16,10 +16,13 @@ from mechgrade.celery import app
 from mechgrade.courses.models import Enrolment
 from mechgrade.grading.models import Job
 from mechgrade.grading.signals import NewScore
+from mechgrade.lookups import Lookup
 
 logger = logging.getLogger(__name__)
 
 DELIVER_TASK = "mechgrade.deliver_webhooks"
+
+_webhooks_of = Lookup(lambda ids: Webhook.objects.filter(course__in=ids).values_list("pk"))
 
 
 def on_scores_changed(changes: Sequence[NewScore], job: Job | None, **_: Any) -> None:
@@ -64,7 +67,6 @@ def announce(webhook_id: int) -> bool:
 
 def _listening(event: Event, course_ids: Iterable[int]) -> list[Webhook]:
     # The cheap query comes first, since most courses have none and every submission passes through here.
-    webhooks = Webhook.objects.filter(course__in=course_ids)
-    if not webhooks.exists():
+    if not _webhooks_of(course_ids):
         return []
     return [each for each in Webhook.objects.live().filter(course__in=course_ids) if event in each.events]
