@@ -17,6 +17,19 @@ class Migration(migrations.Migration):
 
     operations = [
         migrations.CreateModel(
+            name="Attempt",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.CharField(db_index=True, max_length=64)),
+                ("expires_at", models.DateTimeField(db_index=True)),
+            ],
+        ),
+        migrations.CreateModel(
             name="User",
             fields=[
                 (
@@ -73,6 +86,10 @@ class Migration(migrations.Migration):
                     models.BooleanField(default=False, help_text="May browse the bank and create courses."),
                 ),
                 (
+                    "email_is_confirmed",
+                    models.BooleanField(default=False, help_text="A link sent to it has been used."),
+                ),
+                (
                     "groups",
                     models.ManyToManyField(
                         blank=True,
@@ -100,26 +117,51 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
-            name="ApiToken",
+            name="Link",
             fields=[
-                ("token_key", models.CharField(db_index=True, max_length=25)),
-                ("created", models.DateTimeField(auto_now_add=True)),
-                ("expiry", models.DateTimeField(blank=True, null=True)),
-                ("id", models.BigAutoField(primary_key=True, serialize=False)),
-                ("digest", models.CharField(max_length=128, unique=True)),
-                ("name", models.CharField(max_length=100)),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "digest",
+                    models.CharField(
+                        blank=True, db_index=True, help_text="Blank until it is mailed.", max_length=64
+                    ),
+                ),
+                (
+                    "password_stamp",
+                    models.CharField(help_text="Any change of password ends the link.", max_length=64),
+                ),
+                ("mail_to", models.EmailField(blank=True, max_length=254)),
+                (
+                    "mail_due_at",
+                    models.DateTimeField(db_index=True, help_text="None once it is sent.", null=True),
+                ),
+                ("mail_failures", models.PositiveSmallIntegerField(default=0)),
+                ("expires_at", models.DateTimeField(db_index=True)),
+                (
+                    "issued_by",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
                 (
                     "user",
                     models.ForeignKey(
+                        help_text="None for the first administrator.",
+                        null=True,
                         on_delete=django.db.models.deletion.CASCADE,
-                        related_name="auth_token_set",
+                        related_name="links",
                         to=settings.AUTH_USER_MODEL,
                     ),
                 ),
             ],
-            options={
-                "ordering": ["-id"],
-            },
         ),
         migrations.AddConstraint(
             model_name="user",

@@ -53,6 +53,7 @@ class Migration(migrations.Migration):
                         max_length=8,
                     ),
                 ),
+                ("external_id", models.CharField(blank=True, help_text="Its id in an LMS.", max_length=255)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
             ],
             options={
@@ -70,9 +71,35 @@ class Migration(migrations.Migration):
                 ),
                 ("title", models.CharField(max_length=200)),
                 (
+                    "mode",
+                    models.CharField(
+                        choices=[
+                            ("homework", "Homework"),
+                            ("practice", "Practice"),
+                            ("exam", "Timed exam"),
+                            ("paper", "Paper exam"),
+                        ],
+                        default="homework",
+                        max_length=8,
+                    ),
+                ),
+                (
                     "units",
                     models.CharField(
                         choices=[("si", "SI"), ("us", "US customary")], default="si", max_length=2
+                    ),
+                ),
+                (
+                    "decimal_mark",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("auto", "Point or comma"),
+                            ("point", "Point (1.5)"),
+                            ("comma", "Comma (1,5)"),
+                        ],
+                        help_text="Without one, the course's applies.",
+                        max_length=8,
                     ),
                 ),
                 (
@@ -91,17 +118,48 @@ class Migration(migrations.Migration):
                 (
                     "opens_at",
                     models.DateTimeField(
-                        blank=True, help_text="Students see nothing before this.", null=True
+                        blank=True,
+                        help_text="Students see nothing before this.",
+                        null=True,
+                        validators=[mechgrade.courses.models.validate_year],
                     ),
                 ),
                 (
                     "due_at",
-                    models.DateTimeField(blank=True, help_text="Answers after this are late.", null=True),
+                    models.DateTimeField(
+                        blank=True,
+                        help_text="Answers after this are late.",
+                        null=True,
+                        validators=[mechgrade.courses.models.validate_year],
+                    ),
                 ),
                 (
                     "closes_at",
                     models.DateTimeField(
-                        blank=True, help_text="No answer is accepted after this.", null=True
+                        blank=True,
+                        help_text="No answer is accepted after this.",
+                        null=True,
+                        validators=[mechgrade.courses.models.validate_year],
+                    ),
+                ),
+                (
+                    "time_limit",
+                    models.PositiveSmallIntegerField(
+                        blank=True,
+                        help_text="For a timed exam: minutes from each student's start.",
+                        null=True,
+                        validators=[
+                            django.core.validators.MinValueValidator(1),
+                            django.core.validators.MaxValueValidator(10080),
+                        ],
+                    ),
+                ),
+                (
+                    "released_at",
+                    models.DateTimeField(
+                        blank=True,
+                        help_text="For a paper exam: students see nothing until this is set.",
+                        null=True,
                     ),
                 ),
                 (
@@ -220,6 +278,90 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Enrolment",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[
+                            ("instructor", "Instructor"),
+                            ("assistant", "Teaching assistant"),
+                            ("student", "Student"),
+                        ],
+                        default="student",
+                        max_length=16,
+                    ),
+                ),
+                ("student_id", models.CharField(blank=True, max_length=100, verbose_name="student ID")),
+                (
+                    "external_id",
+                    models.CharField(blank=True, help_text="The person's id in an LMS.", max_length=255),
+                ),
+                (
+                    "login",
+                    models.CharField(
+                        blank=True, help_text="The person's username in an LMS.", max_length=254
+                    ),
+                ),
+                (
+                    "sort_name",
+                    models.CharField(
+                        blank=True, help_text="“Last, First”, where a roster gave both.", max_length=200
+                    ),
+                ),
+                (
+                    "is_test",
+                    models.BooleanField(
+                        default=False, help_text="Stands in for staff who view as a student."
+                    ),
+                ),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("dropped_at", models.DateTimeField(blank=True, null=True)),
+                (
+                    "course",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="enrolments",
+                        to="courses.course",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="enrolments",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Pool",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("draw", models.PositiveSmallIntegerField()),
+                (
+                    "assignment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="pools",
+                        to="courses.assignment",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="Item",
             fields=[
                 (
@@ -255,13 +397,46 @@ class Migration(migrations.Migration):
                         to="bank.problemversion",
                     ),
                 ),
+                (
+                    "pool",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="items",
+                        to="courses.pool",
+                    ),
+                ),
             ],
             options={
                 "ordering": ["position"],
             },
         ),
         migrations.CreateModel(
-            name="Enrolment",
+            name="Section",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=200)),
+                (
+                    "course",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="sections",
+                        to="courses.course",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["name"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Extension",
             fields=[
                 (
                     "id",
@@ -270,39 +445,150 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
-                    "role",
-                    models.CharField(
-                        choices=[
-                            ("instructor", "Instructor"),
-                            ("assistant", "Teaching assistant"),
-                            ("student", "Student"),
-                        ],
-                        default="student",
-                        max_length=16,
+                    "due_at",
+                    models.DateTimeField(
+                        blank=True, null=True, validators=[mechgrade.courses.models.validate_year]
                     ),
                 ),
-                ("student_id", models.CharField(blank=True, max_length=100, verbose_name="student ID")),
-                ("created_at", models.DateTimeField(auto_now_add=True)),
-                ("dropped_at", models.DateTimeField(blank=True, null=True)),
                 (
-                    "course",
+                    "closes_at",
+                    models.DateTimeField(
+                        blank=True, null=True, validators=[mechgrade.courses.models.validate_year]
+                    ),
+                ),
+                (
+                    "extra_minutes",
+                    models.PositiveSmallIntegerField(
+                        default=0,
+                        help_text="Added to an exam's time limit and to its closing time.",
+                        validators=[django.core.validators.MaxValueValidator(10080)],
+                    ),
+                ),
+                (
+                    "extra_attempts",
+                    models.PositiveSmallIntegerField(
+                        default=0, validators=[django.core.validators.MaxValueValidator(100)]
+                    ),
+                ),
+                ("note", models.CharField(blank=True, help_text="Only staff see this.", max_length=200)),
+                (
+                    "assignment",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE,
-                        related_name="enrolments",
-                        to="courses.course",
+                        related_name="extensions",
+                        to="courses.assignment",
                     ),
                 ),
                 (
-                    "user",
+                    "enrolment",
                     models.ForeignKey(
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="enrolments",
-                        to=settings.AUTH_USER_MODEL,
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="extensions",
+                        to="courses.enrolment",
+                    ),
+                ),
+                (
+                    "section",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="extensions",
+                        to="courses.section",
                     ),
                 ),
             ],
             options={
-                "constraints": [models.UniqueConstraint(fields=("course", "user"), name="enrolled_once")],
+                "ordering": ["id"],
             },
+        ),
+        migrations.AddField(
+            model_name="enrolment",
+            name="section",
+            field=models.ForeignKey(
+                blank=True,
+                null=True,
+                on_delete=django.db.models.deletion.SET_NULL,
+                related_name="enrolments",
+                to="courses.section",
+            ),
+        ),
+        migrations.CreateModel(
+            name="Sitting",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("started_at", models.DateTimeField()),
+                ("handed_in_at", models.DateTimeField(null=True)),
+                (
+                    "collected_at",
+                    models.DateTimeField(
+                        help_text="When its saved answers were sent for marking.", null=True
+                    ),
+                ),
+                (
+                    "assignment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="sittings",
+                        to="courses.assignment",
+                    ),
+                ),
+                (
+                    "enrolment",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="sittings",
+                        to="courses.enrolment",
+                    ),
+                ),
+            ],
+        ),
+        migrations.AddConstraint(
+            model_name="section",
+            constraint=models.UniqueConstraint(fields=("course", "name"), name="section_named_once"),
+        ),
+        migrations.AddConstraint(
+            model_name="extension",
+            constraint=models.UniqueConstraint(
+                fields=("assignment", "enrolment"), name="one_extension_a_student"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="extension",
+            constraint=models.UniqueConstraint(
+                fields=("assignment", "section"), name="one_extension_a_section"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="extension",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    models.Q(("enrolment", None), ("section__isnull", False)),
+                    models.Q(("enrolment__isnull", False), ("section", None)),
+                    _connector="OR",
+                ),
+                name="extension_for_student_or_section",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="enrolment",
+            constraint=models.UniqueConstraint(fields=("course", "user"), name="enrolled_once"),
+        ),
+        migrations.AddIndex(
+            model_name="sitting",
+            index=models.Index(
+                condition=models.Q(("collected_at", None)), fields=["assignment"], name="uncollected_sittings"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="sitting",
+            constraint=models.UniqueConstraint(fields=("assignment", "enrolment"), name="one_sitting_each"),
         ),
     ]
