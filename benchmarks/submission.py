@@ -105,7 +105,7 @@ def share_wrong(submissions: int) -> float:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--rounds", type=int, default=500)
+    parser.add_argument("--rounds", type=int, default=300)
     parser.add_argument("--profile", choices=["form", "api"], help="profile that entrance, with no server")
     options = parser.parse_args()
     with installation() as address:

@@ -10,7 +10,6 @@ from typing import Any, Generic, TypeVar
 import psycopg
 from django.db import DEFAULT_DB_ALIAS, connection, models
 from django.db.models.expressions import RawSQL
-from django.db.models.query import get_related_populators  # type: ignore[attr-defined]
 
 Row = TypeVar("Row")
 
@@ -59,11 +58,8 @@ class _Compiled:
             raise TypeError("A lookup can have no parameter but its ids.")
         columns = [column for column, *_ in compiler.select]
         self._converters = compiler.get_converters(columns)
-        self._model = None if rows.query.values_select else rows.model
-        if self._model:
-            self._fields = {columns[at].target.attname: at for at in compiler.klass_info["select_fields"]}
-            self._related = get_related_populators(compiler.klass_info, compiler.select, DEFAULT_DB_ALIAS)
-            self._annotations = compiler.annotation_col_map
+        self._builder = None if rows.query.values_select else _Builder(compiler.klass_info, columns)
+        self._annotations = compiler.annotation_col_map
 
     def run(self, ids: int | str) -> list[Any]:
         with connection.cursor() as cursor:
@@ -76,7 +72,7 @@ class _Compiled:
             rows = cursor.fetchall()
         if self._converters:
             rows = list(map(self._convert, rows))
-        return [self._instance(self._model, row) for row in rows] if self._model else rows
+        return [self._instance(self._builder, row) for row in rows] if self._builder else rows
 
     def _convert(self, row: tuple[Any, ...]) -> tuple[Any, ...]:
         values = list(row)
@@ -85,10 +81,29 @@ class _Compiled:
                 values[at] = converter(values[at], column, connection)
         return tuple(values)
 
-    def _instance(self, model: type[models.Model], row: tuple[Any, ...]) -> models.Model:
-        instance = model.from_db(DEFAULT_DB_ALIAS, self._fields, [row[at] for at in self._fields.values()])
-        for related in self._related:
-            related.populate(row, instance)
+    def _instance(self, builder: "_Builder", row: tuple[Any, ...]) -> models.Model | None:
+        instance = builder.build(row)
         for name, at in self._annotations.items():
             setattr(instance, name, row[at])
+        return instance
+
+
+class _Builder:
+    """Makes an instance, and those that `select_related` brought with it, from their columns of a row."""
+
+    def __init__(self, layout: dict[str, Any], columns: list[Any]) -> None:
+        self._model: type[models.Model] = layout["model"]
+        self._places = {columns[at].target.attname: at for at in layout["select_fields"]}
+        self._id_at = self._places[self._model._meta.pk.attname]
+        related = layout.get("related_klass_infos", ())
+        self._related = [(each["local_setter"], _Builder(each, columns)) for each in related]
+
+    def build(self, row: tuple[Any, ...]) -> models.Model | None:
+        if row[self._id_at] is None:
+            return None
+        instance = self._model.from_db(
+            DEFAULT_DB_ALIAS, self._places, [row[at] for at in self._places.values()]
+        )
+        for attach, builder in self._related:
+            attach(instance, builder.build(row))
         return instance
