@@ -13,9 +13,16 @@ from mechgrade.bank.models import StoredProblem
 from mechgrade.courses.actions import create_assignment, create_course, enrol
 from mechgrade.courses.models import Role
 from mechgrade.grading.actions import variant_for
+from tests.services import scratch_database
 
 # A process that a test starts runs on the product's own settings.
 os.environ.pop("DJANGO_SETTINGS_MODULE", None)
+
+
+@pytest.fixture
+def postgresql():
+    with scratch_database() as url:
+        yield url
 
 
 @pytest.fixture

@@ -17,7 +17,7 @@ from schemathesis.specs.openapi.checks import (
 )
 
 from tests.api.world import CALLS, filled
-from tests.commands.processes import PATIENCE_SECONDS
+from tests.services import PATIENCE_SECONDS
 
 CHECKS = [
     not_a_server_error,

@@ -11,7 +11,8 @@ import pytest
 import requests
 
 from tests.api.calls import SHAFT
-from tests.commands.processes import PATIENCE_SECONDS, Servers, environment, run, wait_for
+from tests.commands.processes import Servers, run
+from tests.services import PATIENCE_SECONDS, environment, wait_for
 
 GUIDE = (Path(__file__).parents[2] / "docs" / "api.md").read_text(encoding="utf-8")
 MAKE_TOKEN = """

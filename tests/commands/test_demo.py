@@ -6,7 +6,8 @@ import statistics
 from contextlib import closing
 
 import problems
-from tests.commands.processes import Visitor, is_alive, wait_for
+from tests.commands.processes import Visitor
+from tests.services import is_alive, wait_for
 
 SHAFT = "shaft-diameter-from-torque"
 

@@ -5,7 +5,8 @@ import threading
 
 import pytest
 
-from tests.commands.processes import Visitor, run, wait_for
+from tests.commands.processes import Visitor, run
+from tests.services import wait_for
 
 # Not https, which would redirect the visitors away from the server that the test starts.
 SITE = "http://localhost"

@@ -6,7 +6,8 @@ from urllib.error import HTTPError
 import pytest
 
 from mechgrade.server.address import Address, CannotListen
-from tests.commands.processes import Visitor, is_alive, run, wait_for
+from tests.commands.processes import Visitor, run
+from tests.services import is_alive, wait_for
 
 
 def test_from_an_empty_directory_to_an_instructor_and_a_restart(servers, tmp_path, password):

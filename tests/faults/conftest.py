@@ -1,6 +1,8 @@
 import pytest
 
-from tests.faults.setups import Institution, OneMachine
+pytest.register_assert_rewrite("tests.faults.homework", "tests.faults.setups")
+
+from tests.faults.setups import Institution, OneMachine  # noqa: E402
 
 
 @pytest.fixture(scope="module", params=[OneMachine, Institution], ids=["sqlite", "postgresql"])

@@ -62,6 +62,7 @@ def test_a_task_is_delivered_twice(site, homework):
 def test_two_regrades_overlap(site, homework):
     """The first raises every score, and the second takes back half of the rises."""
     homework.everyone_answers(NEAR, CLOSE)
+    failed_tasks = site.gates.count("failed-tasks")
     with site.gates.shut(site.latest_gate_that_lets_others_write) as held:
         first = homework.regrade(tolerance=0.05)
         held()
@@ -71,6 +72,7 @@ def test_two_regrades_overlap(site, homework):
         assert site.progress(second)[0] != "done"
     site.wait_for_job(first)
     site.wait_for_job(second)
+    assert site.gates.count("failed-tasks") == failed_tasks, "They must take turns, not collide and retry."
     assert sorted(homework.scores().values()) == [0] * 10 + [POINTS] * 10
     homework.assert_nothing_is_lost()
 

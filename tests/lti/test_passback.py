@@ -20,11 +20,11 @@ from mechgrade.lti import passback
 from mechgrade.lti.linking import sync_soon
 from mechgrade.lti.models import Delivery, LineItem
 from mechgrade.lti.standing import members_of, standings
-from tests.grading.test_worker import running, wait_until
 from tests.grading.work import regrade, send
 from tests.lti.fixtures import listed, pupil, run_worker, user_of
 from tests.lti.score_rules import SUBMISSION, canvas_handed_in_at
 from tests.lti.visitor import Visitor
+from tests.services import environment, wait_for, worker
 
 
 @pytest.fixture
@@ -275,13 +275,13 @@ def test_a_score_that_brings_the_lms_down_blocks_no_other_and_is_given_up_in_the
 def test_a_real_worker_sends_scores_and_the_sweeper_replaces_a_lost_message(lms, work_of, settings):
     name, server = connection.settings_dict["NAME"], os.environ.get("DATABASE_URL", "")
     database = re.sub(r"(?<=/)[^/?]*(?=\?|$)", name, server, count=1) if server else f"sqlite:///{name}"
-    env = os.environ | {"MECHGRADE_DATA": str(settings.DATA_DIR), "DATABASE_URL": database}
+    env = environment(MECHGRADE_DATA=settings.DATA_DIR, DATABASE_URL=database)
     send(work_of(1), D=1)
     app.control.purge()
     sweep()
-    with running([sys.executable, "-m", "celery", "-A", "mechgrade.celery", "worker"], env=env):
-        wait_until(lambda: statuses() == ["sent", "no_score"])
+    with worker(env=env):
+        wait_for(lambda: statuses() == ["sent", "no_score"])
         send(work_of(2), D=2)
-        wait_until(lambda: statuses() == ["sent", "sent"])
+        wait_for(lambda: statuses() == ["sent", "sent"])
     assert lms.grades() == {"student-1": (4, 14), "student-2": (0, 14)}
     assert lms.asked("/token") == 3

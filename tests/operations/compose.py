@@ -5,7 +5,6 @@ import re
 import secrets
 import shlex
 import shutil
-import signal
 import subprocess
 import sys
 from contextlib import ExitStack, contextmanager
@@ -13,9 +12,8 @@ from pathlib import Path
 
 import yaml
 
-from tests.commands.processes import PATIENCE_SECONDS, environment, wait_for
-from tests.grading.test_worker import unavailable
-from tests.operations.sites import HOST, ROOT, free_port
+from tests.operations.sites import HOST
+from tests.services import PATIENCE_SECONDS, ROOT, environment, free_port, running, unavailable, wait_for
 
 
 def filled_in():
@@ -106,18 +104,9 @@ class Stack(ExitStack):
 
     @contextmanager
     def _process(self, name, command):
-        with (self.folder / f"{name}.log").open("a") as log:
-            process = subprocess.Popen(
-                command,
-                env=environment(**self.variables(name)),
-                cwd=self.folder,
-                stdout=log,
-                stderr=log,
-                start_new_session=True,
-            )
-        try:
+        env = environment(**self.variables(name))
+        with (
+            (self.folder / f"{name}.log").open("a") as log,
+            running(command, cwd=self.folder, env=env, stdout=log, stderr=log) as process,
+        ):
             yield process
-        finally:
-            if process.poll() is None:
-                os.killpg(process.pid, signal.SIGKILL)
-            process.wait()

@@ -1,15 +1,13 @@
 import json
-import socket
 import sys
 from contextlib import closing
 from http.client import HTTPConnection
 from http.cookies import SimpleCookie
-from pathlib import Path
 from urllib.parse import urlencode
 
-from tests.commands.processes import PATIENCE_SECONDS, run
+from tests.commands.processes import run
+from tests.services import PATIENCE_SECONDS, ROOT
 
-ROOT = Path(__file__).parents[2]
 HOST = "mechgrade.example.invalid"
 PASSWORD = "placeholder-password"
 
@@ -36,11 +34,6 @@ class Site:
         result = run(function, command=script, cwd=ROOT, **self.variables)
         assert result.returncode == 0, result.stderr
         return json.loads(result.stdout)
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return probe.getsockname()[1]
 
 
 def fetch(port, path, body=None, headers=(), method=None):

@@ -18,7 +18,8 @@ from mechgrade.courses.actions import enrol
 from mechgrade.operations.backups import schema
 from mechgrade.operations.backups.format import BackupError, Reader
 from mechgrade.operations.backups.writing import write_backup
-from tests.operations.sites import ROOT, Site
+from tests.operations.sites import Site
+from tests.services import ROOT
 
 FIRST_USER_ID = rb'("table":"accounts_user".*\n\[)1'
 

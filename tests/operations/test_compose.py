@@ -7,9 +7,9 @@ import pytest
 import yaml
 from django.urls import reverse
 
-from tests.commands.processes import wait_for
 from tests.operations.compose import Stack, compose_config, filled_in
 from tests.operations.sites import HOST, PASSWORD, READY, ProxiedVisitor, Site, fetch, readiness
+from tests.services import wait_for
 
 OURS = ("migrate", "web", "worker", "scheduler")
 NO_WORKER = (503, READY[1] | {"status": "not ready", "worker": "unavailable"})

@@ -13,7 +13,7 @@ from mechgrade.celery import app
 from mechgrade.grading import actions
 from mechgrade.operations.configuration import logging_for
 from mechgrade.operations.logs import JsonFormatter
-from tests.operations.sites import ROOT
+from tests.services import ROOT
 
 PRIVATE = "private123"
 

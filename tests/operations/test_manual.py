@@ -1,6 +1,6 @@
 import re
 
-from tests.operations.sites import ROOT
+from tests.services import ROOT
 
 MANUAL = (ROOT / "docs/operations.md").read_text(encoding="utf-8")
 

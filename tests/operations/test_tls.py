@@ -3,8 +3,8 @@
 from urllib.parse import urlsplit
 
 from mechgrade.accounts.throttle import SIGN_INS_FROM_PLACE
-from tests.commands.processes import wait_for
 from tests.operations.sites import HOST, READY, ProxiedVisitor, Site, fetch, readiness
+from tests.services import wait_for
 
 
 def test_djangos_deployment_check_is_clean(tmp_path):
