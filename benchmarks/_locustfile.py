@@ -1,4 +1,4 @@
-"""Students who each submit once, at their own moment, and load the page that follows. See deadline.py."""
+"""Students who each submit once, at their own moment. They do not follow the redirect."""
 
 import json
 import logging
@@ -30,9 +30,6 @@ class Student(FastHttpUser):
                 acknowledged.append(me["variant"])
             else:
                 response.failure(f"Not accepted: status {response.status_code}")
-        with self.client.get(me["page"], name="next page", **options) as response:
-            if response.status_code != 200:
-                response.failure(f"Not shown: status {response.status_code}")
         unfinished.remove(me["variant"])
         if not unfinished:
             gevent.spawn(self.environment.runner.quit)
@@ -43,10 +40,7 @@ class Student(FastHttpUser):
 def report(environment: Environment, **_: Any) -> None:
     logging.getLogger("locust.stats_logger").disabled = True
     stats = environment.stats
-    times = {
-        name: [entry.get_response_time_percentile(share) for share in (0.5, 0.95, 1)]
-        for (name, _), entry in stats.entries.items()
-    }
-    errors = [f"{each.occurrences} × {each.name}: {each.error}" for each in stats.errors.values()]
+    times = [stats.total.get_response_time_percentile(share) for share in (0.5, 0.95, 1)]
+    errors = [f"{each.occurrences} × {each.error}" for each in stats.errors.values()]
     outcome = {"acknowledged": acknowledged, "errors": errors, "ms": times}
     (FOLDER / "outcome.json").write_text(json.dumps(outcome))

@@ -99,8 +99,8 @@ def judge(students: list[dict[str, Any]], outcome: dict[str, Any], jobs: list["J
     regraded = ScoreChange.objects.filter(cause=Cause.REGRADE, changed_at__range=(first, last)).count()
     errors = outcome["errors"] + [f"regrade {job.pk}" for job in jobs if job.status != "done" or job.flagged]
 
-    for name, (median, high, most) in outcome["ms"].items():
-        print(f"  {name}: median {median} ms, 95th percentile {high} ms, slowest {most} ms")
+    median, high, most = outcome["ms"]
+    print(f"  median {median} ms, 95th percentile {high} ms, slowest {most} ms")
     checks = {
         f"{len(acknowledged):,} acknowledged (target {len(students):,})": len(acknowledged) == len(students),
         f"received within {seconds:.1f} s (target {MOST_SECONDS})": seconds <= MOST_SECONDS,
