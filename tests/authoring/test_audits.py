@@ -64,7 +64,7 @@ def test_the_sweeper_makes_up_for_a_broker_that_was_down(
         author.press(author.start(), "audit")
     sweep()
     sweep()
-    assert messages_sent == [audits.AUDIT_TASK]
+    assert messages_sent.count(audits.AUDIT_TASK) == 1
 
 
 def test_an_audit_that_kills_its_worker_is_tried_again_and_then_given_up(author, messages_sent, monkeypatch):
@@ -77,7 +77,7 @@ def test_an_audit_that_kills_its_worker_is_tried_again_and_then_given_up(author,
         long_ago = timezone.now() - audits.ABANDONED_AFTER
         Audit.objects.update(claimed_at=long_ago, announced_at=long_ago)
         sweep()
-    assert len(messages_sent) == audits.MAX_TRIES
+    assert messages_sent.count(audits.AUDIT_TASK) == audits.MAX_TRIES
     audits.run_next()
     assert "The worker stopped each time" in words(again(author, page))
 

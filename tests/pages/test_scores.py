@@ -76,7 +76,7 @@ def test_a_regrade_is_prompted_and_polled_until_it_finishes(teacher, answer, ass
     finish(assignment.jobs.latest("pk"))
     finished = teacher.get(job_url).text
     assert '<progress value="100"' in finished
-    assert "<dt>Scores changed</dt><dd>1</dd>" in finished
+    assert "1 score changed" in finished
     assert "hx-trigger" not in finished
     assert "out of date" not in teacher.get(overview).text
 
