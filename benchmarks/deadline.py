@@ -100,7 +100,7 @@ def judge(students: list[dict[str, Any]], outcome: dict[str, Any], jobs: list["J
     errors = outcome["errors"] + [f"regrade {job.pk}" for job in jobs if job.status != "done" or job.flagged]
 
     median, high, most = outcome["ms"]
-    print(f"  median {median} ms, 95th percentile {high} ms, slowest {most} ms")
+    print(f"  median {median} ms, 95th percentile {high} ms, slowest {most:.0f} ms")
     checks = {
         f"{len(acknowledged):,} acknowledged (target {len(students):,})": len(acknowledged) == len(students),
         f"received within {seconds:.1f} s (target {MOST_SECONDS})": seconds <= MOST_SECONDS,
