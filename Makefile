@@ -7,14 +7,18 @@ INSTALLED := .venv/.installed
 
 # A server on which the tests may create databases. They leave the one named here alone.
 POSTGRES ?= postgresql://postgres@127.0.0.1/postgres
-ENGINE_TESTS := tests/engine tests/figures tests/quantities tests/theory
+# The tests of one file share their servers, so they stay in one process.
+PYTEST := $(VENV_PYTHON) -m pytest --numprocesses logical --maxprocesses 4 --dist loadfile
+# These use no database, or start both kinds themselves.
+RUN_ONCE := tests/engine tests/figures tests/quantities tests/theory tests/faults/test_nothing_is_lost.py \
+	$(addprefix tests/bank/test_,builtin_problems.py diagnosis.py independent_keys.py)
 
 .PHONY: help install demo test test-postgres lint bench requirements
 
 help:
 	@echo "make demo          run a demo course (PORT=8000, DATA=directory)"
 	@echo "make test          run the tests, on SQLite"
-	@echo "make test-postgres run those that use a database on PostgreSQL (POSTGRES=url)"
+	@echo "make test-postgres run the database's tests, but not the browser's, on PostgreSQL (POSTGRES=url)"
 	@echo "make lint          check style, types, imports and migrations"
 	@echo "make bench         run every benchmark"
 	@echo "make install       only set up .venv, as the others do when they need to"
@@ -35,10 +39,10 @@ demo: $(INSTALLED)
 	@exec $(VENV_PYTHON) -m mechgrade demo $(if $(PORT),--port "$(PORT)") $(if $(DATA),--data "$(DATA)")
 
 test: $(INSTALLED)
-	DATABASE_URL= $(VENV_PYTHON) -m pytest
+	DATABASE_URL= $(PYTEST)
 
 test-postgres: $(INSTALLED)
-	DATABASE_URL="$(POSTGRES)" $(VENV_PYTHON) -m pytest $(addprefix --ignore=,$(ENGINE_TESTS))
+	DATABASE_URL="$(POSTGRES)" $(PYTEST) $(addprefix --ignore=,$(RUN_ONCE) tests/browser)
 
 lint: $(INSTALLED)
 	$(VENV_PYTHON) -m ruff check .
