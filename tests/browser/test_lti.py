@@ -30,6 +30,11 @@ from tests.lti.fixtures import (  # noqa: F401
 
 # ruff: noqa: F811
 
+# Playwright turns off the partitioning of storage, which ordinary browsers have on.
+PARTITIONED = "--disable-features="
+# Playwright can lose a frame that moves quickly between processes, as one does in a launch. The rules for
+# cookies and storage are the same either way.
+ONE_PROCESS = "--disable-site-isolation-trials"
 NO_STORAGE = "Object.defineProperty(window, 'sessionStorage', {get() { throw new Error('Denied'); }})"
 KEEPS_A_COOKIE = """() => {
   document.cookie = "plain=1; SameSite=None; Secure; Path=/";
@@ -51,9 +56,8 @@ def page(lms, live_server, tmp_path, monkeypatch):
     (tmp_path / "Default" / "Preferences").write_text(json.dumps(preferences))
     faults = []
     with sync_playwright() as playwright:
-        # Playwright turns off the partitioning of storage, which ordinary browsers have on.
         browser = playwright.chromium.launch_persistent_context(
-            tmp_path, executable_path=chromium, args=[*QUIET, "--disable-features="], viewport=DESKTOP
+            tmp_path, executable_path=chromium, args=[*QUIET, PARTITIONED, ONE_PROCESS], viewport=DESKTOP
         )
         browser.on("weberror", lambda error: faults.append(str(error.error)))
         browser.on("console", lambda note: "Content Security" in note.text and faults.append(note.text))
