@@ -31,6 +31,10 @@ class InvalidProblem(ProblemError):
         return "\n".join(map(str, self.faults))
 
 
+class PastLimit(InvalidProblem):
+    """A problem file is too large or too deep to be read at all."""
+
+
 class Misstated(ProblemError):
     """A fault found at a place in the file's data, such as ("steps", 2, "law"). The loader adds the line."""
 

@@ -10,7 +10,8 @@ from itertools import count
 from django.core.exceptions import ValidationError
 
 from problems import InvalidProblem
-from problems.files.document import MAX_BYTES, decode, tidy
+from problems.errors import PastLimit
+from problems.files.document import MAX_BYTES, decode, read_document, tidy
 
 MAX_PROBLEMS = 200
 MAX_UPLOAD_MB = 20
@@ -120,7 +121,15 @@ def _read_text(name: str, content: bytes) -> ProblemFile:
         return ProblemFile(name, refusal=str(error))
     if "\0" in source:
         return ProblemFile(name, refusal="This is not a text file.")
-    return ProblemFile(name, source) if source.strip() else ProblemFile(name, refusal="The file is empty.")
+    if not source.strip():
+        return ProblemFile(name, refusal="The file is empty.")
+    try:
+        read_document(source)
+    except PastLimit as error:
+        return ProblemFile(name, refusal=error.faults[0].message)
+    except InvalidProblem:
+        pass  # Any other fault can be corrected in the editor.
+    return ProblemFile(name, source)
 
 
 def _is_junk(path: str) -> bool:

@@ -7,7 +7,7 @@ from typing import Any
 
 import yaml
 
-from problems.errors import Fault, InvalidProblem
+from problems.errors import Fault, InvalidProblem, PastLimit
 
 MAX_BYTES = 1_000_000
 MAX_DEPTH = 20
@@ -76,7 +76,7 @@ def read_document(text: str) -> Document:
 
 def _check_size(size: int) -> None:
     if size > MAX_BYTES:
-        raise InvalidProblem(Fault(f"A problem file may be at most {MAX_BYTES // 1_000_000} MB."))
+        raise PastLimit(Fault(f"A problem file may be at most {MAX_BYTES // 1_000_000} MB."))
 
 
 def _check_nesting(text: str) -> None:
@@ -89,9 +89,9 @@ def _check_nesting(text: str) -> None:
 
 def _check_extent(depth: int, nodes: int, line: int) -> None:
     if depth > MAX_DEPTH:
-        raise InvalidProblem(Fault(f"The file is nested more than {MAX_DEPTH} deep.", line))
+        raise PastLimit(Fault(f"The file is nested more than {MAX_DEPTH} deep.", line))
     if nodes > MAX_NODES:
-        raise InvalidProblem(Fault(f"The file has more than {MAX_NODES} values, counting aliases.", line))
+        raise PastLimit(Fault(f"The file has more than {MAX_NODES} values, counting aliases.", line))
 
 
 def _syntax_fault(error: yaml.MarkedYAMLError, text: str) -> Fault:
@@ -115,6 +115,7 @@ class _Builder:
     """Builds only text, numbers, lists and mappings: tags are ignored, and “no” stays a word."""
 
     lines: dict[DataPath, int] = field(default_factory=dict)
+    characters: int = 0
 
     def build(self, node: yaml.Node, path: DataPath) -> Any:
         line = self.lines.setdefault(path, node.start_mark.line + 1)
@@ -123,6 +124,7 @@ class _Builder:
             return [self.build(item, (*path, index)) for index, item in enumerate(node.value)]
         if isinstance(node, yaml.MappingNode):
             return dict(self._entry(key, value, path) for key, value in node.value)
+        self._count(node.value, line)
         if getattr(node, "style", None):
             return node.value
         if _NUMBER.fullmatch(node.value):
@@ -133,8 +135,15 @@ class _Builder:
         line = key.start_mark.line + 1
         if not isinstance(key, yaml.ScalarNode):
             raise InvalidProblem(Fault("A field's name has to be plain text.", line))
+        self._count(key.value, line)
         path = (*parent, key.value)
         if path in self.lines:
             raise InvalidProblem(Fault(f"“{key.value}” is already on line {self.lines[path]}.", line))
         self.lines[path] = line
         return key.value, self.build(value, path)
+
+    def _count(self, text: str, line: int) -> None:
+        """A few aliases of one long text can stand for gigabytes."""
+        self.characters += len(text)
+        if self.characters > MAX_BYTES:
+            raise PastLimit(Fault(f"The file is over {MAX_BYTES // 1_000_000} MB, counting aliases.", line))

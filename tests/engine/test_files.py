@@ -75,6 +75,8 @@ BOMB = "a0: &a0 [x, x]\n" + "".join(f"a{n}: &a{n} [{f'*a{n - 1}, ' * 9}]\n" for 
         (b"a: " + b"[" * 100_000, "nested"),
         (b"a: &a [*a]", "nested"),
         (BOMB.encode(), "counting aliases"),
+        (b"a: &a " + b"x" * 400_000 + b"\nb: [*a, *a]", "over 1 MB, counting aliases"),
+        (b"a: &a " + b"x" * 400_000 + b"\nb: [{*a : 1}, {*a : 1}]", "over 1 MB, counting aliases"),
         (b"#" * 1_000_001, "1 MB"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

@@ -11,7 +11,7 @@ from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
 from tests.faults.cast_script import PROBLEM
 from tests.rosters.test_reading import archive
-from tests.services import PATIENCE_SECONDS, wait_for
+from tests.services import PATIENCE_SECONDS
 
 MB = 2**20
 HEADINGS = b"Name,ID\n"
@@ -30,6 +30,9 @@ PROBLEM_FILES = {
     "unpack to more than 40 MB": lambda: archive({"large.yaml": b"#" * 40 * MB}),
     "at most 200 problems": lambda: archive({f"{n}.yaml": "id: x" for n in range(201)}),
     "at most 5,000 files": lambda: archive({f"{n}.txt": "" for n in range(5001)}),
+    "nested more than 20 deep": lambda: b"a: " + b"[" * 100_000,
+    "values, counting aliases": ALIASES.encode,
+    "over 1 MB, counting aliases": lambda: b"a: &a " + b"x" * 500_000 + b"\nb: [" + b"*a, " * 15_000 + b"]",
 }
 
 
@@ -70,22 +73,6 @@ def test_problem_files_past_a_limit_are_not_imported(site, message):
     before = newest_draft(site)
     assert message in upload(site, "/authoring/import/", "uploads", PROBLEM_FILES[message]())
     assert newest_draft(site) == before
-
-
-@pytest.mark.parametrize(
-    ("source", "message"),
-    [("a: " + "[" * 100_000, "nested more than 20 deep"), (ALIASES, "values, counting aliases")],
-    ids=["nesting", "aliases"],
-)
-def test_explosive_yaml_becomes_a_draft_that_names_its_fault(site, source, message):
-    assert "Imported" in upload(site, "/authoring/import/", "uploads", source.encode())
-    draft = newest_draft(site)
-    wait_for(
-        lambda: (
-            site.value(f"SELECT status FROM authoring_audit WHERE draft_id = {draft}") in ("done", "failed")
-        )
-    )
-    assert message in site.browse(f"/drafts/{draft}/").text
 
 
 def test_a_large_image_is_refused(site):
