@@ -5,12 +5,15 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from problems import Part, Problem, ProblemError, UnitSystem, Variant
+from problems import NumericProblem, Part, Problem, ProblemError, UnitSystem, Variant
 from problems.numeric.variant import NumericVariant
 from problems.quantities import format_quantity
 from problems.theory.symbolic import SymbolicProblem
 
 logger = logging.getLogger(__name__)
+
+# Drawing holds a web thread.
+DRAWING_SECONDS = 10.0
 
 Answers = tuple[tuple[Part, str], ...]
 
@@ -36,6 +39,9 @@ class Shown:
 def preview_of(problem: Problem, seed: int, units: UnitSystem) -> Shown:
     """Raises ProblemError if no fair variant can be drawn and shown."""
     try:
+        if isinstance(problem, NumericProblem):
+            drawn = problem.draw(1, seed, units, time_limit=DRAWING_SECONDS)
+            return _shown(problem.variant_at(drawn.draws, 0, units))
         return _shown(problem.variant(seed, units))
     except ProblemError:
         raise

@@ -8,7 +8,7 @@ from django.db import transaction
 from mechgrade.accounts.models import User
 from mechgrade.authoring.compiling import compile_draft, slot
 from mechgrade.authoring.models import Draft
-from mechgrade.authoring.preview import preview_of
+from mechgrade.authoring.preview import DRAWING_SECONDS, preview_of
 from mechgrade.bank.actions import publish, slug_for
 from mechgrade.bank.models import ProblemVersion, StoredProblem
 from mechgrade.errors import Refused
@@ -73,7 +73,7 @@ def _obstacles(problem: Problem) -> Iterator[str]:
     try:
         for units in UNIT_SYSTEMS:
             if isinstance(problem, NumericProblem):
-                problem.draw(_VARIANTS_TO_DRAW, 0, units)
+                problem.draw(_VARIANTS_TO_DRAW, 0, units, time_limit=DRAWING_SECONDS)
             statement = preview_of(problem, 0, units).variant.statement
     except ProblemError as error:
         yield f"No variant can be drawn in {units.upper()} units. {error}"

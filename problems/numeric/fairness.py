@@ -1,5 +1,7 @@
 """Which draws are fair to set, and drawing until there are enough of them."""
 
+import math
+import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -63,12 +65,25 @@ def differs(plan: Plan, attempt: Values, truth: Values) -> Any:
     return ~passes(plan, attempt, truth, margin=0.0)
 
 
-def draw_fair(plan: Plan, routes: Sequence[Route], system: UnitSystem, count: int, seed: int) -> FairDraws:
-    random = np.random.default_rng(seed)
+def draw_fair(
+    plan: Plan,
+    routes: Sequence[Route],
+    system: UnitSystem,
+    count: int,
+    seed: int,
+    time_limit: float = math.inf,
+) -> FairDraws:
+    """The time limit is checked between batches, and has no effect on which variants are drawn."""
+    random, deadline = np.random.default_rng(seed), time.monotonic() + time_limit
     batches: list[Draws] = []
     rejected: Counter[str] = Counter()
     tried = kept = 0
     while kept < count:
+        if tried and time.monotonic() >= deadline:
+            raise ProblemError(
+                f"Drawing took longer than {time_limit:g} seconds, and {kept} of {tried} draws were fair. "
+                "Narrow the ranges so that fewer are thrown out, or solve fewer steps numerically."
+            )
         if tried > max(_DRAWS_BEFORE_GIVING_UP, _MOST_DRAWS_PER_VARIANT * kept):
             # The commonest reason may be harmless; the last check to fail is what the survivors ran into.
             reasons = ", and the last of them because ".join(

@@ -61,12 +61,14 @@ class NumericProblem(Problem):
     def variant(self, seed: int, units: UnitSystem = "si") -> NumericVariant:
         return self.variant_at(self.draw(1, seed, units).draws, 0, units)
 
-    def draw(self, count: int, seed: int, units: UnitSystem = "si") -> FairDraws:
+    def draw(
+        self, count: int, seed: int, units: UnitSystem = "si", *, time_limit: float = math.inf
+    ) -> FairDraws:
         """Many fair variants with their keys, as arrays."""
         _check_units(units)
         if count < 1 or operator.index(seed) < 0:
             raise ProblemError("Draw at least one variant, from a seed that is not negative.")
-        return draw_fair(self.plan, self.routes[units], units, count, seed)
+        return draw_fair(self.plan, self.routes[units], units, count, seed, time_limit)
 
     def extreme_variants(self, units: UnitSystem = "si") -> list[NumericVariant]:
         """Of many fair variants, those where some given or answer is least or greatest."""

@@ -87,7 +87,7 @@ def test_a_problem_that_cannot_be_drawn_says_why(author):
 
 
 def test_the_editor_opens_even_if_the_engine_fails(author, monkeypatch):
-    monkeypatch.setattr(problems.NumericProblem, "variant", lambda *_: 1 / 0)
+    monkeypatch.setattr(problems.NumericProblem, "variant_at", lambda *_: 1 / 0)
     page = author.write(STARTER)
     assert text_of(page) == STARTER
     assert "failed to show" in words(page)

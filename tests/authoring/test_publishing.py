@@ -1,7 +1,7 @@
 import pytest
 
 from mechgrade.accounts.actions import create_user
-from mechgrade.authoring import audits
+from mechgrade.authoring import audits, preview, publishing
 from mechgrade.authoring.models import Draft
 from mechgrade.bank.models import ProblemVersion, StoredProblem
 from mechgrade.courses.actions import create_assignment, drop, enrol
@@ -75,6 +75,14 @@ def test_what_is_unsound_is_not_published(author, old, new, reason):
     assert reason in words(review)
     assert "Nothing was published" in words(author.confirm(review, digest=review.context["draft"].digest))
     assert not ProblemVersion.objects.exists()
+
+
+def test_drawing_is_given_up_after_its_time_limit(author, monkeypatch):
+    for module in (preview, publishing):
+        monkeypatch.setattr(module, "DRAWING_SECONDS", 0)
+    editor = author.write(STARTER.replace("tau <= 120 MPa", "tau <= 1 Pa"))
+    assert "Drawing took longer than 0 seconds, and 0 of 256 draws were fair" in words(editor)
+    assert "Drawing took longer" in words(author.press(editor, "publish"))
 
 
 def test_other_findings_warn_and_do_not_prevent(author):
