@@ -1,6 +1,7 @@
 """Launches that must not sign anyone in. Each gets a page that says why."""
 
 import time
+from dataclasses import replace
 from datetime import timedelta
 
 import jwt
@@ -9,6 +10,7 @@ from django.utils import timezone
 
 from mechgrade.grading.sweeper import sweep
 from mechgrade.lti.models import Launch, Platform
+from mechgrade.lti.views import launching
 from tests.lti.fixtures import lecturer, pupil
 from tests.lti.lms import CLAIM
 from tests.lti.visitor import Visitor
@@ -138,3 +140,15 @@ def test_the_lmss_keys_are_kept_and_fetched_again_when_it_changes_them(lms):
     assert Visitor(lms).launch(pupil()).is_signed_in
     Platform.objects.update(key_set_at=timezone.now() - timedelta(days=2))
     assert_refused(Visitor(lms).launch(pupil()), "keys could not be fetched")
+
+
+def test_a_flood_of_logins_is_refused_for_a_minute(lms, monkeypatch, wait):
+    monkeypatch.setattr(launching, "LOGINS_FROM_ADDRESS", replace(launching.LOGINS_FROM_ADDRESS, most=2))
+    wait(minutes=2)
+    before = Launch.objects.count()
+    visitors = [Visitor(lms).go(lms.login_url(pupil())) for _ in range(3)]
+    assert [each.response.status_code for each in visitors] == [200, 200, 429]
+    assert "Wait a minute" in visitors[-1].text
+    assert Launch.objects.count() == before + 2
+    wait(seconds=61)
+    assert Visitor(lms).go(lms.login_url(pupil())).response.status_code == 200

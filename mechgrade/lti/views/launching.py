@@ -9,6 +9,8 @@ from django.urls import reverse
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from mechgrade.accounts.throttle import Limit, client_address
+from mechgrade.errors import Refused
 from mechgrade.lti import handshake
 from mechgrade.lti.addresses import origin
 from mechgrade.lti.frames import is_framed, set_cross_site_cookie
@@ -28,6 +30,8 @@ LOGIN_PARAMETERS = (
     "lti_storage_target",
 )
 MAX_LOGIN_LENGTH = 8000
+# Each login stores a row before anyone is known. A whole campus may share one address.
+LOGINS_FROM_ADDRESS = Limit("lti-login/address", most=5000, minutes=1)
 
 
 @launch_view
@@ -50,6 +54,10 @@ def login(request: HttpRequest) -> HttpResponse:
             "MechGrade needs cookies, and an address that begins with https://. Allow its cookies."
         )
 
+    try:
+        LOGINS_FROM_ADDRESS.spend(client_address(request))
+    except Refused as refusal:
+        return notice("MechGrade could not be opened", refusal.messages[0], status=429)
     begun, secret = handshake.begin(platform, parameters, has_cookies=has_cookies)
     onward = handshake.authorisation_url(begun, parameters, absolute(request, "lti:launch"))
     if not has_cookies:
