@@ -18,7 +18,7 @@ RUN_ONCE := tests/engine tests/figures tests/quantities tests/theory tests/fault
 help:
 	@echo "make demo          run a demo course (PORT=8000, DATA=directory)"
 	@echo "make test          run the tests, on SQLite"
-	@echo "make test-postgres run the database's tests, but not the browser's, on PostgreSQL (POSTGRES=url)"
+	@echo "make test-postgres run the tests that use a database, on PostgreSQL (POSTGRES=url)"
 	@echo "make lint          check style, types, imports and migrations"
 	@echo "make bench         run every benchmark"
 	@echo "make install       only set up .venv, as the others do when they need to"
@@ -42,7 +42,7 @@ test: $(INSTALLED)
 	DATABASE_URL= $(PYTEST)
 
 test-postgres: $(INSTALLED)
-	DATABASE_URL="$(POSTGRES)" $(PYTEST) $(addprefix --ignore=,$(RUN_ONCE) tests/browser)
+	DATABASE_URL="$(POSTGRES)" $(PYTEST) $(addprefix --ignore=,$(RUN_ONCE))
 
 lint: $(INSTALLED)
 	$(VENV_PYTHON) -m ruff check .

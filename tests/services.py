@@ -25,6 +25,11 @@ def unavailable(reason):
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
 
 
+def find_chromium():
+    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    return found or unavailable("Chromium is not on the PATH.")
+
+
 def environment(**extra):
     """Without any setting that would point a command at a real installation."""
     unwanted = ("DATABASE_URL", "CELERY_BROKER_URL", "DJANGO_SETTINGS_MODULE", "MECHGRADE_")

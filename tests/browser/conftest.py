@@ -1,10 +1,11 @@
-import os
 import re
-import shutil
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from django.db import connections
 from playwright.sync_api import sync_playwright
+
+from tests.services import find_chromium
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
 WCAG_22_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
@@ -13,13 +14,19 @@ PHONE = {"width": 320, "height": 640}
 
 
 @pytest.fixture
-def open_page(live_server, monkeypatch):
-    """Opens pages that share no cookies. A script error, or a request to another host, fails the test."""
-    chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if chromium is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not on the PATH.")
+def chromium(live_server, monkeypatch):
+    """Playwright's launcher."""
     # Playwright runs an event loop in this thread, which Django takes for asynchronous code.
     monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
+    with sync_playwright() as playwright:
+        yield playwright.chromium
+        # That loop has a connection of its own, which would keep PostgreSQL from dropping the database.
+        connections.close_all()
+
+
+@pytest.fixture
+def open_page(chromium, live_server):
+    """Opens pages that share no cookies. A script error, or a request to another host, fails the test."""
     faults = []
 
     def note_message(message):
@@ -30,18 +37,17 @@ def open_page(live_server, monkeypatch):
         if not request.url.startswith((live_server.url, "data:")):
             faults.append(request.url)
 
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
+    browser = chromium.launch(executable_path=find_chromium(), args=QUIET)
 
-        def new_page(**options):
-            page = browser.new_page(base_url=live_server.url, viewport=DESKTOP, **options)
-            page.on("console", note_message)
-            page.on("request", note_request)
-            page.on("pageerror", lambda error: faults.append(str(error)))
-            return page
+    def new_page(**options):
+        page = browser.new_page(base_url=live_server.url, viewport=DESKTOP, **options)
+        page.on("console", note_message)
+        page.on("request", note_request)
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        return page
 
-        yield new_page
-        browser.close()
+    yield new_page
+    browser.close()
     assert faults == []
 
 

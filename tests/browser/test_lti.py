@@ -1,13 +1,11 @@
 """MechGrade on localhost, inside the frame of an LMS on 127.0.0.1, with third-party cookies blocked."""
 
 import json
-import os
 import re
-import shutil
 from urllib.parse import urlencode
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from mechgrade.grading.actions import variant_for
 from mechgrade.grading.models import Variant
@@ -27,6 +25,7 @@ from tests.lti.fixtures import (  # noqa: F401
     pupil,
     run_worker,
 )
+from tests.services import find_chromium
 
 # ruff: noqa: F811
 
@@ -45,24 +44,19 @@ KEEPS_A_COOKIE = """() => {
 
 
 @pytest.fixture
-def page(lms, live_server, tmp_path, monkeypatch):
+def page(lms, chromium, tmp_path):
     """Its browser has the setting "Block third-party cookies" on, and is checked to obey it."""
-    chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if chromium is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not on the PATH.")
-    monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
     (tmp_path / "Default").mkdir()
     preferences = {"profile": {"cookie_controls_mode": 1, "block_third_party_cookies": True}}
     (tmp_path / "Default" / "Preferences").write_text(json.dumps(preferences))
     faults = []
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch_persistent_context(
-            tmp_path, executable_path=chromium, args=[*QUIET, PARTITIONED, ONE_PROCESS], viewport=DESKTOP
-        )
-        browser.on("weberror", lambda error: faults.append(str(error.error)))
-        browser.on("console", lambda note: "Content Security" in note.text and faults.append(note.text))
-        yield browser.new_page()
-        browser.close()
+    browser = chromium.launch_persistent_context(
+        tmp_path, executable_path=find_chromium(), args=[*QUIET, PARTITIONED, ONE_PROCESS], viewport=DESKTOP
+    )
+    browser.on("weberror", lambda error: faults.append(str(error.error)))
+    browser.on("console", lambda note: "Content Security" in note.text and faults.append(note.text))
+    yield browser.new_page()
+    browser.close()
     assert faults == []
 
 

@@ -1,9 +1,7 @@
 """Every numeric problem of the bank, at the ends of its ranges and in both unit systems."""
 
 import math
-import os
 import re
-import shutil
 from functools import cache
 
 import pytest
@@ -15,6 +13,7 @@ from problems.figures import names_used
 from problems.figures.sheet import Sheet
 from tests.browser.conftest import QUIET
 from tests.figures.inspection import alternative, elements, faults, frame, phone_lettering, text_box
+from tests.services import find_chromium
 
 NUMERIC = [
     problem_id
@@ -92,14 +91,11 @@ def test_every_label_stays_beside_what_it_names(problem_id, monkeypatch):
 
 
 def test_chromium_sets_the_text_within_the_room_allowed_for_it():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-    if not chromium and not os.environ.get("CI"):
-        pytest.skip("Chromium is not installed.")
     widest = [max(figures(problem_id), key=len) for problem_id in NUMERIC]
 
     with (
         sync_playwright() as playwright,
-        playwright.chromium.launch(executable_path=chromium, args=QUIET) as browser,
+        playwright.chromium.launch(executable_path=find_chromium(), args=QUIET) as browser,
     ):
         page = browser.new_page()
         page.set_content("".join(widest))
