@@ -1,6 +1,6 @@
 """A regrade through Celery on PostgreSQL, against plain batched SQL on the same rows.
 
-    python benchmarks/regrade.py 100000 1000000
+    python benchmarks/regrade.py [SIZE...]
 
 It makes and drops a database of its own, on the server in DATABASE_URL or else on this machine's, and
 starts its own Redis and one worker process. The baseline has one connection, as the worker does.
@@ -17,6 +17,7 @@ from pathlib import Path
 import psycopg
 from _services import Process, installation, settle, worker
 
+SIZES = (100_000, 1_000_000)
 MOST_TIMES_SQL = 5
 # Ten times the answers may take twelve times as long.
 MOST_GROWTH = 1.2
@@ -123,7 +124,7 @@ def measure(address: str, answers: int, working: Process | None) -> tuple[float,
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("sizes", nargs="*", type=int, default=[100_000], help="numbers of stored answers")
+    parser.add_argument("sizes", nargs="*", type=int, default=SIZES, help="numbers of stored answers")
     parser.add_argument("--profile", action="store_true", help="profile the first size, with no worker")
     options = parser.parse_args()
     met = []

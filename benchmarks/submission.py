@@ -131,6 +131,7 @@ def main() -> int:
             f"  {ours} {ms[ours]:.2f} ms, {bare} {ms[bare]:.2f} ms: {ms[ours] / ms[bare]:.2f} times "
             f"(target at most {TARGET}: {'met' if met[-1] else 'MISSED'})"
         )
+    print(f"  with no target: {API} is {ms[API] / ms[BARE_PAGE]:.2f} times the {BARE_PAGE}")
     print(f"  not counted: the page that the form post redirects to, {ms[NEXT_PAGE]:.2f} ms")
     return 0 if all(met) else 1
 

@@ -4,7 +4,7 @@ Turning a queryset into SQL, and planning that SQL, each take longer than findin
 that every submission makes are each a `Lookup`, which does both only once. Elsewhere, use a queryset.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any, Generic, TypeVar
 
 import psycopg
@@ -32,20 +32,28 @@ def _as_parameter(ids: Iterable[int]) -> tuple[str, int | str]:
 
 
 class Lookup(Generic[Row]):
-    """Gives what `list(build(among(ids)))` would, read afresh each time.
+    """Gives what `list(build(*map(among, lists_of_ids)))` would, read afresh each time.
 
-    The queryset has no parameter but the ids and no prefetch. It yields instances, or a plain `values_list`.
+    The queryset has no parameter but the ids and no prefetch, and is empty without ids. It yields instances,
+    or a plain `values_list`.
     """
 
-    def __init__(self, build: Callable[[RawSQL], models.QuerySet[Any, Row]]) -> None:
+    def __init__(self, build: Callable[..., models.QuerySet[Any, Row]]) -> None:
         self._build = build
-        self._compiled: dict[str, _Compiled] = {}
+        self._compiled: dict[tuple[str, ...], _Compiled] = {}
 
-    def __call__(self, ids: Iterable[int]) -> list[Row]:
-        sql, parameter = _as_parameter(ids)
-        if sql not in self._compiled:
-            self._compiled[sql] = _Compiled(self._build(RawSQL(sql, [parameter])))
-        return self._compiled[sql].run(parameter)
+    def __call__(self, *lists_of_ids: Collection[int]) -> list[Row]:
+        if not all(lists_of_ids):
+            return []
+        forms, parameters = zip(*map(_as_parameter, lists_of_ids), strict=True)
+        if forms not in self._compiled:
+            blanks = (RawSQL(sql, [_Place(index)]) for index, sql in enumerate(forms))
+            self._compiled[forms] = _Compiled(self._build(*blanks))
+        return self._compiled[forms].run(parameters)
+
+
+class _Place(int):
+    """Stands for one of a lookup's lists of ids while its SQL is built."""
 
 
 class _Compiled:
@@ -53,22 +61,22 @@ class _Compiled:
 
     def __init__(self, rows: models.QuerySet[Any, Any]) -> None:
         compiler: Any = rows.query.get_compiler(connection=connection)
-        self._sql, parameters = compiler.as_sql()
-        if len(parameters) != 1:
+        self._sql, self._places = compiler.as_sql()
+        if not all(isinstance(each, _Place) for each in self._places):
             raise TypeError("A lookup can have no parameter but its ids.")
         columns = [column for column, *_ in compiler.select]
         self._converters = compiler.get_converters(columns)
         self._builder = None if rows.query.values_select else _Builder(compiler.klass_info, columns)
         self._annotations = compiler.annotation_col_map
 
-    def run(self, ids: int | str) -> list[Any]:
+    def run(self, parameters: Sequence[int | str]) -> list[Any]:
         with connection.cursor() as cursor:
-            if isinstance(ids, int) and not cursor.db.queries_logged:
-                # PostgreSQL, and one id: the same plan suits any other. Django's own cursor cannot prepare
-                # a statement, and its debugging log cannot show a prepared one.
+            if all(isinstance(each, int) for each in parameters) and not cursor.db.queries_logged:
+                # PostgreSQL, and single ids: the same plan suits any others. Django's own cursor cannot
+                # prepare a statement, and its debugging log cannot show a prepared one.
                 cursor.cursor.close()
                 cursor.cursor = psycopg.Cursor(cursor.db.connection)
-            cursor.execute(self._sql, [ids])
+            cursor.execute(self._sql, [parameters[place] for place in self._places])
             rows = cursor.fetchall()
         if self._converters:
             rows = list(map(self._convert, rows))

@@ -15,11 +15,18 @@ from django.utils import timezone
 from mechgrade.accounts.models import User
 from mechgrade.courses.models import Assignment, Course, Enrolment, Item, Role
 from mechgrade.courses.policy import Mode, Phase
+from mechgrade.lookups import Lookup
 
 MEMBERS = tuple(Role)
 STAFF = (Role.INSTRUCTOR, Role.ASSISTANT)
 INSTRUCTORS = (Role.INSTRUCTOR,)
 STUDENTS = (Role.STUDENT,)
+
+_places = Lookup(
+    lambda users, courses: Enrolment.objects.filter(
+        user__in=users, course__in=courses, dropped_at=None
+    ).select_related("course")
+)
 
 
 def enrolments_of(user: User) -> QuerySet[Enrolment]:
@@ -28,7 +35,10 @@ def enrolments_of(user: User) -> QuerySet[Enrolment]:
 
 
 def get_course(user: User, course_id: int, roles: Collection[Role] = MEMBERS) -> tuple[Course, Enrolment]:
-    member = get_object_or_404(enrolments_of(user), course__pk=course_id)
+    member = next(iter(_places([user.pk], [course_id])), None)
+    if member is None:
+        raise Http404
+    member.user = user
     if member.role not in roles:
         raise PermissionDenied("Your role in this course does not allow that.")
     return member.course, member

@@ -39,6 +39,10 @@ class Terms:
             for sitting in sittings if students is None else sittings.filter(enrolment__in=students):
                 self._sittings[sitting.assignment_id, sitting.enrolment_id] = sitting
 
+    @property
+    def vary_by_section(self) -> bool:
+        return any(section_id for _, _, section_id in self._extensions)
+
     def policy(self, assignment_id: int, student: Enrolment) -> Policy:
         policy = self._general[assignment_id]
         keys = [(assignment_id, student.pk, None), (assignment_id, None, student.section_id)]

@@ -19,10 +19,11 @@ from mechgrade.courses.models import Assignment, Enrolment, Item, Sitting
 from mechgrade.courses.policy import Mode, Phase, Policy
 from mechgrade.courses.terms import policy_for
 from mechgrade.errors import Refused
+from mechgrade.grading.jobs import Outcome
 from mechgrade.grading.marking import lock_variants, mark_variants
 from mechgrade.grading.models import Draft, Hint, Mark, Submission, SubmissionStatus, Variant
 from mechgrade.grading.results import items_for
-from mechgrade.grading.student_view import latest_answers, problem_view
+from mechgrade.grading.student_view import latest_answers, problem_view, work_view
 from mechgrade.lookups import Lookup
 from problems.base import UnitSystem
 from problems.errors import ProblemError
@@ -50,7 +51,7 @@ def variant_for(item: Item, student: Enrolment) -> Variant:
 
 def new_variant(variant: Variant) -> Variant:
     """New numbers to practise on after these. Naming the last makes a double click harmless."""
-    if not problem_view(variant).offers_new_numbers:
+    if not work_view(variant).offers_new_numbers:
         raise Refused("This problem has no new numbers to give.", code="no_new_variant")
     if variant.number >= MAX_VARIANTS:
         raise Refused(f"A problem gives at most {MAX_VARIANTS} sets of numbers.", code="too_many_variants")
@@ -85,19 +86,21 @@ def submit(
     `received_at` is for a caller that has held the answers since an earlier time.
     """
     submission = store_submission(variant, answers, by=by, received_at=received_at)
-    mark_stored(submission)
-    return submission
-
-
-def mark_stored(submission: Submission) -> None:
-    """Call this once the submission is committed. It never raises."""
-    try:
-        if mark_variants([submission.variant_id]).flagged:
+    if outcome := mark_stored(variant.pk):
+        if outcome.flagged:
             submission.refresh_from_db(fields=["status", "error"])
         else:
             submission.status = SubmissionStatus.MARKED
+    return submission
+
+
+def mark_stored(variant_id: int) -> Outcome | None:
+    """Call this once a submission is committed. It never raises, and gives None if marking has to wait."""
+    try:
+        return mark_variants([variant_id])
     except Exception:
-        logger.exception("Submission %s is left for the sweeper to mark", submission.pk)
+        logger.exception("Variant %s is left for the sweeper to mark", variant_id)
+        return None
 
 
 def checked_answers(variant: Variant, answers: Mapping[str, str]) -> dict[str, str]:

@@ -54,7 +54,7 @@ class _Student(NamedTuple):
     section_id: int | None
 
 
-_students = Lookup(lambda ids: Enrolment.objects.filter(pk__in=ids).values_list(*_Student._fields))
+_sections = Lookup(lambda ids: Enrolment.objects.filter(pk__in=ids).values_list(*_Student._fields))
 _items = Lookup(lambda ids: Item.objects.select_related("assignment__course").filter(pk__in=ids))
 
 
@@ -66,13 +66,14 @@ def assess(ids: Collection[int]) -> Iterator[Assessment]:
     # Rules are read only once the locks are held, so whoever writes last read last.
     items = _items(by_item)
     student_ids = {variant.enrolment_id for variants in by_item.values() for variant in variants}
-    by_id = {row[0]: cast(Enrolment, _Student(*row)) for row in _students(student_ids)}
     terms = Terms({item.assignment for item in items}, student_ids)
+    sections = dict(_sections(student_ids)) if terms.vary_by_section else {}
     for item in items:
         variants = by_item[item.pk]
         shared: dict[int, Rules] = {}
         for variant, restored in zip(variants, _restore(item, variants), strict=True):
-            policy = terms.policy(item.assignment_id, by_id[variant.enrolment_id])
+            student = _Student(variant.enrolment_id, sections.get(variant.enrolment_id))
+            policy = terms.policy(item.assignment_id, cast(Enrolment, student))
             # By identity, as hashing a policy is slow. The Rules keep it alive.
             rules = shared.get(id(policy)) or shared.setdefault(id(policy), Rules(item, policy, item.points))
             result = Assessment(variant, rules, variant.earned, variant.earned)

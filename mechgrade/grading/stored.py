@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 from django.db.models.expressions import RawSQL
 
 from mechgrade.grading.bulk import decoded, plain
-from mechgrade.grading.models import Mark, Submission, Variant
+from mechgrade.grading.models import Mark, Submission, SubmissionStatus, Variant
 from mechgrade.lookups import Lookup
 
 
@@ -75,6 +75,8 @@ def lock_and_read(ids: Collection[int]) -> list[VariantRow]:
     submissions = {row[0]: SubmissionRow(*row) for row in decoded(_submissions_to(ids))}
     for submission in submissions.values():
         variants[submission.variant_id].submissions.append(submission)
-    for row in decoded(_marks_of(submissions)):
+    # Marks are written in the transaction that ends a submission's wait, so a pending one has none.
+    seen = [each.id for each in submissions.values() if each.status != SubmissionStatus.PENDING]
+    for row in decoded(_marks_of(seen)):
         submissions[row[0]].marks[row[1]] = MarkRow._make(row)
     return [variant for variant in variants.values() if variant.submissions]

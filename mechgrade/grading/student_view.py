@@ -1,7 +1,7 @@
 """A problem as its student may see it. What the policy withholds is absent here, not merely hidden."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import cast
 
@@ -56,17 +56,15 @@ class PartView:
     attempts_used: int
     attempts_left: int | None
     open: bool
-    key: str | None
+    key: str | None = None
 
 
 @dataclass(frozen=True)
-class ProblemView:
+class WorkView:
+    """How a student stands on a problem. It has no key, so reading it commits them to nothing."""
+
     variant_id: int
-    title: str
     points: float
-    statement: str
-    statement_html: str
-    figure_svg: str
     policy: Policy
     """This student's own."""
     phase: Phase
@@ -74,11 +72,9 @@ class ProblemView:
     verdicts_shown: bool
     score: float | None
     parts: tuple[PartView, ...]
-    hints_html: tuple[str, ...]
-    """Those taken."""
-    next_hint: int | None
-    hint_cost: float | None
-    solution_html: str | None
+    hints_taken: int
+    offers_hints: bool
+    solution_available: bool
     solution_seen: bool
     """The student has been shown it, now or before, so no further answer counts."""
     offers_new_numbers: bool
@@ -86,19 +82,61 @@ class ProblemView:
     """Newest first."""
 
 
+@dataclass(frozen=True)
+class ProblemView(WorkView):
+    title: str
+    statement: str
+    statement_html: str
+    figure_svg: str
+    hints_html: tuple[str, ...]
+    """Those taken."""
+    next_hint: int | None
+    hint_cost: float | None
+    solution_html: str | None
+
+
 def problem_view(variant: Variant, *, for_staff: bool = False, at: datetime | None = None) -> ProblemView:
     """`for_staff` adds the verdicts, score, key and solution, whatever the policy says.
 
     Otherwise a view that holds the solution is recorded as shown, whichever entrance asked for it.
     """
-    at = at or timezone.now()
+    restored = variant.restore()
+    work = _work_view(variant, restored.parts, for_staff, at or timezone.now())
+    if work.solution_available:
+        if not for_staff and not work.solution_seen:
+            unseen = Variant.objects.filter(pk=variant.pk, solution_shown_at=None)
+            unseen.update(solution_shown_at=timezone.now())
+            work = replace(work, solution_seen=True)
+        mark = _decimal_mark(variant)
+        keyed = [
+            replace(each, key=restored.key_text(each.part.name, decimal_mark=mark)) for each in work.parts
+        ]
+        work = replace(work, parts=tuple(keyed))
+    taken = work.hints_taken
+    return ProblemView(
+        **vars(work),
+        title=variant.item.title,
+        statement=restored.statement,
+        statement_html=restored.statement_html,
+        figure_svg=restored.figure_svg,
+        hints_html=restored.hints_html[:taken] if taken else (),
+        next_hint=taken + 1 if work.offers_hints and taken < len(restored.hints_html) else None,
+        hint_cost=work.policy.hint_cost,
+        solution_html=restored.solution_html if work.solution_available else None,
+    )
+
+
+def work_view(variant: Variant) -> WorkView:
+    return _work_view(variant, variant.restore().parts, False, timezone.now())
+
+
+def _work_view(variant: Variant, asked: tuple[Part, ...], for_staff: bool, at: datetime) -> WorkView:
     item = variant.item
     policy, shared = policy_for(item.assignment, variant.enrolment), item.has_shared_answer
     if policy.phase(at) is Phase.UPCOMING and not for_staff:
         raise Refused("This assignment is not open yet.", code="not_open")
     if policy.awaits_start and not for_staff:
         raise Refused("This exam has not been started.", code="not_started")
-    restored = variant.restore()
     verdicts = for_staff or policy.shows_verdicts(at, shared=shared)
     # Read afresh: the caller's copy of the variant may date from before its last submission.
     [(score, shown_at, taken)] = _state_of([variant.pk])
@@ -107,13 +145,11 @@ def problem_view(variant: Variant, *, for_staff: bool = False, at: datetime | No
     for mark in _marks_of_variants([variant.pk]):
         marks[mark.submission_id][mark.part] = mark
 
-    replay = Replay((part.name for part in restored.parts), policy.whole_sheets)
+    replay = Replay((part.name for part in asked), policy.whole_sheets)
     history: list[SubmissionView] = []
     for submission in submissions:
         replay.record(submission, marks[submission.pk].values())
-        history.insert(
-            0, _submission_view(submission, marks[submission.pk], restored.parts, policy, verdicts)
-        )
+        history.insert(0, _submission_view(submission, marks[submission.pk], asked, policy, verdicts))
     latest = {answer.part.name: answer for answer in history[0].answers} if history else {}
 
     unfinished = {
@@ -122,10 +158,6 @@ def problem_view(variant: Variant, *, for_staff: bool = False, at: datetime | No
         if not shown_at
         and not policy.part_is_finished(at, used=standing.used, right=standing.right, shared=shared)
     }
-    solution = for_staff or policy.shows_solution(at, finished=not unfinished, shared=shared)
-    if solution and not for_staff and not shown_at:
-        shown_at = timezone.now()
-        Variant.objects.filter(pk=variant.pk, solution_shown_at=None).update(solution_shown_at=shown_at)
     parts = tuple(
         PartView(
             part=part,
@@ -134,28 +166,21 @@ def problem_view(variant: Variant, *, for_staff: bool = False, at: datetime | No
             attempts_used=replay.parts[part.name].used,
             attempts_left=policy.attempts_left(replay.parts[part.name].used),
             open=policy.accepts_answers(at) and part.name in unfinished,
-            key=restored.key_text(part.name, decimal_mark=_decimal_mark(variant)) if solution else None,
         )
-        for part in restored.parts
+        for part in asked
     )
-    more_hints = policy.offers_hints(at, finished=not unfinished) and taken < len(restored.hints_html)
-    return ProblemView(
+    return WorkView(
         variant_id=variant.pk,
-        title=item.title,
         points=item.points,
-        statement=restored.statement,
-        statement_html=restored.statement_html,
-        figure_svg=restored.figure_svg,
         policy=policy,
         phase=policy.phase(at),
         can_submit=any(part.open for part in parts),
         verdicts_shown=verdicts,
         score=score if verdicts else None,
         parts=parts,
-        hints_html=restored.hints_html[:taken] if taken else (),
-        next_hint=taken + 1 if more_hints else None,
-        hint_cost=policy.hint_cost,
-        solution_html=restored.solution_html if solution else None,
+        hints_taken=taken,
+        offers_hints=policy.offers_hints(at, finished=not unfinished),
+        solution_available=for_staff or policy.shows_solution(at, finished=not unfinished, shared=shared),
         solution_seen=shown_at is not None,
         offers_new_numbers=policy.mode == Mode.PRACTICE and policy.accepts_answers(at) and not shared,
         submissions=tuple(history),

@@ -50,6 +50,19 @@ def test_a_withheld_verdict_is_withheld_from_whoever_submits(api, assignment, va
     assert variant.submissions.get().submitted_by == assistant
 
 
+def test_a_receipt_offers_the_solution_and_does_not_give_it(api, student, variant):
+    answers = {"D": variant.restore().key_text("D")}
+    standing = api(student, f"POST variants/{variant.pk}/submissions/", {"answers": answers}).json()[
+        "variant"
+    ]
+    assert (standing["score"], standing["can_submit"], standing["solution_available"]) == (4, False, True)
+    assert Variant.objects.get().solution_shown_at is None
+    whole = api(student, f"GET variants/{variant.pk}/").json()
+    assert whole["solution_seen"]
+    assert whole["parts"][0]["key"] == answers["D"]
+    assert standing["parts"][0].items() < whole["parts"][0].items()
+
+
 def test_pages_cover_a_list_once(api, owner, course, assignment, student, classmate):
     first = api(owner, f"GET courses/{course.pk}/grades/?limit=1").json()
     second = api(owner, f"GET {first['next'].split('/api/v1/')[1]}").json()

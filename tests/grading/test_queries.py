@@ -27,8 +27,8 @@ def answers(two_part_variant):
 def test_the_queries_of_a_posted_form(learner, two_part_variant, answers):
     address = reverse("grading:answer", args=[two_part_variant.pk])
     form = {f"answer-{name}": text for name, text in answers.items()}
-    # Two to know the user, one for access, three to store, six to read, four to write, two for listeners.
-    assert count_queries(lambda: learner.post(address, form)) == (302, 18)
+    # Two to know the user, one for access, three to store, four to read, four to write, two for listeners.
+    assert count_queries(lambda: learner.post(address, form)) == (302, 16)
     assert Variant.objects.get(pk=two_part_variant.pk).score == 5
 
 
@@ -38,7 +38,7 @@ def test_the_queries_of_a_submission_through_the_api(student, two_part_variant, 
     # A token's first use of the day takes more.
     client.get(address)
     sent = count_queries(lambda: client.post(f"{address}submissions/", {"answers": answers}, format="json"))
-    assert sent == (201, 23)
+    assert sent == (201, 20)
 
 
 @pytest.mark.parametrize("count", [0, 1, 2])
@@ -68,6 +68,13 @@ def test_a_lookup_keeps_neither_its_ids_nor_its_rows(variant, two_part_variant):
     assert scores([variant.pk]) == [(variant.pk, 1)]
     assert scores([two_part_variant.pk]) == [(two_part_variant.pk, 1)]
     assert scores([10**30]) == []
+
+
+def test_a_lookup_keeps_its_lists_apart(variant, two_part_variant):
+    find = Lookup(lambda ids, items: Variant.objects.filter(item__in=items).filter(pk__in=ids))
+    assert find([variant.pk, two_part_variant.pk], [variant.item_id]) == [variant]
+    assert find([variant.pk], [variant.item_id]) == [variant]
+    assert find([variant.pk], [two_part_variant.item_id]) == []
 
 
 def test_a_lookup_refuses_a_parameter_that_it_would_have_to_keep(db):

@@ -48,13 +48,32 @@ class SubmissionSerializer(serializers.Serializer[Any]):
     answers = AnswerSerializer(many=True)
 
 
-class VariantPartSerializer(serializers.Serializer[Any]):
-    """A part, with how its student stands on it."""
+class PartStandingSerializer(serializers.Serializer[Any]):
+    """How a student stands on a part."""
 
+    name = serializers.CharField(source="part.name")
     standing = AnswerSerializer(allow_null=True, help_text="The last answer that counted.")
     attempts_used = serializers.IntegerField()
     attempts_left = serializers.IntegerField(allow_null=True, help_text="Null when there is no limit.")
     open = serializers.BooleanField(help_text="Whether a new answer would count.")
+
+
+class StandingSerializer(serializers.Serializer[Any]):
+    """How a student stands on a variant: all that a submission can change."""
+
+    id = serializers.IntegerField(source="variant_id")
+    points = serializers.FloatField()
+    phase = serializers.ChoiceField(PHASES)
+    can_submit = serializers.BooleanField()
+    verdicts_shown = serializers.BooleanField()
+    score = serializers.FloatField(allow_null=True, help_text=WITHHELD)
+    parts = PartStandingSerializer(many=True)
+    solution_available = serializers.BooleanField(help_text="If so, the whole variant has it, and the keys.")
+
+
+class VariantPartSerializer(PartStandingSerializer):
+    """A part, with how its student stands on it."""
+
     key = serializers.CharField(allow_null=True, help_text=WITHHELD)
 
     def get_fields(self) -> dict[str, Any]:
@@ -64,19 +83,13 @@ class VariantPartSerializer(serializers.Serializer[Any]):
         return of_part | super().get_fields()
 
 
-class VariantSerializer(serializers.Serializer[Any]):
+class VariantSerializer(StandingSerializer):
     """One student's numbers for one problem, and their work on it. HTML and SVG are escaped already."""
 
-    id = serializers.IntegerField(source="variant_id")
     title = serializers.CharField()
-    points = serializers.FloatField()
     statement = serializers.CharField()
     statement_html = serializers.CharField()
     figure_svg = serializers.CharField()
-    phase = serializers.ChoiceField(PHASES)
-    can_submit = serializers.BooleanField()
-    verdicts_shown = serializers.BooleanField()
-    score = serializers.FloatField(allow_null=True, help_text=WITHHELD)
     parts = VariantPartSerializer(many=True)
     hints_html = serializers.ListField(child=serializers.CharField(), help_text="The hints taken.")
     next_hint = serializers.IntegerField(allow_null=True, help_text="Its number, if one can be taken.")

@@ -10,7 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mechgrade.api.base import Endpoint
-from mechgrade.api.endpoints.parts import SubmissionSerializer, VariantSerializer
+from mechgrade.api.endpoints.parts import StandingSerializer, SubmissionSerializer, VariantSerializer
 from mechgrade.api.endpoints.students import StudentSerializer, named_student
 from mechgrade.api.fields import CourseTime, Strict
 from mechgrade.api.schema import operation
@@ -19,7 +19,7 @@ from mechgrade.courses.models import Enrolment
 from mechgrade.grading import actions, models
 from mechgrade.grading.access import get_variant
 from mechgrade.grading.marking import mark_variants
-from mechgrade.grading.student_view import latest_answers, preview_answer, problem_view
+from mechgrade.grading.student_view import latest_answers, preview_answer, problem_view, work_view
 from problems import ProblemError
 
 MAX_HINTS = 1000
@@ -60,7 +60,11 @@ class NewSubmissionSerializer(AnswersSerializer):
 
 class ReceiptSerializer(serializers.Serializer[Any]):
     submission = SubmissionSerializer()
-    variant = VariantSerializer()
+    variant = StandingSerializer()
+
+
+# Building a serializer's fields takes longer than filling them in.
+_RECEIPT = ReceiptSerializer()
 
 
 class HintSerializer(Strict):
@@ -124,10 +128,10 @@ class Submissions(Endpoint):
         fields = {"by": self.user, "received_at": given.get("received_at", self.arrived_at)}
         # Only the storing is done once. Marking comes after the commit, and a retry finishes it if need be.
         pk = self.once(lambda: actions.store_submission(variant, given["answers"], **fields).pk)
-        actions.mark_stored(variant.submissions.get(pk=pk))
-        view = problem_view(variant)
+        actions.mark_stored(variant.pk)
+        view = work_view(variant)
         receipt = {"submission": next(each for each in view.submissions if each.id == pk), "variant": view}
-        return Response(ReceiptSerializer(receipt).data, 201)
+        return Response(_RECEIPT.to_representation(receipt), 201)
 
 
 class Draft(Endpoint):

@@ -2,7 +2,7 @@
 
 import json
 import logging
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from functools import partial
 from typing import Any
 
@@ -65,7 +65,7 @@ def announce(webhook_id: int) -> bool:
     return True
 
 
-def _listening(event: Event, course_ids: Iterable[int]) -> list[Webhook]:
+def _listening(event: Event, course_ids: Collection[int]) -> list[Webhook]:
     # The cheap query comes first, since most courses have none and every submission passes through here.
     if not _webhooks_of(course_ids):
         return []
