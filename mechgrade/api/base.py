@@ -170,6 +170,12 @@ class Endpoint(GenericAPIView[Any]):
         return self.get_paginated_response(form(self.page(rows), many=True, context=context).data)
 
 
+class FileEndpoint(Endpoint):
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        """A client may accept only the file's own type. Refusals are still JSON."""
+        return super().perform_content_negotiation(request, force=True)
+
+
 def _valid(serializer: serializers.BaseSerializer[Any]) -> dict[str, Any]:
     serializer.is_valid(raise_exception=True)
     return dict(serializer.validated_data)

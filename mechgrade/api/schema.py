@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 from drf_spectacular.authentication import TokenScheme
 from drf_spectacular.openapi import AutoSchema
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, OpenApiResponse, extend_schema
 from rest_framework.views import APIView
 
@@ -16,6 +17,7 @@ from mechgrade.api.webhooks.messages import JobFinishedMessageSerializer, ScoreC
 
 Method = TypeVar("Method", bound=Callable[..., Any])
 
+FILE = OpenApiTypes.BINARY
 REFUSALS = {
     400: "The input is bad, or has a field that does not exist.",
     401: "There is no valid token.",
@@ -40,7 +42,7 @@ def operation(
         operation_id=name,
         request=body,
         parameters=[query] if query else [],
-        responses={status: done, **refusals},
+        responses={(status, "*/*") if returns is FILE else status: done, **refusals},
     )
 
 

@@ -15,11 +15,13 @@ from tests.api.world import CALLS, CAST, YES, filled
 
 pytestmark = pytest.mark.usefixtures("quick_compiler")
 
-IN_A_COURSE = [route for route in CALLS if "{" in route and "problems/" not in route]
+OF_NO_COURSE = ("problems/", "drafts/")
+IN_A_COURSE = [route for route in CALLS if "{" in route and not route.split()[1].startswith(OF_NO_COURSE)]
 FOR_WIDE_TOKENS = [
     "POST problems/",
     "PATCH problems/{own}/",
     "POST problems/{own}/versions/",
+    *(route for route in CALLS if " drafts/" in route),
     "POST courses/",
     "POST courses/{course}/copies/",
 ]

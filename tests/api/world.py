@@ -1,6 +1,9 @@
 """One of everything, and a call to each operation that succeeds for those who may make it."""
 
+from base64 import b64encode
+
 from mechgrade.api.webhooks.actions import ping
+from mechgrade.authoring.importing import import_files
 from mechgrade.bank.actions import publish
 from mechgrade.courses.actions import create_assignment, update_assignment
 from mechgrade.grading import exams
@@ -9,6 +12,7 @@ from mechgrade.grading.batches import Entry, submit_many
 from mechgrade.grading.extensions import grant
 from mechgrade.grading.models import Job
 from mechgrade.grading.regrading import start_dry_run, start_regrade
+from mechgrade.paper.printing import start_printing
 from mechgrade.rosters.importing import add_person
 from mechgrade.rosters.reading import Person
 from problems import builtin_bank
@@ -28,6 +32,7 @@ INSTRUCTOR = (YES, 403, 403, 403, 404)
 THEIR_OWN = (YES, YES, YES, 404, 404)
 ANSWERS = {"answers": {"D": "2 mm"}}
 STUDENT = {"enrolment": "{enrolment}"}
+SPREADSHEET = b64encode(b"Username,Q1a\nstudent,2 mm\n").decode()
 
 CALLS = {
     "GET problems/": (COLLEAGUES, 200, None),
@@ -38,6 +43,12 @@ CALLS = {
     "POST problems/{own}/versions/": (AUTHOR, 201, {"source": "{next_source}"}),
     f"GET problems/{SLUG}/versions/1/": (BROWSERS, 200, None),
     f"GET problems/{SLUG}/versions/1/preview/": (BROWSERS, 200, None),
+    "GET drafts/": (TEACHERS, 200, None),
+    "POST drafts/": (TEACHERS, 201, {"source": "{new_source}"}),
+    "GET drafts/{draft}/": (AUTHOR, 200, None),
+    "DELETE drafts/{draft}/": (AUTHOR, 204, None),
+    "GET drafts/{draft}/audit/": (AUTHOR, 200, None),
+    "POST drafts/{draft}/audit/": (AUTHOR, 202, None),
     "GET courses/": (ANYONE, 200, None),
     "POST courses/": (TEACHERS, 201, {"title": "Springs"}),
     "GET courses/{course}/": (MEMBERS, 200, None),
@@ -78,10 +89,17 @@ CALLS = {
     "POST variants/{variant}/hints/": (THEIR_OWN, 200, {"number": 1}),
     "POST variants/{practised}/next/": (THEIR_OWN, 201, None),
     "PUT variants/{written}/sheet/": ((YES, YES, 403, 404, 404), 200, ANSWERS),
+    "POST assignments/{paper}/sheets/": (STAFF, 202, {}),
+    "GET assignments/{paper}/sheets/": (STAFF, 200, None),
+    "DELETE assignments/{trial}/sheets/": (INSTRUCTOR, 204, None),
+    "GET assignments/{paper}/spreadsheet/": (STAFF, 200, None),
+    "POST assignments/{paper}/uploads/": (STAFF, 202, {"content": SPREADSHEET}),
+    "GET assignments/{paper}/uploads/": (STAFF, 200, None),
     "POST courses/{course}/batches/": (STAFF, 202, {"submissions": [{"variant": "{variant}"} | ANSWERS]}),
     "GET courses/{course}/grades/": (STAFF, 200, None),
     "GET assignments/{assignment}/grades/": (STAFF, 200, None),
     "GET courses/{course}/grade-changes/": (STAFF, 200, None),
+    "GET courses/{course}/export/": (STAFF, 200, None),
     "POST assignments/{assignment}/dry-run/": (INSTRUCTOR, 202, None),
     "GET jobs/{job}/proposals/": (STAFF, 200, None),
     "POST jobs/{job}/apply/": (INSTRUCTOR, 202, {"may_fall": True}),
@@ -110,6 +128,9 @@ def build(owner, course, enrolment, bank, assignment, variant, exam, webhook):
     paper = create_assignment(
         course, title="Paper", mode="paper", released_at=exam.created_at, problems=problems
     )
+    trial = create_assignment(course, title="Trial", mode="paper", problems=problems)
+    for printed in (paper, trial):
+        start_printing(printed, [enrolment], by=owner)
     exams.start(exam, enrolment)
     variant.item.assignment = assignment = update_assignment(assignment, max_attempts=50)
     extension = grant(assignment, student=enrolment, extra_attempts=1, by=owner)
@@ -128,6 +149,9 @@ def build(owner, course, enrolment, bank, assignment, variant, exam, webhook):
         "assignment": assignment.pk,
         "spare": create_assignment(course, title="Spare", problems=problems).pk,
         "exam": exam.pk,
+        "paper": paper.pk,
+        "trial": trial.pk,
+        "draft": import_files(owner, [("own.yaml", own_source("drafted").encode())])[0].draft.pk,
         "item": variant.item_id,
         "extension": extension.pk,
         "variant": variant.pk,

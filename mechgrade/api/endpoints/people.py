@@ -14,6 +14,7 @@ from mechgrade.accounts.models import User
 from mechgrade.accounts.site import site_url
 from mechgrade.api import limits
 from mechgrade.api.base import Endpoint
+from mechgrade.api.endpoints.students import section_of
 from mechgrade.api.fields import Id, Rows, Strict
 from mechgrade.api.schema import operation
 from mechgrade.courses import models
@@ -158,13 +159,10 @@ class Enrolment(Endpoint):
         place, member = self.fetch(get_enrolment, id, INSTRUCTORS)
         given = self.body(PlaceSerializer, partial=True)
         section_id = given.get("section", place.section_id)
-        section = member.course.sections.filter(pk=section_id or 0).first()
-        if section_id and not section:
-            raise serializers.ValidationError({"section": "This course has no such section."}, code="unknown")
         update_person(
             place,
             role=Role(given.get("role", place.role)),
-            section=section,
+            section=section_of(member.course, section_id) if section_id else None,
             student_id=given.get("student_id", place.student_id),
             external_id=given.get("external_id"),
         )

@@ -1,4 +1,4 @@
-"""Naming a student, by MechGrade's id or by the LMS's own."""
+"""Naming a section, or a student by MechGrade's id or by the LMS's own."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -8,7 +8,7 @@ from rest_framework import serializers
 
 from mechgrade.api.fields import Id, Strict
 from mechgrade.courses.access import get_student
-from mechgrade.courses.models import Enrolment
+from mechgrade.courses.models import Course, Enrolment, Section
 
 
 class StudentSerializer(Strict):
@@ -34,3 +34,10 @@ def named_student(member: Enrolment, given: Mapping[str, Any]) -> Enrolment:
     if student.is_test:
         raise Http404
     return student
+
+
+def section_of(course: Course, section_id: int) -> Section:
+    section = course.sections.filter(pk=section_id).first()
+    if section is None:
+        raise serializers.ValidationError({"section": "This course has no such section."}, code="unknown")
+    return section

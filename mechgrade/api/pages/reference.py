@@ -125,4 +125,6 @@ def _type(schema: _Schema, lead: str = "") -> Type:
             return _type(values, f"{lead}map of ")
         case {"format": "date-time"}:
             return Type(lead, "time")
+        case {"format": "binary"}:
+            return Type(lead, "file")
     return Type(lead, schema.get("type", "any"))

@@ -1,24 +1,21 @@
 from pathlib import PurePath
 
 from django.contrib.auth.decorators import login_required
-from django.http import HttpResponse, HttpResponseBase, StreamingHttpResponse
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.views.decorators.http import require_http_methods, require_safe
 
 from mechgrade.accounts.http import SignedInRequest
 from mechgrade.courses.access import STAFF, get_course
-from mechgrade.courses.models import Course, DecimalMark, Enrolment
-from mechgrade.grading.gradebook import assignment_gradebook, course_gradebook, needs_regrade
+from mechgrade.courses.models import Enrolment
+from mechgrade.grading.gradebook import course_gradebook, needs_regrade
 from mechgrade.grading.views.scores import ALL, Selection
-from mechgrade.reports import exports
+from mechgrade.reports.downloads import export_file, usual_style
 from mechgrade.reports.forms import ColumnsForm, ExportForm, pack, unpack
 from mechgrade.reports.lms_files import read_lms_file
 from mechgrade.reports.matching import match, scores_to_fill
 from mechgrade.rosters import writing
 from mechgrade.rosters.tables import MAX_BYTES, TableError
-
-_DIALECTS = {"point": writing.EXCEL_POINT, "comma": writing.EXCEL_COMMA, "plain": writing.PLAIN}
-_LAYOUTS = {"canvas": exports.canvas, "moodle": exports.moodle, "brightspace": exports.brightspace}
 
 
 @login_required
@@ -28,14 +25,22 @@ def export(request: SignedInRequest, course_id: int) -> HttpResponseBase:
     course, member = get_course(request.user, course_id, STAFF)
     selection = Selection.read(request.GET, member)
     assignments = list(course.assignments.prefetch_related("items"))
-    initial: dict[str, object] = {"style": _usual_style(course)}
+    initial: dict[str, object] = {"style": usual_style(course)}
     if ticked := request.GET.getlist("assignment"):
         initial["assignment"] = ticked
     form = ExportForm(
         request.GET if "format" in request.GET else None, assignments=assignments, initial=initial
     )
     if form.is_valid():
-        return _file(course, form, selection)
+        return export_file(
+            course,
+            form.cleaned_data["format"],
+            form.chosen(),
+            selection.students(),
+            group="" if selection.chosen == ALL else selection.options[selection.chosen],
+            style=form.cleaned_data["style"],
+            blackboard_ids=form.blackboard_ids(),
+        )
     context = {
         "course": course,
         "member": member,
@@ -57,32 +62,6 @@ def fill_in(request: SignedInRequest, course_id: int) -> HttpResponse:
         except TableError as refusal:
             error = str(refusal)
     return render(request, "reports/fill_in.html", {"course": course, "member": member, "error": error})
-
-
-def _usual_style(course: Course) -> str:
-    return "comma" if course.decimal_mark == DecimalMark.COMMA else "point"
-
-
-def _file(course: Course, form: ExportForm, selection: Selection) -> HttpResponseBase:
-    kind, assignments, students = form.cleaned_data["format"], form.chosen(), selection.students()
-    dialect = _DIALECTS[form.cleaned_data["style"] or _usual_style(course)]
-    name = (assignments[0].title if len(assignments) == 1 else course.title)[:70]
-    if selection.chosen != ALL:
-        name += f" {selection.options[selection.chosen][:30]}"
-    if kind == "answers":
-        chunks = writing.csv_chunks(exports.answer_rows(assignments, students), dialect)
-        return StreamingHttpResponse(chunks, headers=writing.download_headers(f"{name} answers.csv"))
-    if kind == "xlsx":
-        return writing.download(exports.workbook(course, assignments, students), f"{name} scores.xlsx")
-    if kind == "csv" and len(assignments) == 1:
-        book = assignment_gradebook(assignments[0], students)
-    else:
-        book = course_gradebook(course, students, assignments=assignments)
-    if kind == "csv":
-        return writing.download(writing.csv_bytes(exports.score_rows(book), dialect), f"{name} scores.csv")
-    if kind == "blackboard":
-        return writing.download(exports.blackboard(book, form.blackboard_ids()), f"{name} for Blackboard.xls")
-    return writing.download(_LAYOUTS[kind](book), f"{name} for {kind.title()}.csv")
 
 
 def _fill_in(request: SignedInRequest, member: Enrolment) -> HttpResponse:
