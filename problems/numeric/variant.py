@@ -7,7 +7,7 @@ from html import escape
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
-from problems.base import DecimalMark, Part, Preview, Variant
+from problems.base import DecimalMark, Part, Preview
 from problems.errors import ProblemError
 from problems.figures import Shown, render
 from problems.marks import Mark
@@ -19,6 +19,7 @@ from problems.numeric.sheet import Sheet
 from problems.numeric.solution import hints, worked_solution
 from problems.quantities import KINDS, QuantityError, describe, format_quantity, read_quantity
 from problems.typeset import Text, math, render_prose, symbol_leaf
+from problems.worked import WorkedVariant
 
 if TYPE_CHECKING:
     from problems.numeric.problem import NumericProblem
@@ -31,7 +32,7 @@ _BARE_KINDS = {
 }
 
 
-class NumericVariant(Variant):
+class NumericVariant(WorkedVariant):
     problem: "NumericProblem"
 
     def __init__(self, problem: "NumericProblem", state: Mapping[str, Any], cohort: Cohort, row: int) -> None:
@@ -58,14 +59,6 @@ class NumericVariant(Variant):
     @cached_property
     def parts(self) -> tuple[Part, ...]:
         return tuple(map(self._part, self.problem.plan.asked))
-
-    @property
-    def statement(self) -> str:
-        return self._statement.plain
-
-    @property
-    def statement_html(self) -> str:
-        return self._statement.html
 
     @property
     def figure_svg(self) -> str:
@@ -109,14 +102,6 @@ class NumericVariant(Variant):
     @cached_property
     def hints_html(self) -> tuple[str, ...]:
         return hints(self.problem.plan)
-
-    @property
-    def solution(self) -> str:
-        return self._solution.plain
-
-    @property
-    def solution_html(self) -> str:
-        return self._solution.html
 
     @cached_property
     def _statement(self) -> Text:

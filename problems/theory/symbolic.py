@@ -8,7 +8,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from problems.base import DecimalMark, Part, Preview, UnitSystem, Variant
+from problems.base import DecimalMark, Part, Preview, UnitSystem
 from problems.expressions import ExpressionError, Node, to_text
 from problems.marks import Mark, Verdict
 from problems.theory.comparing import Points
@@ -18,6 +18,7 @@ from problems.theory.problem import TheoryProblem
 from problems.theory.reading import read_formula
 from problems.theory.tokens import shown
 from problems.typeset import Text, math, render_prose, symbol_leaf, to_mathml
+from problems.worked import WorkedVariant
 
 
 class SymbolicProblem(TheoryProblem[SymbolicPlan]):
@@ -41,7 +42,7 @@ class SymbolicProblem(TheoryProblem[SymbolicPlan]):
         return SymbolicVariant(self, state["units"])
 
 
-class SymbolicVariant(Variant):
+class SymbolicVariant(WorkedVariant):
     problem: SymbolicProblem
 
     def __init__(self, problem: SymbolicProblem, units: UnitSystem) -> None:
@@ -55,14 +56,6 @@ class SymbolicVariant(Variant):
     @cached_property
     def parts(self) -> tuple[Part, ...]:
         return tuple(map(self._part, self.problem.plan.asked))
-
-    @property
-    def statement(self) -> str:
-        return self._statement.plain
-
-    @property
-    def statement_html(self) -> str:
-        return self._statement.html
 
     def preview(self, name: str, typed: str, *, decimal_mark: DecimalMark = "auto") -> Preview:
         try:
@@ -84,14 +77,6 @@ class SymbolicVariant(Variant):
     def hints_html(self) -> tuple[str, ...]:
         steps = self.problem.plan.derivation
         return tuple(f"<p>{render_prose(step.why, inline=True).html}</p>" for step in steps)
-
-    @property
-    def solution(self) -> str:
-        return self._solution.plain
-
-    @property
-    def solution_html(self) -> str:
-        return self._solution.html
 
     @cached_property
     def _statement(self) -> Text:
