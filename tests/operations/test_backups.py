@@ -6,7 +6,8 @@ import shutil
 import sqlite3
 import stat
 import threading
-from contextlib import closing
+import zlib
+from contextlib import closing, suppress
 from types import SimpleNamespace
 
 import pytest
@@ -166,6 +167,11 @@ def read(content):
     return {table.table: list(rows) for table, rows in backup.tables()}
 
 
+def unpacked(content):
+    with suppress(OSError, EOFError, zlib.error):
+        return gzip.decompress(content)
+
+
 @pytest.fixture
 def content(transactional_db, course):
     file = io.BytesIO()
@@ -181,8 +187,10 @@ def test_every_cut_and_every_changed_byte_is_noticed(content):
             content[:place],
             content[:place] + bytes([content[place] ^ 1]) + content[place + 1 :],
         ):
-            with pytest.raises(BackupError):
-                read(damaged)
+            # A few bits are padding, or choose between equal runs of text, and so change nothing.
+            if unpacked(damaged) != unpacked(content):
+                with pytest.raises(BackupError):
+                    read(damaged)
     lines = gzip.decompress(content).splitlines(keepends=True)
     first_row = next(number for number, line in enumerate(lines) if line.startswith(b"["))
     for kept in (lines[:-1], lines[:first_row] + lines[first_row + 1 :]):

@@ -93,9 +93,9 @@ def test_a_database_error_that_quotes_an_answer(logged, variant, student, monkey
             cursor.execute("UPDATE grading_submission SET status = NULL")
 
     monkeypatch.setattr(actions, "mark_variants", spoil)
-    submission = actions.submit(variant, {"D": PRIVATE}, by=student)
+    actions.submit(variant, {"D": PRIVATE}, by=student)
     [line] = logged()
-    assert line["message"] == f"Submission {submission.pk} is left for the sweeper to mark"
+    assert line["message"] == f"Variant {variant.pk} is left for the sweeper to mark"
     assert line["errors"][-1]["code"] in ("23502", "SQLITE_CONSTRAINT_NOTNULL")
     with pytest.raises(IntegrityError, match=PRIVATE if connection.vendor == "postgresql" else "NOT NULL"):
         spoil()
