@@ -13,7 +13,7 @@ from problems.figures import names_used
 from problems.figures.sheet import Sheet
 from tests.browser.conftest import QUIET
 from tests.figures.inspection import alternative, elements, faults, frame, phone_lettering, text_box
-from tests.services import find_chromium
+from tests.services import ROOT, find_chromium
 
 NUMERIC = [
     problem_id
@@ -99,6 +99,7 @@ def test_chromium_sets_the_text_within_the_room_allowed_for_it():
     ):
         page = browser.new_page()
         page.set_content("".join(widest))
+        page.add_style_tag(path=ROOT / "mechgrade/static/mechgrade/problem.css")
         measured = page.evaluate(MEASURE)
     for svg, (drawing, *texts) in zip(widest, measured, strict=True):
         assert drawing == pytest.approx(frame(svg), abs=0.5)
