@@ -37,7 +37,7 @@ function runCountdown() {
   }, 250);
 }
 
-// This tab's copy of what the server has not confirmed, for a reload while the connection is down.
+// This tab's copy of what was typed, for a reload that the server's copy has not caught up with.
 function backup(key, value) {
   try {
     if (value === undefined) return JSON.parse(sessionStorage.getItem(key));
@@ -53,7 +53,9 @@ function runAutosave(form, status) {
   const saved = Object.fromEntries(boxes());
   // Sending only what changed keeps an old tab from undoing work done on another device.
   const changes = () => boxes().filter(([name, text]) => text !== saved[name]);
-  const remember = () => backup(url, changes().map(([name, text]) => ({ name, text, replaces: saved[name] })));
+  // Each text that the server may have held, and `until` when a later save was confirmed in its place.
+  const held = [...form.querySelectorAll("[name^=answer-]")].map(({ name }) => ({ name, text: saved[name] }));
+  const remember = () => backup(url, { typed: boxes(), held });
   let waiting;
   let busy = false;
   let submitted = false;
@@ -65,6 +67,8 @@ function runAutosave(form, status) {
   }
 
   function send(answers) {
+    held.push(...answers.map(([name, text]) => ({ name, text })));
+    remember();
     // Signing in again in another tab changes the token.
     const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? form.elements.csrfmiddlewaretoken.value;
     const body = new URLSearchParams([...answers, ["csrfmiddlewaretoken", token]]);
@@ -81,6 +85,7 @@ function runAutosave(form, status) {
     const answers = changes();
     if (busy || submitted || !answers.length) return;
     busy = true;
+    const sent = Object.fromEntries(answers);
     try {
       const response = await send(answers);
       const reply = await response.json();
@@ -89,12 +94,12 @@ function runAutosave(form, status) {
       } else if (reply.refusal) {
         say(`Not saved. ${reply.refusal}`, { unsaved: true });
       } else {
-        Object.assign(saved, Object.fromEntries(answers));
+        Object.assign(saved, sent);
+        for (const each of held) if (each.text !== saved[each.name] && each.name in sent) each.until ??= Date.now();
         remember();
         setSecondsLeft(reply.seconds_left);
         if (!changes().length) say(status.dataset.saved);
       }
-      const sent = Object.fromEntries(answers);
       if (changes().some(([name, text]) => text !== sent[name])) schedule(0);
     } catch {
       say("Not saved: the server cannot be reached. Trying again.", { unsaved: true });
@@ -116,10 +121,13 @@ function runAutosave(form, status) {
     if (document.hidden && !submitted && changes().length) send(changes()).catch(() => {});
   });
 
-  for (const { name, text, replaces } of backup(url) ?? []) {
+  const before = backup(url);
+  // A save may have been confirmed after this page was asked for. Any other text from the server is newer.
+  const isBehind = (name) =>
+    before.held.some((each) => each.name === name && each.text === saved[name] && !(each.until < performance.timeOrigin));
+  for (const [name, text] of before?.typed ?? []) {
     const box = form.elements.namedItem(name);
-    // It counts only against the text that it replaced: anything else from the server is newer.
-    if (!box || saved[name] !== replaces) continue;
+    if (!box || text === saved[name] || !isBehind(name)) continue;
     box.value = text;
     const input = box instanceof Element ? box : form;
     addEventListener("load", () => input.dispatchEvent(new Event("input", { bubbles: true })));
