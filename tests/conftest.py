@@ -1,9 +1,12 @@
 """The fixed cast: a course with its owner, assistant and two students, and an instructor from elsewhere."""
 
 import os
+import sqlite3
+from contextlib import closing
 from datetime import timedelta
 
 import pytest
+from django.conf import settings
 from django.test import Client
 from django.utils import timezone
 
@@ -17,6 +20,16 @@ from tests.services import scratch_database
 
 # A process that a test starts runs on the product's own settings.
 os.environ.pop("DJANGO_SETTINGS_MODULE", None)
+
+
+@pytest.fixture(autouse=True)
+def empty_queue():
+    """The queue has a file of its own, which is not rolled back with a test's database."""
+    if settings.BROKER_FILE.exists():
+        with closing(sqlite3.connect(settings.BROKER_FILE, timeout=60)) as broker, broker:
+            # A worker that was killed as it started may not have made the table.
+            if broker.execute("SELECT 1 FROM sqlite_master WHERE name = 'kombu_message'").fetchall():
+                broker.execute("DELETE FROM kombu_message")
 
 
 @pytest.fixture
