@@ -22,19 +22,26 @@ class Imported:
 
 def import_files(owner: User, uploads: Iterable[tuple[str, bytes]]) -> list[Imported]:
     """A file with faults is imported too, to be corrected in the editor. Importing again adds nothing."""
-    # Reading the YAML comes first, so that the database is locked only briefly.
+    return store_drafts(owner, read_drafts(owner, uploads))
+
+
+def read_drafts(owner: User, uploads: Iterable[tuple[str, bytes]]) -> list[Imported]:
+    """Slow for a large file: never call it in a transaction, which on SQLite holds up every submission."""
     with slot(owner):
         files = read_uploads(uploads)
-        drafts = [None if file.refusal else unsaved_draft(owner, file.source) for file in files]
+        return [Imported(file, None if file.refusal else unsaved_draft(owner, file.source)) for file in files]
+
+
+@transaction.atomic
+def store_drafts(owner: User, unsaved: Iterable[Imported]) -> list[Imported]:
     results = []
-    with transaction.atomic():
-        for file, draft in zip(files, drafts, strict=True):
-            if draft is None:
-                results.append(Imported(file))
-            elif same := owner.drafts.filter(digest=draft.digest, discarded_at=None).first():
-                results.append(Imported(file, same))
-            else:
-                draft.save()
-                results.append(Imported(file, draft, is_new=True))
-        start_audits(*(result.draft for result in results if result.draft and result.is_new))
+    for each in unsaved:
+        if each.draft is None:
+            results.append(each)
+        elif same := owner.drafts.filter(digest=each.draft.digest, discarded_at=None).first():
+            results.append(Imported(each.file, same))
+        else:
+            each.draft.save()
+            results.append(Imported(each.file, each.draft, is_new=True))
+    start_audits(*(result.draft for result in results if result.draft and result.is_new))
     return results

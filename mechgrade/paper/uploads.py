@@ -4,6 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -28,6 +30,16 @@ _SIGN_IN_A_QUANTITY = re.compile(r"[\d\[] ?(?:[°×µ½¼¾]|[A-Za-z]{1,3}·|[A-
 _WESTERN_CODE_PAGES = ("cp1252", "mac_roman", "cp850")
 
 
+@dataclass(frozen=True)
+class AnswerFile:
+    exam: Exam
+    content: bytes
+    entries: list[Entry]
+    refused: list[JobResult]
+    columns: Columns
+    options: dict[str, Any]
+
+
 def upload_answers(
     assignment: Assignment, name: str, content: bytes, *, by: User, keep_if_empty: bool = False
 ) -> Upload:
@@ -35,6 +47,11 @@ def upload_answers(
 
     In a row that has answers, an empty cell removes the stored answer, unless `keep_if_empty`.
     """
+    return store_answers(read_answers(assignment, content, keep_if_empty=keep_if_empty), name, by=by)
+
+
+def read_answers(assignment: Assignment, content: bytes, *, keep_if_empty: bool = False) -> AnswerFile:
+    """Slow for a large file: never call it in a transaction, which on SQLite holds up every submission."""
     exam = Exam.objects.filter(assignment=assignment).first()
     if exam is None or not (boxes := boxes_of(exam)):
         raise Refused("Print the sheets first: no student has numbers yet.", code="not_printed")
@@ -52,18 +69,25 @@ def upload_answers(
         "keep_if_empty": keep_if_empty,
         "unclear_commas": _commas_are_unclear(table, entries, assignment.effective_decimal_mark),
     }
-    with transaction.atomic():
-        job = start_job(
-            TRANSCRIBING,
-            assignment.course,
-            entries,
-            assignment=assignment,
-            by=by,
-            options=options,
-            settled=refused,
-        )
-        name = "".join(filter(str.isprintable, name))[-200:]
-        return exam.uploads.create(job=job, name=name, content=content, faults=columns.faults)
+    return AnswerFile(exam, content, entries, refused, columns, options)
+
+
+@transaction.atomic
+def store_answers(file: AnswerFile, name: str, *, by: User) -> Upload:
+    exam = Exam.objects.select_for_update().filter(pk=file.exam.pk).first()
+    if exam is None:
+        raise Refused("The sheets were discarded while this file was being read.", code="not_printed")
+    job = start_job(
+        TRANSCRIBING,
+        exam.assignment.course,
+        file.entries,
+        assignment=exam.assignment,
+        by=by,
+        options=file.options,
+        settled=file.refused,
+    )
+    name = "".join(filter(str.isprintable, name))[-200:]
+    return exam.uploads.create(job=job, name=name, content=file.content, faults=file.columns.faults)
 
 
 def _table_of_answers(content: bytes, boxes: Sequence[Box]) -> tuple[Table, Columns]:

@@ -5,13 +5,18 @@ import io
 from base64 import b64encode, encodebytes
 
 import pytest
+from django.db import connection
 from openpyxl import load_workbook
 
-from mechgrade.authoring import audits
+from mechgrade.authoring import audits, importing
 from mechgrade.courses.actions import create_assignment
 from mechgrade.grading.actions import submit
 from mechgrade.grading.models import Job
+from mechgrade.paper import uploads
+from mechgrade.paper.models import Exam
+from mechgrade.paper.printing import start_again
 from tests.api.calls import errors, everything, own_source
+from tests.api.world import SPREADSHEET
 from tests.grading.work import finish
 
 
@@ -108,6 +113,35 @@ def test_sheets_for_part_of_the_class(api, owner, course, enrolment, paper):
 def test_an_upload_that_cannot_be_read_says_why(api, owner, enrolment, paper, content, error):
     api(owner, f"POST {paper}/sheets/", {"enrolment": enrolment.pk})
     assert errors(api(owner, f"POST {paper}/uploads/", {"content": content})) == (400, [error])
+
+
+def before_each_call(monkeypatch, module, name, act):
+    real = getattr(module, name)
+    monkeypatch.setattr(module, name, lambda *args: (act(), real(*args))[1])
+
+
+def test_a_file_is_read_before_its_idempotency_key_locks_the_database(
+    transactional_db, api, owner, enrolment, paper, monkeypatch
+):
+    api(owner, f"POST {paper}/sheets/", {"enrolment": enrolment.pk})
+    locked = []
+    for reader in ((uploads, "read_tables"), (importing, "read_uploads")):
+        before_each_call(monkeypatch, *reader, lambda: locked.append(connection.in_atomic_block))
+    for path, body in (
+        (f"{paper}/uploads/", {"content": SPREADSHEET}),
+        ("drafts/", {"source": own_source()}),
+    ):
+        first, again = (api(owner, f"POST {path}", body, key=path) for _ in range(2))
+        assert (again.json(), again["Idempotent-Replayed"]) == (first.json(), "true")
+    assert locked == [False] * 4
+
+
+def test_sheets_discarded_during_an_upload_refuse_it(api, owner, enrolment, paper, monkeypatch):
+    api(owner, f"POST {paper}/sheets/", {"enrolment": enrolment.pk})
+    before_each_call(monkeypatch, uploads, "_commas_are_unclear", lambda: start_again(Exam.objects.get()))
+    refused = api(owner, f"POST {paper}/uploads/", {"content": SPREADSHEET})
+    assert errors(refused) == (409, [(None, "not_printed")])
+    assert not Job.objects.exists()
 
 
 def test_exports(api, owner, course, bank, assignment, variant, student, classmate):

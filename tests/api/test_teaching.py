@@ -175,6 +175,13 @@ def test_an_extension_lifts_a_late_penalty(api, owner, assignment, variant):
     assert everything(api, owner, f"assignments/{assignment.pk}/extensions/") == []
 
 
+def test_an_extension_for_another_courses_section_names_the_field(api, owner, outsider, assignment):
+    elsewhere = outsider.enrolments.get().course.sections.create(name="A")
+    body = {"section": elsewhere.pk, "extra_minutes": 10}
+    refused = api(owner, f"POST assignments/{assignment.pk}/extensions/", body)
+    assert errors(refused) == (400, [("section", "unknown")])
+
+
 def test_only_an_instructor_can_say_when_an_answer_was_received(api, owner, assistant, student, variant):
     set_policy(variant, closes_at=timezone.now().replace(year=2021, day=1))
     route, body = f"POST variants/{variant.pk}/submissions/", {"answers": {"D": "1 mm"}}

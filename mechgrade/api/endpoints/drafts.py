@@ -16,7 +16,7 @@ from mechgrade.authoring import models
 from mechgrade.authoring.access import drafts_of, get_draft, require_author
 from mechgrade.authoring.audits import start_audits
 from mechgrade.authoring.drafts import discard_draft
-from mechgrade.authoring.importing import import_files
+from mechgrade.authoring.importing import read_drafts, store_drafts
 
 
 class DraftSerializer(serializers.Serializer[Any]):
@@ -99,14 +99,12 @@ class Drafts(Drafting):
         """Import YAML as a draft, and start its audit. The same text again gives the same draft."""
         require_author(self.user)
         source = self.body(SourceSerializer)["source"]
-
-        def act() -> Any:
-            [imported] = import_files(self.user, [("draft.yaml", source.encode())])
-            if imported.draft is None:
-                raise serializers.ValidationError({"source": imported.file.refusal}, code="unreadable")
-            return DraftSerializer(imported.draft).data
-
-        return Response(self.once(act), 201)
+        [read] = read_drafts(self.user, [("draft.yaml", source.encode())])
+        if read.draft is None:
+            raise serializers.ValidationError({"source": read.file.refusal}, code="unreadable")
+        return Response(
+            self.once(lambda: DraftSerializer(store_drafts(self.user, [read])[0].draft).data), 201
+        )
 
 
 class Draft(Drafting):

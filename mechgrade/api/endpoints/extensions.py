@@ -1,13 +1,12 @@
 from typing import Any
 
-from django.shortcuts import get_object_or_404
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mechgrade.accounts.models import User
 from mechgrade.api.base import Endpoint
-from mechgrade.api.endpoints.students import StudentSerializer, named_student
+from mechgrade.api.endpoints.students import StudentSerializer, named_student, section_of
 from mechgrade.api.fields import CourseTime, Id
 from mechgrade.api.schema import operation
 from mechgrade.courses import models
@@ -59,7 +58,7 @@ class Extensions(Endpoint):
         given = self.body(NewExtensionSerializer, zone=member.course.zone)
         fields = {name: given[name] for name in (*TERMS, "resume") if name in given}
         if "section" in given:
-            fields["section"] = get_object_or_404(member.course.sections, pk=given["section"])
+            fields["section"] = section_of(member.course, given["section"])
         if "section" not in given or "enrolment" in given or "external_id" in given:
             fields["student"] = named_student(member, given)
         granted = self.once(lambda: ExtensionSerializer(grant(assignment, by=self.user, **fields)).data)

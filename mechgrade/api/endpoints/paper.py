@@ -24,7 +24,7 @@ from mechgrade.paper.models import Exam, Upload
 from mechgrade.paper.printing import start_again, start_printing
 from mechgrade.paper.sheets import Sheet, key_of, sheets_of
 from mechgrade.paper.spreadsheet import blank_file
-from mechgrade.paper.uploads import upload_answers
+from mechgrade.paper.uploads import read_answers, store_answers
 from mechgrade.rosters.writing import download
 
 
@@ -167,6 +167,7 @@ class Uploads(Endpoint):
     def post(self, request: Request, id: int) -> Response:
         """Upload a spreadsheet of answers, which a job grades. For staff."""
         assignment, _ = self.fetch(get_paper_assignment, id)
-        file = self.body(SpreadsheetSerializer)
-        upload = self.once(lambda: UploadSerializer(upload_answers(assignment, **file, by=self.user)).data)
+        given = self.body(SpreadsheetSerializer)
+        file = read_answers(assignment, given["content"], keep_if_empty=given["keep_if_empty"])
+        upload = self.once(lambda: UploadSerializer(store_answers(file, given["name"], by=self.user)).data)
         return Response(upload, 202, headers={"Location": reverse("api:job", args=[upload["job"]["id"]])})
