@@ -43,7 +43,7 @@ figure:
   torque: T
   section: true
 
-# Worked by hand. The steps have to agree with it.
+# Work an example yourself. The steps have to agree with it.
 examples:
   - givens: {D: 100 mm, d: 60 mm, T: 10 kN*m}
     answers: {tau: 58.5 MPa}
