@@ -32,6 +32,7 @@ _WESTERN_CODE_PAGES = ("cp1252", "mac_roman", "cp850")
 
 @dataclass(frozen=True)
 class AnswerFile:
+    assignment: Assignment
     exam: Exam
     content: bytes
     entries: list[Entry]
@@ -69,19 +70,19 @@ def read_answers(assignment: Assignment, content: bytes, *, keep_if_empty: bool 
         "keep_if_empty": keep_if_empty,
         "unclear_commas": _commas_are_unclear(table, entries, assignment.effective_decimal_mark),
     }
-    return AnswerFile(exam, content, entries, refused, columns, options)
+    return AnswerFile(assignment, exam, content, entries, refused, columns, options)
 
 
 @transaction.atomic
 def store_answers(file: AnswerFile, name: str, *, by: User) -> Upload:
-    exam = Exam.objects.select_for_update().filter(pk=file.exam.pk).first()
+    exam = Exam.objects.select_for_update(no_key=True).filter(pk=file.exam.pk).first()
     if exam is None:
         raise Refused("The sheets were discarded while this file was being read.", code="not_printed")
     job = start_job(
         TRANSCRIBING,
-        exam.assignment.course,
+        file.assignment.course,
         file.entries,
-        assignment=exam.assignment,
+        assignment=file.assignment,
         by=by,
         options=file.options,
         settled=file.refused,
