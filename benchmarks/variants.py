@@ -8,7 +8,7 @@ import sympy
 
 import problems
 from problems.expressions import Name, Node, Number
-from problems.numeric.symbolic import OPERATIONS
+from problems.numeric.sympy_bridge import OPERATIONS
 
 BULK, BY_SUBS, TARGET = 50_000, 100, 100
 

@@ -9,8 +9,8 @@ import environ
 import platformdirs
 from django.core.exceptions import ImproperlyConfigured
 
+from mechgrade.core.secret import stored_secret
 from mechgrade.operations.configuration import behind_tls, logging_for
-from mechgrade.secret import stored_secret
 
 env = environ.Env()
 PACKAGE_DIR = Path(__file__).resolve().parent
@@ -68,7 +68,7 @@ MIDDLEWARE = [
     "mechgrade.operations.request_logs.RequestLogMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "csp.middleware.CSPMiddleware",
-    "mechgrade.request_size.RequestSizeMiddleware",
+    "mechgrade.core.request_size.RequestSizeMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "mechgrade.lti.frames.FrameMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -76,7 +76,7 @@ MIDDLEWARE = [
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
-    "mechgrade.rosters.student_view.StudentViewMiddleware",
+    "mechgrade.rosters.impersonation.StudentViewMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
 ]
@@ -118,7 +118,7 @@ if _database["ENGINE"] == "django.db.backends.sqlite3":
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
 else:
-    # This prepares only the queries of mechgrade.lookups.
+    # This prepares only the queries of mechgrade.core.lookups.
     _database.setdefault("OPTIONS", {}).setdefault("prepare_threshold", 0)
 DATABASES = {"default": {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True, **_database}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"

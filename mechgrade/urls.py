@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from mechgrade.health import healthz, readyz
+from mechgrade.operations.health import healthz, readyz
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),

@@ -6,7 +6,7 @@ from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 
 from mechgrade.accounts.models import User
-from mechgrade.errors import Refused
+from mechgrade.core.errors import Refused
 
 
 def create_user(username: str, password: str | None = None, **fields: Any) -> User:

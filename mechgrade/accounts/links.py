@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from mechgrade.accounts.actions import new_user, save_new_user, update_user
 from mechgrade.accounts.models import Link, User
-from mechgrade.errors import Refused
+from mechgrade.core.errors import Refused
 
 INVITATION_LASTS = timedelta(days=14)
 RESET_LASTS = timedelta(days=1)

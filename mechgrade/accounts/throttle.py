@@ -16,7 +16,7 @@ from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from mechgrade.accounts.models import Attempt
-from mechgrade.errors import Refused
+from mechgrade.core.errors import Refused
 
 _BROWSER_COOKIE = "known_browser"
 _BROWSER_REMEMBERED = timedelta(days=180)

@@ -12,7 +12,7 @@ from rest_framework.response import Response
 from rest_framework.settings import api_settings
 
 from mechgrade.authoring.compiling import Busy
-from mechgrade.errors import Refused
+from mechgrade.core.errors import Refused
 from problems import InvalidProblem
 
 logger = logging.getLogger(__name__)

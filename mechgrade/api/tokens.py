@@ -13,8 +13,8 @@ from django.utils import timezone
 
 from mechgrade.accounts.models import User
 from mechgrade.api.models import Token
+from mechgrade.core.errors import Refused
 from mechgrade.courses.models import Course
-from mechgrade.errors import Refused
 
 MAX_TOKENS = 50
 

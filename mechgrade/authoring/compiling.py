@@ -11,7 +11,7 @@ from filelock import FileLock, Timeout
 import problems
 from mechgrade.accounts.models import User
 from mechgrade.authoring.models import Draft
-from mechgrade.errors import Refused
+from mechgrade.core.errors import Refused
 
 SLOTS = 2
 

@@ -11,7 +11,7 @@ from mechgrade.authoring.models import Draft
 from mechgrade.authoring.preview import DRAWING_SECONDS, preview_of
 from mechgrade.bank.actions import publish, slug_for
 from mechgrade.bank.models import ProblemVersion, StoredProblem
-from mechgrade.errors import Refused
+from mechgrade.core.errors import Refused
 from problems import UNIT_SYSTEMS, NumericProblem, Problem, ProblemError
 from problems.audit import audit
 

@@ -9,7 +9,7 @@ from django.db import transaction
 
 from mechgrade.cli.students import add_student_arguments, named_student
 from mechgrade.cli.terminal import CommandError, say
-from mechgrade.errors import Refused
+from mechgrade.core.errors import Refused
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from mechgrade.cli.terminal import CommandError, say
 from mechgrade.rosters.columns import LABELS, Field
-from mechgrade.rosters.decoding import CODE_PAGES
-from mechgrade.rosters.reading import Roster, read_roster
-from mechgrade.rosters.tables import MAX_BYTES, TableError
+from mechgrade.rosters.parsing import Roster, read_roster
+from mechgrade.spreadsheets.decoding import CODE_PAGES
+from mechgrade.spreadsheets.tables import MAX_BYTES, TableError
 
 _SHOWN = (Field.NAME, Field.EMAIL, Field.USERNAME, Field.STUDENT_ID)
 

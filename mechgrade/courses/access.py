@@ -13,9 +13,9 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from mechgrade.accounts.models import User
+from mechgrade.core.lookups import Lookup
 from mechgrade.courses.models import Assignment, Course, Enrolment, Item, Role
 from mechgrade.courses.policy import Mode, Phase
-from mechgrade.lookups import Lookup
 
 MEMBERS = tuple(Role)
 STAFF = (Role.INSTRUCTOR, Role.ASSISTANT)

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from mechgrade.accounts.models import User
 from mechgrade.bank.models import ProblemVersion
+from mechgrade.core.errors import Refused
 from mechgrade.courses.access import course_with_code
 from mechgrade.courses.items import (
     Pools,
@@ -20,7 +21,6 @@ from mechgrade.courses.items import (
 )
 from mechgrade.courses.models import Assignment, Course, Enrolment, Item, Role, new_join_code
 from mechgrade.courses.policy import Mode
-from mechgrade.errors import Refused
 
 SCORING_FIELDS = (
     "tolerance",

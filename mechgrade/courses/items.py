@@ -7,8 +7,8 @@ from django.core.exceptions import ValidationError
 from django.db.models import Count, ProtectedError, Q, QuerySet
 
 from mechgrade.bank.models import StoredProblem
+from mechgrade.core.errors import Refused
 from mechgrade.courses.models import Assignment, Item, Pool
-from mechgrade.errors import Refused
 
 MAX_PROBLEMS = 100
 

@@ -9,7 +9,7 @@ from django.utils import timezone
 import problems
 from mechgrade.courses.models import Assignment, Enrolment
 from mechgrade.courses.policy import Mode
-from mechgrade.courses.terms import policy_for
+from mechgrade.courses.student_policy import policy_for
 from mechgrade.grading.actions import draw, new_submission
 from mechgrade.grading.models import Variant
 from problems.numeric.variant import NumericVariant

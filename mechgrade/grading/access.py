@@ -4,10 +4,10 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from mechgrade.accounts.models import User
+from mechgrade.core.lookups import Lookup
 from mechgrade.courses.access import INSTRUCTORS, STAFF, get_assignment, get_course, hide_if_upcoming
 from mechgrade.courses.models import Enrolment, Extension
 from mechgrade.grading.models import Job, Variant
-from mechgrade.lookups import Lookup
 
 _variants = Lookup(
     lambda ids: (

@@ -14,17 +14,17 @@ from django.utils.crypto import salted_hmac
 
 from mechgrade.accounts.models import User
 from mechgrade.bank.models import ProblemVersion
+from mechgrade.core.errors import Refused
+from mechgrade.core.lookups import Lookup
 from mechgrade.courses.actions import pin_version
 from mechgrade.courses.models import Assignment, Enrolment, Item, Sitting
 from mechgrade.courses.policy import Mode, Phase, Policy
-from mechgrade.courses.terms import policy_for
-from mechgrade.errors import Refused
+from mechgrade.courses.student_policy import policy_for
 from mechgrade.grading.jobs import Outcome
 from mechgrade.grading.marking import lock_variants, mark_variants
 from mechgrade.grading.models import Draft, Hint, Mark, Submission, SubmissionStatus, Variant
-from mechgrade.grading.results import items_for
-from mechgrade.grading.student_view import latest_answers, problem_view, work_view
-from mechgrade.lookups import Lookup
+from mechgrade.grading.scores import items_for
+from mechgrade.grading.visibility import latest_answers, problem_view, work_view
 from problems.base import UnitSystem
 from problems.errors import ProblemError
 

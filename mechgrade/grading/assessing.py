@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, cast
 from weakref import WeakKeyDictionary
 
+from mechgrade.core.lookups import Lookup
 from mechgrade.courses.models import Enrolment, Item
-from mechgrade.courses.terms import Terms
+from mechgrade.courses.student_policy import Terms
 from mechgrade.grading.models import MarkStatus, SubmissionStatus
 from mechgrade.grading.replay import Replay
 from mechgrade.grading.rules import Rules
 from mechgrade.grading.stored import MarkRow, SubmissionRow, VariantRow, lock_and_read
-from mechgrade.lookups import Lookup
 from problems import base
 
 logger = logging.getLogger(__name__)

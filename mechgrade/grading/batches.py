@@ -11,15 +11,15 @@ from django.db.models import Count
 from django.utils import timezone
 
 from mechgrade.accounts.models import User
+from mechgrade.core.lookups import among
 from mechgrade.courses.models import Assignment, Course, Enrolment, Item
-from mechgrade.courses.terms import Terms
+from mechgrade.courses.student_policy import Terms
 from mechgrade.grading.actions import checked_answers, new_submission
 from mechgrade.grading.jobs import Kind, Outcome, register, start_job
 from mechgrade.grading.marking import mark_variants
 from mechgrade.grading.models import Hint, Job, JobResult, Mark, Submission, SubmissionStatus, Variant
 from mechgrade.grading.stored import locked
-from mechgrade.grading.student_view import latest_answers
-from mechgrade.lookups import among
+from mechgrade.grading.visibility import latest_answers
 
 MAX_ENTRIES = 10_000
 _LARGEST_ID = 2**63 - 1

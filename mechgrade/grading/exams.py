@@ -9,10 +9,10 @@ from django.db.models import Max
 from django.dispatch import receiver
 from django.utils import timezone
 
+from mechgrade.core.errors import Refused
 from mechgrade.courses.models import Assignment, Enrolment, Sitting
 from mechgrade.courses.policy import Mode, Phase
-from mechgrade.courses.terms import Terms, policy_for
-from mechgrade.errors import Refused
+from mechgrade.courses.student_policy import Terms, policy_for
 from mechgrade.grading.jobs import Kind, Outcome, register, start_job
 from mechgrade.grading.marking import lock_variants, mark_variants
 from mechgrade.grading.models import Draft, Job, Submission, Variant

@@ -12,7 +12,7 @@ from django.utils import timezone
 from mechgrade.accounts.models import User
 from mechgrade.courses.models import Assignment, Enrolment, Extension, Section
 from mechgrade.courses.policy import Mode
-from mechgrade.courses.terms import Terms
+from mechgrade.courses.student_policy import Terms
 from mechgrade.grading.actions import draw
 from mechgrade.grading.models import Variant
 from mechgrade.grading.regrading import apply_rules

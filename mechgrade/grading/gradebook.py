@@ -8,9 +8,9 @@ from enum import StrEnum
 from django.db.models import F, Max, Q, QuerySet
 
 from mechgrade.courses.models import Assignment, Course, Enrolment
-from mechgrade.courses.terms import Terms
+from mechgrade.courses.student_policy import Terms
 from mechgrade.grading.models import Submission, SubmissionStatus, Variant
-from mechgrade.grading.results import Result, Results, total
+from mechgrade.grading.scores import Result, Results, total
 
 
 class Flag(StrEnum):

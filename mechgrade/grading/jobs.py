@@ -17,8 +17,8 @@ from django.utils import timezone
 
 from mechgrade.accounts.models import User
 from mechgrade.celery import app
+from mechgrade.core.errors import Refused
 from mechgrade.courses.models import Assignment, Course
-from mechgrade.errors import Refused
 from mechgrade.grading.models import Chunk, Job, JobResult, JobStatus
 from mechgrade.grading.signals import job_finished
 

@@ -9,6 +9,7 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 from mechgrade.accounts.models import User
+from mechgrade.core.lookups import among
 from mechgrade.grading import bulk
 from mechgrade.grading.assessing import Assessment, assess
 from mechgrade.grading.jobs import Outcome
@@ -16,7 +17,6 @@ from mechgrade.grading.models import Cause, Job, Mark, ScoreChange, Submission, 
 from mechgrade.grading.models.scored import UNSETTLED, score_from
 from mechgrade.grading.signals import NewScore, scores_changed
 from mechgrade.grading.stored import MarkRow, locked
-from mechgrade.lookups import among
 
 _HISTORY = (
     "variant_id",

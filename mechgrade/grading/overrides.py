@@ -4,15 +4,15 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from mechgrade.accounts.models import User
+from mechgrade.core.errors import Refused
 from mechgrade.courses.models import Enrolment, Item
 from mechgrade.courses.scoring import SCORE_DECIMALS
-from mechgrade.errors import Refused
 from mechgrade.grading.actions import variant_for
 from mechgrade.grading.marking import lock_variants
 from mechgrade.grading.models import Cause, ScoreChange, Variant
 from mechgrade.grading.models.scored import score_from
 from mechgrade.grading.regrading import checked_comment
-from mechgrade.grading.results import items_for
+from mechgrade.grading.scores import items_for
 from mechgrade.grading.signals import NewScore, scores_changed
 
 

@@ -8,9 +8,9 @@ from django.utils import timezone
 from mechgrade.courses.access import assignments_for
 from mechgrade.courses.models import Assignment, Enrolment, Item
 from mechgrade.courses.policy import Mode, Phase, Policy
-from mechgrade.courses.terms import Terms
+from mechgrade.courses.student_policy import Terms
 from mechgrade.grading.models import Draft
-from mechgrade.grading.results import Results, total
+from mechgrade.grading.scores import Results, total
 
 
 @dataclass(frozen=True)

@@ -7,15 +7,15 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
 from mechgrade.accounts.models import User
+from mechgrade.core.errors import Refused
+from mechgrade.core.lookups import among
 from mechgrade.courses.models import Assignment
-from mechgrade.errors import Refused
 from mechgrade.grading import bulk
 from mechgrade.grading.assessing import assess
 from mechgrade.grading.jobs import CHUNK_SIZE, Kind, Outcome, register, start_job
 from mechgrade.grading.marking import mark_variants
 from mechgrade.grading.models import Cause, Job, JobStatus, ProposedChange, ScoreChange, Submission, Variant
 from mechgrade.grading.models.scored import score_from
-from mechgrade.lookups import among
 
 MAX_COMMENT_LENGTH = 1000
 _EDITS = (Cause.RULES, Cause.REGRADE)

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from django.db.models import QuerySet
 from django.db.models.expressions import RawSQL
 
+from mechgrade.core.lookups import Lookup
 from mechgrade.grading.bulk import decoded, plain
 from mechgrade.grading.models import Mark, Submission, SubmissionStatus, Variant
-from mechgrade.lookups import Lookup
 
 
 class MarkRow(NamedTuple):

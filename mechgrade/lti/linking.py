@@ -11,9 +11,9 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from mechgrade.accounts.models import User
+from mechgrade.core.errors import Refused
 from mechgrade.courses.actions import create_course
 from mechgrade.courses.models import Assignment, Course, Role
-from mechgrade.errors import Refused
 from mechgrade.lti.addresses import origin
 from mechgrade.lti.models import Context, LineItem, Platform
 from mechgrade.lti.outbox import review_soon

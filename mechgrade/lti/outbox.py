@@ -7,9 +7,9 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
+from mechgrade.core.lookups import Lookup
 from mechgrade.courses.models import Assignment, Enrolment, Role
 from mechgrade.grading.signals import NewScore
-from mechgrade.lookups import Lookup
 from mechgrade.lti.models import Delivery, LineItem, Membership
 from mechgrade.lti.waking import wake_worker
 

@@ -10,9 +10,9 @@ from django.db import IntegrityError, transaction
 
 from mechgrade.accounts.actions import create_user
 from mechgrade.accounts.models import User
+from mechgrade.core.errors import Refused
 from mechgrade.courses.actions import drop, enrol
 from mechgrade.courses.models import Course, Enrolment, Role
-from mechgrade.errors import Refused
 from mechgrade.lti.models import Context, Identity, Membership
 from mechgrade.lti.outbox import review_soon
 from mechgrade.lti.protocol.claims import Person

@@ -9,7 +9,7 @@ from django.db.models import ProtectedError
 from django.utils import timezone
 
 from mechgrade.accounts.models import User
-from mechgrade.errors import Refused
+from mechgrade.core.errors import Refused
 from mechgrade.lti.addresses import is_loopback
 from mechgrade.lti.handshake import digest_of
 from mechgrade.lti.models import Platform, RegistrationLink

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from django.db.models import Max, QuerySet, TextChoices
 from django.utils import timezone
 
-from mechgrade.courses.terms import Terms
+from mechgrade.courses.student_policy import Terms
 from mechgrade.grading.models import MarkStatus, Submission
-from mechgrade.grading.results import MAX_NAMED_STUDENTS, Results
+from mechgrade.grading.scores import MAX_NAMED_STUDENTS, Results
 from mechgrade.lti.models import Delivery, LineItem, Membership
 from mechgrade.lti.outbox import graded_members
 from mechgrade.lti.protocol.services import Score

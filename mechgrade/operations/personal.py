@@ -8,8 +8,8 @@ from django.db import connection, models, transaction
 from django.db.models import Q, QuerySet
 
 from mechgrade.accounts.models import User
+from mechgrade.core.errors import Refused
 from mechgrade.courses.models import Enrolment, Item, Role
-from mechgrade.errors import Refused
 from mechgrade.grading.models import Job
 from mechgrade.operations.traces import Traces
 

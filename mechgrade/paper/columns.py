@@ -11,7 +11,7 @@ from mechgrade.paper.boxes import Box
 from mechgrade.paper.cells import is_empty, plain
 from mechgrade.paper.faults import Cause, Fault
 from mechgrade.rosters.columns import Field, find_layout
-from mechgrade.rosters.tables import Row, Table, TableError
+from mechgrade.spreadsheets.tables import Row, Table, TableError
 from problems.quantities import KINDS, QuantityError, unit_text
 
 EXAM_HEADING = "Exam code"

@@ -9,7 +9,7 @@ from mechgrade.courses.models import Course, Enrolment, Role
 from mechgrade.paper.cells import plain
 from mechgrade.paper.faults import Cause, Fault
 from mechgrade.rosters.columns import IDENTIFIERS, LABELS, NAMES, Field
-from mechgrade.rosters.tables import Row
+from mechgrade.spreadsheets.tables import Row
 
 _ROUNDED = re.compile(r"\d(?:[.,]\d+)?E\+\d+", re.IGNORECASE)
 

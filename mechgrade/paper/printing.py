@@ -6,14 +6,14 @@ from collections.abc import Collection, Iterable, Sequence
 from django.db import transaction
 
 from mechgrade.accounts.models import User
+from mechgrade.core.errors import Refused
 from mechgrade.courses.models import Assignment, Enrolment, Item
 from mechgrade.courses.policy import Mode
 from mechgrade.courses.pools import drawn_items
-from mechgrade.errors import Refused
 from mechgrade.grading.actions import variant_for
 from mechgrade.grading.jobs import Kind, Outcome, register, start_job
 from mechgrade.grading.models import Job, Variant
-from mechgrade.grading.results import Results
+from mechgrade.grading.scores import Results
 from mechgrade.paper.boxes import numbered
 from mechgrade.paper.models import Exam, PrintedProblem
 

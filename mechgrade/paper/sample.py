@@ -11,7 +11,7 @@ from mechgrade.paper.models import Exam, Upload
 from mechgrade.paper.printing import printed_problems, start_printing
 from mechgrade.paper.spreadsheet import blank_rows
 from mechgrade.paper.uploads import upload_answers
-from mechgrade.rosters.writing import xlsx_bytes
+from mechgrade.spreadsheets.writing import xlsx_bytes
 
 
 def hold_exam(assignment: Assignment, answers: Callable[[Variant], Mapping[str, str]], *, by: User) -> Upload:

@@ -1,12 +1,12 @@
 """The blank spreadsheet that markers type the answers into."""
 
 from mechgrade.courses.models import DecimalMark
-from mechgrade.grading.results import Results
+from mechgrade.grading.scores import Results
 from mechgrade.paper.boxes import boxes_of
 from mechgrade.paper.cells import NOT_ON_SHEET
 from mechgrade.paper.columns import EXAM_HEADING
 from mechgrade.paper.models import Exam
-from mechgrade.rosters.writing import EXCEL_COMMA, EXCEL_POINT, csv_bytes, xlsx_bytes
+from mechgrade.spreadsheets.writing import EXCEL_COMMA, EXCEL_POINT, csv_bytes, xlsx_bytes
 
 
 def blank_rows(exam: Exam) -> list[list[str]]:

@@ -11,8 +11,8 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from mechgrade.accounts.models import User
+from mechgrade.core.errors import Refused
 from mechgrade.courses.models import Assignment, DecimalMark
-from mechgrade.errors import Refused
 from mechgrade.grading.actions import MAX_ANSWER_LENGTH
 from mechgrade.grading.jobs import start_job
 from mechgrade.grading.models import JobResult
@@ -23,7 +23,7 @@ from mechgrade.paper.faults import Cause, Fault
 from mechgrade.paper.identities import Register
 from mechgrade.paper.models import Exam, Upload
 from mechgrade.paper.transcribing import TRANSCRIBING, Entry, Heading, row_result
-from mechgrade.rosters.tables import Row, Table, TableError, read_tables
+from mechgrade.spreadsheets.tables import Row, Table, TableError, read_tables
 
 _DECIMAL_COMMA = re.compile(r"[-+]?\d+,(?:\d\d?|\d{4,})")
 _SIGN_IN_A_QUANTITY = re.compile(r"[\d\[] ?(?:[°×µ½¼¾]|[A-Za-z]{1,3}·|[A-Za-z/]{1,5}[²³])")

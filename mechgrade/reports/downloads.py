@@ -7,7 +7,7 @@ from django.http import HttpResponseBase, StreamingHttpResponse
 from mechgrade.courses.models import Assignment, Course, DecimalMark, Enrolment
 from mechgrade.grading.gradebook import assignment_gradebook, course_gradebook
 from mechgrade.reports import exports
-from mechgrade.rosters import writing
+from mechgrade.spreadsheets import writing
 
 _DIALECTS = {"point": writing.EXCEL_POINT, "comma": writing.EXCEL_COMMA, "plain": writing.PLAIN}
 _LAYOUTS = {"canvas": exports.canvas, "moodle": exports.moodle, "brightspace": exports.brightspace}

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count, groupby
 
 from mechgrade.courses.models import Assignment, Course, Enrolment
-from mechgrade.courses.terms import Terms
+from mechgrade.courses.student_policy import Terms
 from mechgrade.grading.gradebook import Gradebook, Row, assignment_gradebooks, course_gradebook
 from mechgrade.grading.models import MarkStatus, Submission, SubmissionStatus
 from mechgrade.reports.answers import mistake_label
 from mechgrade.rosters.matching import listed_email
-from mechgrade.rosters.writing import PLAIN, Dialect, Value, csv_bytes, xlsx_bytes
+from mechgrade.spreadsheets.writing import PLAIN, Dialect, Value, csv_bytes, xlsx_bytes
 
 LMS_DECIMALS = 4
 _IDENTITY = ("Name", "Username", "Student ID", "Section")

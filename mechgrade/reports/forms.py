@@ -11,7 +11,7 @@ from mechgrade.courses.models import Assignment
 from mechgrade.courses.policy import Mode
 from mechgrade.courses.templatetags.display import points
 from mechgrade.reports.lms_files import GradeColumn, LmsFile, plain
-from mechgrade.rosters.tables import TableError
+from mechgrade.spreadsheets.tables import TableError
 
 FORMATS = {
     "A spreadsheet": {

@@ -7,7 +7,7 @@ from statistics import fmean
 
 from mechgrade.courses.models import Assignment, Course, Enrolment, Item
 from mechgrade.grading.models import Variant
-from mechgrade.grading.results import Result, Results
+from mechgrade.grading.scores import Result, Results
 from mechgrade.reports import doubts, statistics
 from mechgrade.reports.answers import PartAnswers, class_answers, part_labels
 from mechgrade.reports.doubts import Doubt

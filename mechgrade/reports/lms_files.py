@@ -7,10 +7,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from mechgrade.rosters.columns import Field
-from mechgrade.rosters.decoding import decode
-from mechgrade.rosters.reading import Roster, read_roster
-from mechgrade.rosters.tables import Row, TableError, read_table
-from mechgrade.rosters.writing import PLAIN, as_text, csv_bytes
+from mechgrade.rosters.parsing import Roster, read_roster
+from mechgrade.spreadsheets.decoding import decode
+from mechgrade.spreadsheets.tables import Row, TableError, read_table
+from mechgrade.spreadsheets.writing import PLAIN, as_text, csv_bytes
 
 _NOT_GRADES = re.compile(
     r"end-of-line indicator|last access|availability|child course id|institution|department|suspended"

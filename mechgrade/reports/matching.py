@@ -10,7 +10,7 @@ from mechgrade.reports.exports import LMS_DECIMALS
 from mechgrade.reports.lms_files import GradeColumn, LmsFile
 from mechgrade.rosters.columns import IDENTIFIERS, Field
 from mechgrade.rosters.matching import listed_email
-from mechgrade.rosters.reading import Person, Remark
+from mechgrade.rosters.parsing import Person, Remark
 
 _EXCUSED = "ex"
 

@@ -9,9 +9,9 @@ from django.db.models import Q
 from mechgrade.accounts import links
 from mechgrade.accounts.actions import new_user, save_new_user, update_user
 from mechgrade.accounts.models import Link, User
+from mechgrade.core.errors import Refused
 from mechgrade.courses.actions import enrol
 from mechgrade.courses.models import Course, Enrolment, Extension, Role, Section
-from mechgrade.errors import Refused
 from mechgrade.grading.extensions import rescore
 from mechgrade.rosters.models import Entry
 

@@ -9,7 +9,7 @@ class RostersConfig(AppConfig):
 
     def ready(self) -> None:
         from mechgrade.grading.sweeper import sweeping
-        from mechgrade.rosters.student_view import end_on_sign_in
+        from mechgrade.rosters.impersonation import end_on_sign_in
 
         sweeping.connect(_sweep)
         user_logged_in.connect(end_on_sign_in)

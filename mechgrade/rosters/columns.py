@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-from mechgrade.rosters.tables import Row, Table
+from mechgrade.spreadsheets.tables import Row, Table
 
 _HEADER_WITHIN = 40
 _SAMPLE_ROWS = 200

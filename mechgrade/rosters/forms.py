@@ -7,9 +7,9 @@ from django.http import QueryDict
 from mechgrade.accounts.forms import NewAccountForm
 from mechgrade.courses.models import Course, Enrolment, Role
 from mechgrade.rosters.columns import LABELS, Field
-from mechgrade.rosters.decoding import CODE_PAGES
-from mechgrade.rosters.limits import MAX_BYTES, MAX_COLUMNS
-from mechgrade.rosters.reading import Roster
+from mechgrade.rosters.parsing import Roster
+from mechgrade.spreadsheets.decoding import CODE_PAGES
+from mechgrade.spreadsheets.limits import MAX_BYTES, MAX_COLUMNS
 
 
 class JoinForm(forms.Form):

@@ -10,12 +10,12 @@ from django.db import IntegrityError, transaction
 from django.utils import timezone
 
 from mechgrade.accounts.models import Link, User
+from mechgrade.core.errors import Refused
 from mechgrade.courses.models import Course, Enrolment, Role, Section
-from mechgrade.errors import Refused
 from mechgrade.rosters.actions import follow_new_sections, lock_people
 from mechgrade.rosters.models import Entry, Upload
+from mechgrade.rosters.parsing import Person, Roster, checked
 from mechgrade.rosters.planning import Addition, Change, Plan, make_plan
-from mechgrade.rosters.reading import Person, Roster, checked
 
 MAX_SECTIONS = 500
 UPLOADS_KEPT = timedelta(days=1)

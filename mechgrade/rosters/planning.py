@@ -8,7 +8,7 @@ from mechgrade.accounts.models import User
 from mechgrade.courses.models import Course, Enrolment, Role
 from mechgrade.rosters.access import accounts_in_care_of, people_of
 from mechgrade.rosters.matching import Conflict, KnownAccounts, Places, listed_email
-from mechgrade.rosters.reading import Person, Remark
+from mechgrade.rosters.parsing import Person, Remark
 
 _LABELS = {
     "name": "Name",

@@ -3,8 +3,8 @@
 import re
 from dataclasses import replace
 
-from mechgrade.rosters.limits import MAX_ROWS, TableError
-from mechgrade.rosters.tables import Row, Table
+from mechgrade.spreadsheets.limits import MAX_ROWS, TableError
+from mechgrade.spreadsheets.tables import Row, Table
 
 _LONGEST_LINE = 500
 _GAP = re.compile(r"\s{2,}")

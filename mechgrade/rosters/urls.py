@@ -1,13 +1,13 @@
 from django.urls import path
 
-from mechgrade.rosters.views import importing, joining, people, sections, student_view
+from mechgrade.rosters.views import impersonation, importing, joining, people, sections
 
 app_name = "rosters"
 urlpatterns = [
     path("join/", joining.join, name="join"),
     path("join/<slug:code>/", joining.join, name="join-link"),
     path("link/<slug:secret>/", joining.use_link, name="link"),
-    path("student-view/leave/", student_view.leave, name="leave-student-view"),
+    path("student-view/leave/", impersonation.leave, name="leave-student-view"),
     path("courses/<int:course_id>/join-code/", people.reset_join_code, name="reset-join-code"),
     path("courses/<int:course_id>/people/", people.people, name="people"),
     path("courses/<int:course_id>/people/add/", people.add, name="add"),
@@ -20,5 +20,5 @@ urlpatterns = [
     path("courses/<int:course_id>/roster/<int:upload_id>/", importing.preview, name="preview"),
     path("courses/<int:course_id>/sections/", sections.sections, name="sections"),
     path("courses/<int:course_id>/sections/<int:section_id>/", sections.change, name="section"),
-    path("courses/<int:course_id>/student-view/", student_view.enter, name="student-view"),
+    path("courses/<int:course_id>/student-view/", impersonation.enter, name="student-view"),
 ]

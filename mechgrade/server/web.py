@@ -10,7 +10,7 @@ from waitress.channel import HTTPChannel
 from waitress.task import ErrorTask
 from waitress.utilities import RequestEntityTooLarge
 
-from mechgrade.request_size import MAX_BODY_BYTES, too_large
+from mechgrade.core.request_size import MAX_BODY_BYTES, too_large
 from mechgrade.wsgi import application
 
 THREADS = 8

@@ -15,10 +15,10 @@ from problems.expressions import Call, Equation, Name, Node, Values, evaluate, p
 from problems.expressions.evaluate import Value
 from problems.marks import Verdict
 from problems.numeric.dimensions import DimensionError, check_balance
+from problems.numeric.evaluation import holds, work
 from problems.numeric.fairness import FairDraws, differs, passes
 from problems.numeric.problem import NumericProblem
 from problems.numeric.sampling import sample
-from problems.numeric.working import holds, work
 from problems.quantities import KINDS, format_quantity, read_quantity, unit_factor
 
 MAX_COPY_SHARE = 0.05

@@ -6,11 +6,11 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from problems.figures import drafting
+from problems.figures.canvas import PALE, RED, Sheet, Side
 from problems.figures.coils import coil_data, describe_coil, radii, sketch
 from problems.figures.geometry import Box, share_out
 from problems.figures.givens import Givens
 from problems.figures.lettering import width_of, words
-from problems.figures.sheet import PALE, RED, Sheet, Side
 from problems.figures.spec import BarOnSprings
 
 LENGTH = 335

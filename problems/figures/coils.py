@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from problems.figures.canvas import CENTRE, FINE, SHADED, STEEL, Sheet
 from problems.figures.geometry import Box, Point, clamp
 from problems.figures.givens import Givens
 from problems.figures.lettering import Line
-from problems.figures.sheet import CENTRE, FINE, SHADED, STEEL, Sheet
 from problems.figures.spec import Coil
 
 

@@ -3,10 +3,10 @@
 import math
 
 from problems.figures import drafting, sections
+from problems.figures.canvas import BRASS, CENTRE, FINE, PALE, RED, STEEL, Sheet
 from problems.figures.geometry import clamp, polar
 from problems.figures.givens import Givens
 from problems.figures.lettering import words
-from problems.figures.sheet import BRASS, CENTRE, FINE, PALE, RED, STEEL, Sheet
 from problems.figures.spec import Coupling
 
 OUTER_CIRCLE = 92

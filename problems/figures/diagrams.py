@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from problems.figures import drafting, sections
+from problems.figures.canvas import BLUE, FINE, MOTION, RED, STEEL, THIN, TINT, WHITE, Pen, Sheet, Side
 from problems.figures.geometry import Box, share_out
 from problems.figures.givens import Shown
 from problems.figures.lettering import symbol, width_of, words
-from problems.figures.sheet import BLUE, FINE, MOTION, RED, STEEL, THIN, TINT, WHITE, Pen, Sheet, Side
 
 _TORQUE_FILL, _STRESS_FILL = "#dbe7f6", "#fbe3df"
 _STRESS = Pen(RED, 1.1)

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 
+from problems.figures.canvas import FINE, INK, LOAD, OUTLINE, PALE, RED, THIN, WHITE, Pen, Sheet, Side
 from problems.figures.geometry import Box, Point, arc, between, heading, polar
 from problems.figures.lettering import Line
-from problems.figures.sheet import FINE, INK, LOAD, OUTLINE, PALE, RED, THIN, WHITE, Pen, Sheet, Side
 
 HATCH_PITCH = 7
 WALL = 13

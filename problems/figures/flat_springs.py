@@ -3,10 +3,10 @@
 import math
 
 from problems.figures import drafting
+from problems.figures.canvas import BRASS, FINE, GREY, PALE, RED, STEEL, Sheet
 from problems.figures.geometry import Box, Point, clamp, polar
 from problems.figures.givens import Givens
 from problems.figures.lettering import words
-from problems.figures.sheet import BRASS, FINE, GREY, PALE, RED, STEEL, Sheet
 from problems.figures.spec import LeafSpring, SpiralSpring, Strip
 
 MOST_PLATES = 20

@@ -8,8 +8,8 @@ import struct
 import drawsvg
 
 from problems.figures import svg
+from problems.figures.canvas import WIDTH
 from problems.figures.geometry import Box
-from problems.figures.sheet import WIDTH
 
 MAX_BYTES = 500 * 1024
 MAX_PIXELS = 40_000_000

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from problems.figures.bars import draw_bar_on_springs
+from problems.figures.canvas import Sheet
 from problems.figures.couplings import draw_coupling
 from problems.figures.flat_springs import draw_leaf_spring, draw_spiral_spring
 from problems.figures.givens import Givens, Shown
@@ -12,7 +13,6 @@ from problems.figures.lettering import words
 from problems.figures.rivets import draw_rivets
 from problems.figures.sections import draw_sections
 from problems.figures.shafts import draw_shaft
-from problems.figures.sheet import Sheet
 from problems.figures.spec import FigureSpec
 from problems.figures.spring_pairs import draw_spring_pair
 from problems.figures.springs import draw_spring

@@ -3,10 +3,10 @@
 from itertools import pairwise
 
 from problems.figures import drafting, sections
+from problems.figures.canvas import BRASS, CENTRE, PALE, RED, Sheet
 from problems.figures.geometry import Box, clamp, polar
 from problems.figures.givens import Givens
 from problems.figures.lettering import width_of
-from problems.figures.sheet import BRASS, CENTRE, PALE, RED, Sheet
 from problems.figures.spec import Couple, Rivets
 
 EDGE = 24

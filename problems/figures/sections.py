@@ -1,9 +1,9 @@
 """Cross-sections of round bars, tubes and sleeved rods."""
 
 from problems.figures import drafting
+from problems.figures.canvas import BLUE, CENTRE, MOTION, RED, STEEL, TINT, WHITE, Sheet
 from problems.figures.geometry import Point, clamp, polar
 from problems.figures.givens import Givens
-from problems.figures.sheet import BLUE, CENTRE, MOTION, RED, STEEL, TINT, WHITE, Sheet
 from problems.figures.spec import Round, Sections
 
 

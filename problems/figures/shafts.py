@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from problems.figures import drafting, sections
+from problems.figures.canvas import BRASS, CENTRE, FINE, HIDDEN, LOAD, RED, STEEL, THIN, TINT, Sheet
 from problems.figures.geometry import Box, arc, share_out
 from problems.figures.givens import Givens
 from problems.figures.lettering import LINE_HEIGHT, Line, width_of, words
-from problems.figures.sheet import BRASS, CENTRE, FINE, HIDDEN, LOAD, RED, STEEL, THIN, TINT, Sheet
 from problems.figures.spec import STATIONS, Segment, Shaft
 
 FORCE_LENGTH = 38

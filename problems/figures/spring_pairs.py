@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from problems.figures import drafting
+from problems.figures.canvas import BLUE, CENTRE, MOTION, PALE, RED, THIN, TINT, Sheet
 from problems.figures.coils import coil_data, describe_coil, radii, sketch
 from problems.figures.geometry import Box, clamp
 from problems.figures.givens import Givens
 from problems.figures.lettering import Line, words
-from problems.figures.sheet import BLUE, CENTRE, MOTION, PALE, RED, THIN, TINT, Sheet
 from problems.figures.spec import SpringPair
 
 PLATE = 7

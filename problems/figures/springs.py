@@ -1,11 +1,11 @@
 """One helical spring under a force, a weight or a couple."""
 
 from problems.figures import drafting
+from problems.figures.canvas import BLUE, BRASS, CENTRE, FINE, LOAD, MOTION, PALE, RED, THIN, Sheet
 from problems.figures.coils import Helix, describe_coil
 from problems.figures.geometry import Box, arc, clamp, heading, polar
 from problems.figures.givens import Givens
 from problems.figures.lettering import words
-from problems.figures.sheet import BLUE, BRASS, CENTRE, FINE, LOAD, MOTION, PALE, RED, THIN, Sheet
 from problems.figures.spec import Coil, Spring
 
 RADIUS = 42

@@ -9,9 +9,9 @@ import numpy as np
 from problems.base import UnitSystem
 from problems.errors import ProblemError
 from problems.expressions.evaluate import Value
+from problems.numeric.evaluation import work
 from problems.numeric.plan import Plan
 from problems.numeric.routes import Route
-from problems.numeric.working import work
 from problems.quantities import unit_factor
 
 

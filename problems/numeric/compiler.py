@@ -14,6 +14,7 @@ from problems.files.document import DataPath, Document
 from problems.files.schema import did_you_mean, validate
 from problems.laws import Mistake, mistakes
 from problems.numeric.dimensions import check_balance
+from problems.numeric.evaluation import work
 from problems.numeric.inputs import compile_inputs
 from problems.numeric.materials import PROPERTY_KIND, materials
 from problems.numeric.plan import Asked, Condition, Input, Plan, Step
@@ -23,7 +24,6 @@ from problems.numeric.sampling import Draws, sample
 from problems.numeric.schema import AskSpec, DiagramSpec, NumericSpec
 from problems.numeric.scope import Scope, faults_at, is_expression
 from problems.numeric.steps import BoundStep, StepSolver, bind_step
-from problems.numeric.working import work
 from problems.quantities import read_quantity
 from problems.typeset import check_prose, placeholders
 

@@ -17,10 +17,10 @@ from problems.errors import ProblemError
 from problems.expressions import Call, Values, evaluate
 from problems.expressions.evaluate import Value
 from problems.expressions.tree import walk
+from problems.numeric.evaluation import holds, is_physical, rework, work
 from problems.numeric.plan import Asked, Plan, Quantity
 from problems.numeric.routes import Route
 from problems.numeric.sampling import Draws, sample
-from problems.numeric.working import holds, is_physical, rework, work
 from problems.quantities import KINDS, unit_factor
 
 # A mistaken answer has to stay outside the tolerance after it is rounded, too.

@@ -9,8 +9,8 @@ from problems.base import DecimalMark
 from problems.checking import GENERAL_MISTAKES, Tolerance, judge
 from problems.marks import Mark, Verdict
 from problems.numeric.cohort import Cohort
+from problems.numeric.evaluation import rework
 from problems.numeric.fairness import tolerance_of
-from problems.numeric.working import rework
 from problems.quantities import Quantity, QuantityError, read_quantity
 
 # Narrower than the tolerance, so that few wrong answers match a mistake by chance.

@@ -7,7 +7,7 @@ import sympy
 
 from problems.expressions import Call, Equation, Name, Node, names_in
 from problems.expressions.tree import walk
-from problems.numeric.symbolic import NoClosedForm, Translator, power
+from problems.numeric.sympy_bridge import NoClosedForm, Translator, power
 
 Assignments = tuple[tuple[str, Node], ...]
 

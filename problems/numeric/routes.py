@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from problems.base import UnitSystem
 from problems.expressions import Values
 from problems.expressions.evaluate import Value
+from problems.numeric.evaluation import work
 from problems.numeric.plan import Formula, Plan, Slip
-from problems.numeric.working import work
 
 FEET_AND_INCHES = "feet-and-inches"
 _KINDS_IN_FEET = ("length", "torque", "moment", "power", "energy")

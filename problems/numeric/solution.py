@@ -7,9 +7,9 @@ from string import ascii_uppercase
 from problems.expressions import Call, Equation, Name, Node, evaluate, parse, parse_equation, to_text
 from problems.expressions.tree import walk
 from problems.figures import Shown, stress_distribution, torque_diagram
+from problems.numeric.display import Sheet
 from problems.numeric.plan import Formula, Plan, Step
 from problems.numeric.schema import DiagramSpec
-from problems.numeric.sheet import Sheet
 from problems.quantities import format_quantity
 from problems.typeset import Text, math, quantity_leaf, render_prose, symbol_leaf, to_mathml
 

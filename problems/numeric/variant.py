@@ -12,10 +12,10 @@ from problems.errors import ProblemError
 from problems.figures import Shown, render
 from problems.marks import Mark
 from problems.numeric.cohort import Cohort
+from problems.numeric.display import Sheet
 from problems.numeric.fairness import tolerance_of
 from problems.numeric.marking import Marker
 from problems.numeric.plan import Asked
-from problems.numeric.sheet import Sheet
 from problems.numeric.solution import hints, worked_solution
 from problems.quantities import KINDS, QuantityError, describe, format_quantity, read_quantity
 from problems.typeset import Text, math, render_prose, symbol_leaf

@@ -4,7 +4,7 @@ from problems.quantities.errors import QuantityError
 from problems.quantities.formatting import describe, format_number, format_quantity
 from problems.quantities.kinds import KINDS, Kind, kind_named
 from problems.quantities.numerals import DECIMAL_MARKS
-from problems.quantities.reading import MAX_LENGTH, Quantity, read_quantity
+from problems.quantities.parsing import MAX_LENGTH, Quantity, read_quantity
 from problems.quantities.units import unit_factor, unit_text
 
 __all__ = [

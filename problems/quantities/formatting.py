@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Context
 from problems.quantities.characters import superscript
 from problems.quantities.kinds import kind_named
 from problems.quantities.numerals import check_decimal_mark
-from problems.quantities.reading import Quantity
+from problems.quantities.parsing import Quantity
 from problems.quantities.units import read_unit
 
 PLAIN_POWERS = range(-3, 6)

@@ -13,9 +13,9 @@ from problems.expressions import ExpressionError, Node, to_text
 from problems.marks import Mark, Verdict
 from problems.theory.comparing import Points
 from problems.theory.marking import mark_formula
+from problems.theory.parsing import read_formula
 from problems.theory.plan import Asked, SymbolicPlan
 from problems.theory.problem import TheoryProblem
-from problems.theory.reading import read_formula
 from problems.theory.tokens import shown
 from problems.typeset import Text, math, render_prose, symbol_leaf, to_mathml
 from problems.worked import WorkedVariant

@@ -19,8 +19,8 @@ from problems.numeric.dimensions import check_balance
 from problems.numeric.scope import Scope, faults_at
 from problems.quantities import KINDS, read_quantity
 from problems.theory.comparing import Column, Points, agree, values_at
+from problems.theory.parsing import read_formula
 from problems.theory.plan import Asked, DeclaredSymbol, Step, SymbolicPlan
-from problems.theory.reading import read_formula
 from problems.theory.symbolic import SymbolicProblem
 from problems.theory.tokens import spellings
 from problems.typeset import check_prose

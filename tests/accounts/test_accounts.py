@@ -6,7 +6,7 @@ from django.contrib.auth import authenticate
 from django.core.exceptions import ImproperlyConfigured, ValidationError
 
 from mechgrade.accounts import actions
-from mechgrade.secret import stored_secret
+from mechgrade.core.secret import stored_secret
 
 
 def test_a_username_is_the_same_in_any_case(owner, password):

@@ -5,7 +5,7 @@ from django.urls import reverse
 
 from mechgrade.api import tokens
 from mechgrade.api.models import Token
-from mechgrade.errors import Refused
+from mechgrade.core.errors import Refused
 
 PAGE = reverse("api-pages:tokens")
 

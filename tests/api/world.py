@@ -14,7 +14,7 @@ from mechgrade.grading.models import Job
 from mechgrade.grading.regrading import start_dry_run, start_regrade
 from mechgrade.paper.printing import start_printing
 from mechgrade.rosters.importing import add_person
-from mechgrade.rosters.reading import Person
+from mechgrade.rosters.parsing import Person
 from problems import builtin_bank
 from tests.api.calls import SHAFT, SLUG, own_source
 from tests.grading.work import finish, times_key

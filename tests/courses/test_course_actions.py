@@ -5,9 +5,9 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.http import Http404
 from django.utils import timezone
 
+from mechgrade.core.errors import Refused
 from mechgrade.courses import access, actions
 from mechgrade.courses.models import Assignment, Role
-from mechgrade.errors import Refused
 from mechgrade.grading.actions import submit
 
 SOON = timezone.now() + timedelta(days=1)

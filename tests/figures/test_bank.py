@@ -10,7 +10,7 @@ from playwright.sync_api import sync_playwright
 
 import problems
 from problems.figures import names_used
-from problems.figures.sheet import Sheet
+from problems.figures.canvas import Sheet
 from tests.browser.conftest import QUIET
 from tests.figures.inspection import alternative, elements, faults, frame, phone_lettering, text_box
 from tests.services import ROOT, find_chromium

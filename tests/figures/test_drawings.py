@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from problems.figures import Shown, names_used, render, stress_distribution, torque_diagram
-from problems.figures.sheet import CENTRE, RED, STEEL
+from problems.figures.canvas import CENTRE, RED, STEEL
 from tests.figures.inspection import SPECS, alternative, draw, elements, faults, labels, polylines
 
 GUIDE = (Path(__file__).parents[2] / "docs" / "figures.md").read_text(encoding="utf-8")

@@ -5,9 +5,9 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from mechgrade.core.errors import Refused
 from mechgrade.courses.actions import update_assignment
 from mechgrade.courses.models import Extension
-from mechgrade.errors import Refused
 from mechgrade.grading import history, jobs, regrading
 from mechgrade.grading.gradebook import needs_regrade
 from mechgrade.grading.models import Mark, Variant

@@ -5,7 +5,7 @@ from django.urls import reverse
 from mechgrade.grading import history
 from mechgrade.grading.models import Variant
 from mechgrade.grading.overrides import override_comment, remove_override, set_override
-from mechgrade.grading.results import Results
+from mechgrade.grading.scores import Results
 from tests.grading.work import dry_run, log, regrade, score, send, set_policy
 
 

@@ -7,9 +7,9 @@ from django.urls import reverse
 from rest_framework.test import APIClient
 
 from mechgrade.api.tokens import create_token
+from mechgrade.core.lookups import Lookup
 from mechgrade.grading.actions import submit, variant_for
 from mechgrade.grading.models import Submission, Variant
-from mechgrade.lookups import Lookup
 
 
 def count_queries(post):

@@ -13,8 +13,8 @@ from django.utils import timezone
 
 import problems
 from mechgrade.bank.actions import publish
+from mechgrade.core.errors import Refused
 from mechgrade.courses.actions import create_assignment, update_assignment
-from mechgrade.errors import Refused
 from mechgrade.grading import jobs, regrading, sweeper, tasks
 from mechgrade.grading.actions import move_to_newest_version, variant_for
 from mechgrade.grading.gradebook import needs_regrade

@@ -4,10 +4,10 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from mechgrade.errors import Refused
+from mechgrade.core.errors import Refused
 from mechgrade.grading.actions import take_hint, variant_for
 from mechgrade.grading.progress import student_progress
-from mechgrade.grading.student_view import preview_answer, problem_view
+from mechgrade.grading.visibility import preview_answer, problem_view
 from tests.grading.work import send, set_policy
 
 TOMORROW = timezone.now() + timedelta(days=1)

@@ -5,8 +5,8 @@ from django.core.exceptions import ValidationError
 from django.db import OperationalError
 from django.utils import timezone
 
+from mechgrade.core.errors import Refused
 from mechgrade.courses.actions import drop, update_course
-from mechgrade.errors import Refused
 from mechgrade.grading import actions
 from mechgrade.grading.actions import submit, take_hint, variant_for
 from mechgrade.grading.gradebook import flagged_submissions

@@ -5,13 +5,13 @@ from mechgrade.bank.models import StoredProblem
 from mechgrade.courses.actions import create_assignment
 from mechgrade.grading.jobs import advance
 from mechgrade.grading.models import Variant
-from mechgrade.grading.results import Results
+from mechgrade.grading.scores import Results
 from mechgrade.paper.models import Exam
 from mechgrade.paper.printing import start_printing
 from mechgrade.paper.sheets import key_of, sheets_of
 from mechgrade.paper.spreadsheet import blank_rows
 from mechgrade.paper.uploads import upload_answers
-from mechgrade.rosters.writing import xlsx_bytes
+from mechgrade.spreadsheets.writing import xlsx_bytes
 
 # Q1a is a length, Q2a a torque, Q2b a length, Q3a a choice and Q4a a formula.
 POINTS = {

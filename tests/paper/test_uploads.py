@@ -15,7 +15,7 @@ from mechgrade.accounts.actions import create_user
 from mechgrade.courses.actions import enrol, update_assignment
 from mechgrade.grading.models import ScoreChange, Submission
 from mechgrade.paper.models import Upload
-from mechgrade.rosters.writing import EXCEL_COMMA, EXCEL_POINT, csv_bytes, xlsx_bytes
+from mechgrade.spreadsheets.writing import EXCEL_COMMA, EXCEL_POINT, csv_bytes, xlsx_bytes
 from tests.paper.marker import Marker, finish, report_of, set_exam
 
 NAME, ID, USERNAME, SECTION, CODE, Q1A, Q2A, Q2B, Q3A, Q4A = range(10)

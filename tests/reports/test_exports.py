@@ -7,8 +7,8 @@ from django.urls import reverse
 
 from mechgrade.courses.actions import create_assignment, drop
 from mechgrade.grading.actions import variant_for
-from mechgrade.rosters import writing
-from mechgrade.rosters.reading import read_roster
+from mechgrade.rosters.parsing import read_roster
+from mechgrade.spreadsheets import writing
 from tests.grading.work import send
 
 FORMULAS = ["=1+1", "+1+1", "-1+1", "@SUM(A1)", "\t=1+1", "\r=1+1", " =1+1"]

@@ -5,7 +5,7 @@ from django.urls import reverse
 from mechgrade.courses.actions import create_assignment
 from mechgrade.grading.actions import variant_for
 from mechgrade.reports.lms_files import read_lms_file
-from mechgrade.rosters.writing import xlsx_bytes
+from mechgrade.spreadsheets.writing import xlsx_bytes
 from tests.grading.work import send
 
 # Each has {} where the first student's 4 points of 14 belong. The second student has no score.

@@ -8,7 +8,7 @@ from django.urls import reverse
 from mechgrade.accounts import mail
 from mechgrade.accounts.actions import create_user
 from mechgrade.rosters.importing import import_roster, preview
-from mechgrade.rosters.reading import read_roster
+from mechgrade.rosters.parsing import read_roster
 
 
 @pytest.fixture

@@ -8,12 +8,12 @@ from django.urls import reverse
 
 from mechgrade.accounts.actions import create_user
 from mechgrade.accounts.models import User
+from mechgrade.core.errors import Refused
 from mechgrade.courses.actions import create_course, drop, enrol
-from mechgrade.errors import Refused
 from mechgrade.grading.actions import submit
 from mechgrade.rosters.importing import import_people
 from mechgrade.rosters.models import Upload
-from mechgrade.rosters.reading import Person
+from mechgrade.rosters.parsing import Person
 
 SAMPLES = Path(__file__).parents[1] / "data" / "rosters"
 

@@ -8,9 +8,9 @@ import openpyxl
 import pytest
 
 from mechgrade.rosters.columns import Field
-from mechgrade.rosters.limits import MAX_BYTES, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES
-from mechgrade.rosters.reading import read_roster
-from mechgrade.rosters.tables import TableError, read_table
+from mechgrade.rosters.parsing import read_roster
+from mechgrade.spreadsheets.limits import MAX_BYTES, MAX_COLUMNS, MAX_ROWS, MAX_UNPACKED_BYTES
+from mechgrade.spreadsheets.tables import TableError, read_table
 from tests.commands.processes import run
 
 SAMPLES = Path(__file__).parents[1] / "data" / "rosters"

@@ -3,7 +3,7 @@ from datetime import timedelta
 from django.urls import reverse
 from django.utils import timezone
 
-from mechgrade.grading.results import Results
+from mechgrade.grading.scores import Results
 
 
 def from_now(**span):

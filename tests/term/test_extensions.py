@@ -2,13 +2,13 @@ import pytest
 from django.core.exceptions import ValidationError
 from django.urls import reverse
 
+from mechgrade.core.errors import Refused
 from mechgrade.courses.actions import create_assignment, update_assignment
-from mechgrade.courses.terms import Terms, policy_for
-from mechgrade.errors import Refused
+from mechgrade.courses.student_policy import Terms, policy_for
 from mechgrade.grading.actions import submit, variant_for
 from mechgrade.grading.extensions import grant, rescore, revoke
 from mechgrade.grading.progress import student_progress
-from mechgrade.grading.student_view import problem_view
+from mechgrade.grading.visibility import problem_view
 from tests.grading.work import score, send, set_policy
 from tests.term.steps import from_now, page
 

@@ -3,11 +3,11 @@ from django.core.exceptions import ValidationError
 from django.urls import reverse
 
 from mechgrade.accounts.actions import create_user
+from mechgrade.core.errors import Refused
 from mechgrade.courses.actions import create_assignment, delete_assignment, enrol, update_assignment
 from mechgrade.courses.pools import drawn_items
-from mechgrade.errors import Refused
 from mechgrade.grading.actions import variant_for
-from mechgrade.grading.results import items_for
+from mechgrade.grading.scores import items_for
 from tests.grading.work import send
 from tests.pages.test_setting_up import as_shown
 from tests.term.steps import page

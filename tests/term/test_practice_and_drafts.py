@@ -3,8 +3,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from mechgrade.core.errors import Refused
 from mechgrade.courses.actions import create_assignment
-from mechgrade.errors import Refused
 from mechgrade.grading.actions import new_variant, record_sheet, store_submission, variant_for
 from mechgrade.grading.marking import mark_variants
 from tests.grading.work import score, send, set_policy

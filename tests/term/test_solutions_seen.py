@@ -3,11 +3,11 @@
 import pytest
 from django.urls import reverse
 
-from mechgrade.errors import Refused
+from mechgrade.core.errors import Refused
 from mechgrade.grading import exams
 from mechgrade.grading.actions import save_draft, variant_for
 from mechgrade.grading.extensions import grant
-from mechgrade.grading.student_view import problem_view
+from mechgrade.grading.visibility import problem_view
 from tests.grading.work import regrade, score, send, set_policy
 from tests.term.steps import from_now, key, page, total
 

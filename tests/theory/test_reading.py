@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from problems.expressions import Call, ExpressionError, Name, Number, evaluate, parse, to_text
 from problems.expressions.tree import PI
-from problems.theory.reading import MAX_LENGTH, read_formula
+from problems.theory.parsing import MAX_LENGTH, read_formula
 from problems.typeset import to_mathml
 
 SYMBOLS = ("T", "L", "G", "J", "D", "d", "W", "n", "t", "E", "tau", "tau_max", "alpha", "k_1", "k_2")

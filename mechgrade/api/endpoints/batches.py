@@ -18,11 +18,11 @@ from mechgrade.api.errors import flatten
 from mechgrade.api.fields import Id, Rows, Strict
 from mechgrade.api.schema import operation
 from mechgrade.api.webhooks.messages import JobSerializer
+from mechgrade.core.lookups import among
 from mechgrade.courses.access import STAFF, get_course
 from mechgrade.courses.models import Course
 from mechgrade.grading.batches import MAX_ENTRIES, Entry, submit_many
 from mechgrade.grading.models import JobResult, Variant
-from mechgrade.lookups import among
 
 _NAMINGS = ({"variant"}, {"item", "enrolment"}, {"item", "external_id"})
 

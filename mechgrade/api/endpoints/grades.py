@@ -15,10 +15,10 @@ from mechgrade.api.schema import operation
 from mechgrade.api.webhooks.messages import NewScoreSerializer
 from mechgrade.courses.access import STAFF, get_assignment, get_course
 from mechgrade.courses.models import Course, Enrolment
-from mechgrade.courses.terms import Terms
+from mechgrade.courses.student_policy import Terms
 from mechgrade.grading import gradebook
 from mechgrade.grading.models import Cause
-from mechgrade.grading.results import Results
+from mechgrade.grading.scores import Results
 
 
 class ScoreSerializer(serializers.Serializer[Any]):

@@ -25,7 +25,7 @@ from mechgrade.paper.printing import start_again, start_printing
 from mechgrade.paper.sheets import Sheet, key_of, sheets_of
 from mechgrade.paper.spreadsheet import blank_file
 from mechgrade.paper.uploads import read_answers, store_answers
-from mechgrade.rosters.writing import download
+from mechgrade.spreadsheets.writing import download
 
 
 class PrintingSerializer(StudentSerializer):

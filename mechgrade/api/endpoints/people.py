@@ -24,7 +24,7 @@ from mechgrade.courses.models import Role
 from mechgrade.rosters.access import accounts_in_care_of, people_of
 from mechgrade.rosters.actions import restore, update_person
 from mechgrade.rosters.importing import add_person, import_people
-from mechgrade.rosters.reading import Person
+from mechgrade.rosters.parsing import Person
 
 MAX_PEOPLE = 10_000
 

@@ -18,8 +18,8 @@ from mechgrade.authoring.publishing import publish_draft, review, set_shared
 from mechgrade.bank.access import get_problem, problems_for
 from mechgrade.bank.actions import slug_for
 from mechgrade.bank.models import ProblemVersion
+from mechgrade.core.errors import Refused
 from mechgrade.courses.models import Units
-from mechgrade.errors import Refused
 from problems import Fault, InvalidProblem
 
 

@@ -10,9 +10,9 @@ from mechgrade.api.endpoints.students import StudentSerializer, named_student
 from mechgrade.api.fields import Id, Strict
 from mechgrade.api.schema import operation
 from mechgrade.api.webhooks.messages import JobSerializer
+from mechgrade.core.errors import Refused
 from mechgrade.courses.access import INSTRUCTORS, STAFF, get_assignment, get_course, get_item
 from mechgrade.courses.models import MAX_POINTS
-from mechgrade.errors import Refused
 from mechgrade.grading import history, overrides, regrading
 from mechgrade.grading.access import get_job
 from mechgrade.grading.models import Cause

@@ -19,7 +19,7 @@ from mechgrade.courses.models import Enrolment
 from mechgrade.grading import actions, models
 from mechgrade.grading.access import get_variant
 from mechgrade.grading.marking import mark_variants
-from mechgrade.grading.student_view import latest_answers, preview_answer, problem_view, work_view
+from mechgrade.grading.visibility import latest_answers, preview_answer, problem_view, work_view
 from problems import ProblemError
 
 MAX_HINTS = 1000

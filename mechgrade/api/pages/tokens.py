@@ -12,8 +12,8 @@ from django.views.decorators.http import require_POST
 from mechgrade.accounts.http import SignedInRequest
 from mechgrade.accounts.models import User
 from mechgrade.api import tokens
+from mechgrade.core.errors import Refused
 from mechgrade.courses.access import enrolments_of
-from mechgrade.errors import Refused
 
 
 class TokenForm(forms.Form):

@@ -12,9 +12,9 @@ from mechgrade.accounts.models import User
 from mechgrade.api.models import Delivery, DeliveryStatus, Event, Webhook
 from mechgrade.api.webhooks import outbox
 from mechgrade.api.webhooks.targets import Unreachable, checked_target
+from mechgrade.core.errors import Refused
 from mechgrade.courses.access import INSTRUCTORS, get_course
 from mechgrade.courses.models import Course, Enrolment
-from mechgrade.errors import Refused
 
 MAX_WEBHOOKS = 10
 PING = "ping"

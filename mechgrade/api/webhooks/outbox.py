@@ -13,10 +13,10 @@ from rest_framework.utils.encoders import JSONEncoder
 from mechgrade.api.models import Delivery, Event, Webhook
 from mechgrade.api.webhooks.messages import JobSerializer, ScoreChangesSerializer
 from mechgrade.celery import app
+from mechgrade.core.lookups import Lookup
 from mechgrade.courses.models import Enrolment
 from mechgrade.grading.models import Job
 from mechgrade.grading.signals import NewScore
-from mechgrade.lookups import Lookup
 
 logger = logging.getLogger(__name__)
 

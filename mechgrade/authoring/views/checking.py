@@ -13,7 +13,7 @@ from mechgrade.authoring.audits import start_audits
 from mechgrade.authoring.compiling import Busy
 from mechgrade.authoring.histograms import chart_of
 from mechgrade.authoring.publishing import publish_draft, review
-from mechgrade.errors import Refused
+from mechgrade.core.errors import Refused
 
 
 @login_required

@@ -18,19 +18,19 @@ from mechgrade.accounts.http import SignedInRequest
 from mechgrade.accounts.models import User
 from mechgrade.bank.answer_boxes import typed_answers
 from mechgrade.bank.preview import render_preview
+from mechgrade.core.errors import Refused
 from mechgrade.courses.access import get_item
 from mechgrade.courses.policy import Mode
-from mechgrade.courses.terms import policy_for
-from mechgrade.errors import Refused
+from mechgrade.courses.student_policy import policy_for
 from mechgrade.grading import actions
 from mechgrade.grading.access import get_variant
 from mechgrade.grading.models import Variant
 from mechgrade.grading.progress import student_progress
-from mechgrade.grading.results import items_for
-from mechgrade.grading.student_view import latest_answers, preview_answer, problem_view
+from mechgrade.grading.scores import items_for
 from mechgrade.grading.views import drafts
 from mechgrade.grading.views.exams import exam_clock
 from mechgrade.grading.views.feedback import answer_boxes, history
+from mechgrade.grading.visibility import latest_answers, preview_answer, problem_view
 from problems.base import DecimalMark, UnitSystem
 
 EARLIER_GOES_SHOWN = 20

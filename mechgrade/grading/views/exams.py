@@ -12,7 +12,7 @@ from mechgrade.accounts.http import SignedInRequest
 from mechgrade.courses.access import STUDENTS, get_assignment
 from mechgrade.courses.policy import Mode, Policy
 from mechgrade.grading import exams
-from mechgrade.grading.results import items_for
+from mechgrade.grading.scores import items_for
 
 
 @login_required

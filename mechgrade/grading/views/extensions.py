@@ -16,7 +16,7 @@ from mechgrade.courses.access import INSTRUCTORS, STAFF, get_assignment
 from mechgrade.courses.fields import WallTimeField
 from mechgrade.courses.models import MAX_ATTEMPTS, MAX_MINUTES, Assignment, Enrolment, Extension, Section
 from mechgrade.courses.policy import Mode
-from mechgrade.courses.terms import extended
+from mechgrade.courses.student_policy import extended
 from mechgrade.grading import extensions as actions
 from mechgrade.grading.access import get_extension
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from mechgrade.bank.answer_boxes import AnswerBox, Feedback, verdict_feedback
 from mechgrade.courses.policy import Mode
 from mechgrade.grading.models import MarkStatus, Variant
-from mechgrade.grading.student_view import AnswerView, PartView, ProblemView, SubmissionView, preview_answer
+from mechgrade.grading.visibility import AnswerView, PartView, ProblemView, SubmissionView, preview_answer
 from problems.base import Part
 
 History = list[tuple[SubmissionView, list[tuple[Part, Feedback]]]]

@@ -15,7 +15,7 @@ from mechgrade.courses.access import INSTRUCTORS, get_item, get_student
 from mechgrade.grading import overrides
 from mechgrade.grading.access import get_variant
 from mechgrade.grading.regrading import MAX_COMMENT_LENGTH
-from mechgrade.grading.results import Results
+from mechgrade.grading.scores import Results
 
 
 class OverrideForm(forms.Form):

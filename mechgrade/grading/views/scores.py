@@ -17,8 +17,8 @@ from mechgrade.courses.access import STAFF, get_assignment, get_course, get_stud
 from mechgrade.courses.models import Course, Enrolment, Role
 from mechgrade.grading import gradebook
 from mechgrade.grading.access import get_variant
-from mechgrade.grading.student_view import problem_view
 from mechgrade.grading.views.feedback import history
+from mechgrade.grading.visibility import problem_view
 
 STUDENTS_PER_PAGE = 50
 MAX_SEARCH_WORDS = 10

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_POST
 
 from mechgrade.accounts.forms import errors_shown_on
 from mechgrade.accounts.http import SignedInRequest
-from mechgrade.errors import Refused
+from mechgrade.core.errors import Refused
 from mechgrade.lti import keys, platforms
 from mechgrade.lti.access import get_platform, require_administrator
 from mechgrade.lti.forms import PlatformForm, RegistrationLinkForm

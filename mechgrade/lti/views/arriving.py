@@ -13,10 +13,10 @@ from django.views.decorators.http import require_http_methods
 
 from mechgrade.accounts.forms import SignInForm, errors_shown_on
 from mechgrade.accounts.models import User
+from mechgrade.core.errors import Refused
 from mechgrade.courses.access import assignments_for
 from mechgrade.courses.forms import CourseForm
 from mechgrade.courses.models import Assignment, Enrolment, Role
-from mechgrade.errors import Refused
 from mechgrade.lti import frames, handshake, linking, people
 from mechgrade.lti.addresses import origin
 from mechgrade.lti.models import Context, Launch

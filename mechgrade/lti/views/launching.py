@@ -10,7 +10,7 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from mechgrade.accounts.throttle import Limit, client_address
-from mechgrade.errors import Refused
+from mechgrade.core.errors import Refused
 from mechgrade.lti import handshake
 from mechgrade.lti.addresses import origin
 from mechgrade.lti.frames import is_framed, set_cross_site_cookie

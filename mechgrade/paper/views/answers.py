@@ -12,7 +12,7 @@ from mechgrade.accounts.http import SignedInRequest
 from mechgrade.paper.access import get_exam, get_upload
 from mechgrade.paper.faults import Cause
 from mechgrade.paper.spreadsheet import blank_file
-from mechgrade.rosters.writing import download
+from mechgrade.spreadsheets.writing import download
 
 LINES_ON_A_PAGE = 100
 

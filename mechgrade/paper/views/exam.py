@@ -18,7 +18,7 @@ from mechgrade.paper.forms import PrintForm, UploadForm
 from mechgrade.paper.models import Exam
 from mechgrade.paper.printing import start_again, start_printing
 from mechgrade.paper.uploads import upload_answers
-from mechgrade.rosters.tables import MAX_BYTES
+from mechgrade.spreadsheets.tables import MAX_BYTES
 
 UPLOADS_LISTED = 50
 

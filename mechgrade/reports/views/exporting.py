@@ -14,8 +14,8 @@ from mechgrade.reports.downloads import export_file, usual_style
 from mechgrade.reports.forms import ColumnsForm, ExportForm, pack, unpack
 from mechgrade.reports.lms_files import read_lms_file
 from mechgrade.reports.matching import match, scores_to_fill
-from mechgrade.rosters import writing
-from mechgrade.rosters.tables import MAX_BYTES, TableError
+from mechgrade.spreadsheets import writing
+from mechgrade.spreadsheets.tables import MAX_BYTES, TableError
 
 
 @login_required

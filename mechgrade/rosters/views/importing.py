@@ -15,11 +15,11 @@ from mechgrade.accounts.site import site_url
 from mechgrade.courses.access import INSTRUCTORS, get_course
 from mechgrade.rosters import importing
 from mechgrade.rosters.access import get_upload, not_signed_in_yet
-from mechgrade.rosters.decoding import CODE_PAGES
 from mechgrade.rosters.forms import ReadingForm, UploadForm
-from mechgrade.rosters.reading import read_roster
-from mechgrade.rosters.tables import TableError, read_table
-from mechgrade.rosters.writing import csv_bytes, download
+from mechgrade.rosters.parsing import read_roster
+from mechgrade.spreadsheets.decoding import CODE_PAGES
+from mechgrade.spreadsheets.tables import TableError, read_table
+from mechgrade.spreadsheets.writing import csv_bytes, download
 
 
 @login_required

@@ -10,10 +10,10 @@ from django.views.decorators.debug import sensitive_post_parameters
 
 from mechgrade.accounts import links, throttle
 from mechgrade.accounts.forms import LinkForm, errors_shown_on
+from mechgrade.core.errors import Refused
 from mechgrade.courses.access import course_with_code, enrolments_of, tidy_code
 from mechgrade.courses.actions import join_course
 from mechgrade.courses.models import Course
-from mechgrade.errors import Refused
 from mechgrade.rosters import actions
 from mechgrade.rosters.access import find_link
 from mechgrade.rosters.forms import JoinForm, RegistrationForm

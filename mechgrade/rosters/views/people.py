@@ -14,14 +14,14 @@ from django.views.decorators.http import require_POST, require_safe
 from mechgrade.accounts.forms import errors_shown_on
 from mechgrade.accounts.handing_over import can_mail, hand_over_link
 from mechgrade.accounts.http import SignedInRequest, search_words
+from mechgrade.core.errors import Refused
 from mechgrade.courses import actions as courses
 from mechgrade.courses.access import INSTRUCTORS, STAFF, get_course
 from mechgrade.courses.models import Enrolment, Role
-from mechgrade.errors import Refused
 from mechgrade.rosters import actions, importing
 from mechgrade.rosters.access import accounts_in_care_of, get_person, not_signed_in_yet, people_of
 from mechgrade.rosters.forms import AddPersonForm, EditPersonForm
-from mechgrade.rosters.reading import Person
+from mechgrade.rosters.parsing import Person
 
 PEOPLE_PER_PAGE = 100
 _SEARCHED = ("user__name", "user__username", "user__email", "entry__email", "student_id", "login")

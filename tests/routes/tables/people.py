@@ -1,6 +1,6 @@
 from mechgrade.accounts import links
 from mechgrade.rosters.importing import add_person, keep_upload
-from mechgrade.rosters.reading import Person
+from mechgrade.rosters.parsing import Person
 from tests.routes.outcomes import (
     DENIED,
     HIDDEN,

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime, timedelta
 
+from mechgrade.core.lookups import Lookup
 from mechgrade.courses.models import Assignment, Enrolment, Extension, Sitting
 from mechgrade.courses.policy import Mode, Policy
-from mechgrade.lookups import Lookup
 
 _extensions_of = Lookup(lambda ids: Extension.objects.filter(assignment__in=ids))
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from mechgrade.rosters.columns import IDENTIFIERS, LABELS, NAMES, TITLE, Field, Layout, find_layout
-from mechgrade.rosters.tables import Row, Table, read_tables
 from mechgrade.rosters.typed_lists import with_columns
+from mechgrade.spreadsheets.tables import Row, Table, read_tables
 
 _LONGEST = {Field.NAME: 190, Field.EMAIL: 254, Field.USERNAME: 254, Field.SECTION: 200}
 _LONGEST_OTHER = 95

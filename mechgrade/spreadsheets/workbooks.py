@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from datetime import datetime, time
 from typing import Any
 
-from mechgrade.rosters.limits import MAX_UNPACKED_BYTES, SAVE_AS, TableError
+from mechgrade.spreadsheets.limits import MAX_UNPACKED_BYTES, SAVE_AS, TableError
 
 _MAX_SHEETS = 20
 _EXCELS_LAST_ROW = 1_048_576

@@ -8,12 +8,12 @@ from typing import cast
 from django.db.models import Count
 from django.utils import timezone
 
+from mechgrade.core.errors import Refused
+from mechgrade.core.lookups import Lookup
 from mechgrade.courses.policy import Mode, Phase, Policy
-from mechgrade.courses.terms import policy_for
-from mechgrade.errors import Refused
+from mechgrade.courses.student_policy import policy_for
 from mechgrade.grading.models import Draft, Mark, MarkStatus, Submission, SubmissionStatus, Variant
 from mechgrade.grading.replay import AnyMark, Replay, Standing
-from mechgrade.lookups import Lookup
 from problems.base import DecimalMark, Part, Preview
 
 _state_of = Lookup(

@@ -6,7 +6,7 @@ import unicodedata
 from dataclasses import dataclass
 from itertools import islice, pairwise
 
-from mechgrade.rosters.limits import SAVE_AS, TableError
+from mechgrade.spreadsheets.limits import SAVE_AS, TableError
 
 _LATIN_PAGES = {
     "cp1252": "Western European (Windows)",

@@ -5,7 +5,7 @@ from django.views.decorators.http import require_POST
 
 from mechgrade.accounts.http import SignedInRequest
 from mechgrade.courses.access import STAFF, get_course
-from mechgrade.rosters.student_view import SESSION_KEY, stand_in_for
+from mechgrade.rosters.impersonation import SESSION_KEY, stand_in_for
 
 
 @login_required

@@ -9,9 +9,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
-from mechgrade.rosters import workbooks
-from mechgrade.rosters.decoding import decode
-from mechgrade.rosters.limits import MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, SAVE_AS, TableError
+from mechgrade.spreadsheets import workbooks
+from mechgrade.spreadsheets.decoding import decode
+from mechgrade.spreadsheets.limits import MAX_BYTES, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, SAVE_AS, TableError
 
 __all__ = ["MAX_BYTES", "Dialect", "Row", "Table", "TableError", "read_table", "read_tables"]
 
