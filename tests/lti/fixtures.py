@@ -3,7 +3,7 @@
 import pytest
 
 from mechgrade.accounts.actions import create_user
-from mechgrade.lti import work
+from mechgrade.lti import tasks
 from mechgrade.lti.models import Identity, Platform
 from tests.lti.lms import INSTRUCTOR, LEARNER, Lms, Visit
 from tests.lti.visitor import Visitor
@@ -26,7 +26,7 @@ def user_of(visit):
 
 
 def run_worker():
-    while work.do_next():
+    while tasks.do_next():
         pass
 
 
