@@ -19,7 +19,7 @@ from mechgrade.bank.answer_boxes import FIELD_PREFIX
 from mechgrade.bank.models import StoredProblem
 from mechgrade.courses.actions import create_assignment, create_course
 from mechgrade.courses.models import Assignment, Enrolment
-from mechgrade.grading.marking import mark_variants
+from mechgrade.grading.marking.save import mark_variants
 from mechgrade.grading.models import Mark, ScoreChange, Submission, Variant
 from problems.numeric.cohort import Cohort
 from problems.numeric.problem import NumericProblem
@@ -83,7 +83,7 @@ def type_answers(variants: Sequence[Variant], attempt: int = 1) -> dict[int, dic
                 elif lot < MISTAKEN + NEAR_MISSES:
                     value = key * 1.015
                 typed[pk][name] = format_quantity(
-                    value, variant.sheet.kind(name), unit=variant.sheet.unit(name), figures=4
+                    value, variant.display.kind(name), unit=variant.display.unit(name), figures=4
                 )
     return typed
 

@@ -72,14 +72,14 @@ def stale_scores() -> tuple[int, int]:
     """How many variants a fresh marking finds any difference in, and how many there are."""
     from django.db import transaction
 
-    from mechgrade.grading.assessing import assess
     from mechgrade.grading.jobs import CHUNK_SIZE
+    from mechgrade.grading.marking.evaluate import evaluate
     from mechgrade.grading.models import Variant
 
     ids, agreed = list(Variant.objects.values_list("pk", flat=True)), 0
     for at in range(0, len(ids), CHUNK_SIZE):
         with transaction.atomic():
-            for fresh in assess(ids[at : at + CHUNK_SIZE]):
+            for fresh in evaluate(ids[at : at + CHUNK_SIZE]):
                 differs = fresh.remarked or fresh.statuses or fresh.flagged
                 agreed += not differs and fresh.earned == fresh.variant.score
     return len(ids) - agreed, len(ids)

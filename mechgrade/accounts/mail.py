@@ -17,7 +17,7 @@ from mechgrade.accounts import links
 from mechgrade.accounts.models import Link, User
 from mechgrade.accounts.site import site_url
 from mechgrade.accounts.throttle import RESETS_OF_ACCOUNT
-from mechgrade.celery import app
+from mechgrade.core.workers import wake_worker
 
 logger = logging.getLogger(__name__)
 
@@ -59,10 +59,7 @@ def request_reset(who: str) -> None:
 
 def announce() -> None:
     if settings.SENDS_MAIL and _due().exists():
-        try:
-            app.send_task(TASK, retry=False)
-        except Exception as error:
-            logger.warning("Mail is left for the next sweep: %s", error)
+        wake_worker(TASK)
 
 
 def send_due() -> None:

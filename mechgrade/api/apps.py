@@ -1,5 +1,3 @@
-from typing import Any
-
 from django.apps import AppConfig
 
 
@@ -11,18 +9,7 @@ class ApiConfig(AppConfig):
         from mechgrade.api import tokens
         from mechgrade.api.webhooks import outbox
         from mechgrade.grading.signals import job_finished, scores_changed
-        from mechgrade.grading.sweeper import sweeping
 
         shutting_out.connect(tokens.revoke_all)
         scores_changed.connect(outbox.on_scores_changed)
         job_finished.connect(outbox.on_job_finished)
-        sweeping.connect(_sweep)
-
-
-def _sweep(**_: Any) -> None:
-    # Models cannot be imported while the applications are being listed.
-    from mechgrade.api import idempotency
-    from mechgrade.api.webhooks import delivery
-
-    delivery.sweep()
-    idempotency.forget_old_keys()

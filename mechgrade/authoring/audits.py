@@ -15,7 +15,7 @@ from django.utils import timezone
 
 from mechgrade.authoring.compiling import compile_draft
 from mechgrade.authoring.models import Audit, AuditStatus, Draft
-from mechgrade.celery import app
+from mechgrade.core.workers import wake_worker
 from problems.files.loading import TIME_LIMIT_SECONDS as COMPILE_SECONDS
 from problems.files.loading import child_environment
 
@@ -44,13 +44,7 @@ def start_audits(*drafts: Draft) -> None:
 
 def announce() -> None:
     """Tell the workers, if anything is waiting. If the broker is down, the sweeper does so later."""
-    if not _waiting().exists():
-        return
-    try:
-        app.send_task(AUDIT_TASK, retry=False, ignore_result=True)
-    except Exception as error:
-        logger.warning("Audits wait for the broker: %r", error)
-    else:
+    if _waiting().exists() and wake_worker(AUDIT_TASK):
         _waiting().update(announced_at=timezone.now())
 
 

@@ -65,7 +65,7 @@ def _shown(variant: Variant) -> Shown:
 
 def _mistakes(variant: Variant) -> Iterator[ShownMistake]:
     if isinstance(variant, NumericVariant):
-        known, ways = variant.problem.plan.mistakes, _wrong_numbers(variant)
+        known, ways = variant.plan.mistakes, _wrong_numbers(variant)
     elif isinstance(variant.problem, SymbolicProblem):
         known, ways = variant.problem.plan.mistakes, _wrong_formulas(variant.problem, variant)
     else:
@@ -86,13 +86,13 @@ def _wrong_formulas(problem: SymbolicProblem, variant: Variant) -> Iterator[tupl
 
 
 def _wrong_numbers(variant: NumericVariant) -> Iterator[tuple[str, Answers]]:
-    sheet = variant.sheet
-    for route in variant.problem.routes[variant.units]:
-        values = route.follow(sheet.values)
+    display = variant.display
+    for route in variant.routes:
+        values = route.follow(display.values)
         wrong = tuple(
-            (part, format_quantity(value, sheet.kind(part.name), unit=sheet.unit(part.name)))
+            (part, format_quantity(value, display.kind(part.name), unit=display.unit(part.name)))
             for part in variant.parts
             if math.isfinite(value := float(values[part.name]))
-            and not math.isclose(value, sheet.values[part.name])
+            and not math.isclose(value, display.values[part.name])
         )
         yield route.mistake, wrong

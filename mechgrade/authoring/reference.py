@@ -12,7 +12,7 @@ from problems.typeset import math, render_prose, to_mathml
 
 
 @dataclass(frozen=True)
-class Entry:
+class LawCard:
     name: str
     chapter: str
     title: str
@@ -26,7 +26,7 @@ class Entry:
     search_text: str
 
 
-def find_laws(search: str) -> list[Entry]:
+def find_laws(search: str) -> list[LawCard]:
     return [entry for entry in _entries() if _matches(search, entry.search_text)]
 
 
@@ -53,17 +53,17 @@ def _matches(search: str, text: str) -> bool:
 
 
 @cache
-def _entries() -> list[Entry]:
+def _entries() -> list[LawCard]:
     return [_entry(chapter.title, name, law) for chapter in chapters() for name, law in chapter.laws.items()]
 
 
-def _entry(chapter: str, name: str, law: Law) -> Entry:
+def _entry(chapter: str, name: str, law: Law) -> LawCard:
     equation = parse_equation(law.equation)
     slips = [(mistake, mistakes()[mistake].label) for mistake in law.mistakes]
     unknown = equation.left.name if isinstance(equation.left, Name) else next(iter(law.symbols))
     bindings = ", ".join(f"{symbol}: {_binding(symbol)}" for symbol in law.symbols)
     words = [name, chapter, law.title, law.why, law.equation, *law.symbols.values(), *map(" ".join, slips)]
-    return Entry(
+    return LawCard(
         name=name,
         chapter=chapter,
         title=law.title,

@@ -77,7 +77,7 @@ def _variant(problem: Problem, givens: dict[str, str], seed: int | None, units: 
 
 
 def _missing_givens(problem: NumericProblem, givens: Mapping[str, str], units: UnitSystem) -> str:
-    sample = problem.variant(0, units).sheet
+    sample = problem.variant(0, units).display
     missing = [
         f'  {name} is {KINDS[sample.kind(name)].label}, such as "{name}={sample.text(name)}"'
         for name in problem.plan.given_names
@@ -88,10 +88,10 @@ def _missing_givens(problem: NumericProblem, givens: Mapping[str, str], units: U
 
 def _units_of(problem: NumericProblem, givens: Mapping[str, str]) -> UnitSystem:
     """The system of most of the givens. Speeds, angles and pure numbers belong to both."""
-    sheet = problem.with_givens(givens).sheet
-    kinds = {name: KINDS[sheet.kind(name)] for name in givens}
+    display = problem.with_givens(givens).display
+    kinds = {name: KINDS[display.kind(name)] for name in givens}
     in_us_units = [
-        bool(_US_UNIT.search(sheet.unit(name)))
+        bool(_US_UNIT.search(display.unit(name)))
         for name, kind in kinds.items()
         if kind.working_unit("si") != kind.working_unit("us")
     ]

@@ -226,7 +226,7 @@ class Assignment(models.Model):
 
     @property
     def policy(self) -> Policy:
-        """The general rules. A student's own come from `terms.policy_for`."""
+        """The general rules. A student's own come from `student_policy.policy_for`."""
         return Policy(**{name: getattr(self, name) for name in POLICY_FIELDS})
 
     @property

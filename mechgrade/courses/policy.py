@@ -42,7 +42,7 @@ class Phase(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class Policy:
-    """An assignment's rules, in general or for one student (see `terms`).
+    """An assignment's rules, in general or for one student (see `student_policy`).
 
     Penalties, credit and costs are fractions; a limit of None is no limit.
     """

@@ -1,4 +1,4 @@
-"""Each student's own terms: the assignment's rules, with their extensions and their exam sitting."""
+"""Each student's own policy: the assignment's rules, with their extensions and their exam sitting."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -12,7 +12,7 @@ from mechgrade.courses.policy import Mode, Policy
 _extensions_of = Lookup(lambda ids: Extension.objects.filter(assignment__in=ids))
 
 
-class Terms:
+class StudentPolicies:
     """The policies of many students on many assignments, read in at most two queries.
 
     Give `students` (enrolment ids) to load only their sittings; ask about no others then.
@@ -54,7 +54,7 @@ class Terms:
 
 
 def policy_for(assignment: Assignment, student: Enrolment) -> Policy:
-    return Terms([assignment], [student.pk]).policy(assignment.pk, student)
+    return StudentPolicies([assignment], [student.pk]).policy(assignment.pk, student)
 
 
 def extended(policy: Policy, extensions: Sequence[Extension]) -> Policy:

@@ -20,7 +20,7 @@ from mechgrade.courses.policy import Mode, Phase
 from mechgrade.demo.record import FILE_NAME, Record
 from mechgrade.demo.simulation import SimulatedStudent
 from mechgrade.grading.extensions import grant
-from mechgrade.grading.marking import mark_variants
+from mechgrade.grading.marking.save import mark_variants
 from mechgrade.grading.models import Variant
 from mechgrade.grading.overrides import set_override
 from mechgrade.paper.sample import hold_exam

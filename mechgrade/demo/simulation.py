@@ -124,11 +124,11 @@ def _starting_time(assignment: Assignment, dice: random.Random) -> datetime:
 
 
 def _mistaken(drawn: NumericVariant, dice: random.Random) -> dict[str, float]:
-    routes = drawn.problem.routes[drawn.units]
+    routes = drawn.routes
     if routes and dice.random() < _KNOWN_MISTAKE:
         # A few mistakes account for most of a class's wrong answers.
         [route] = dice.choices(routes, weights=[rank**-0.5 for rank in range(1, len(routes) + 1)])
-        followed = route.follow(drawn.sheet.values)
+        followed = route.follow(drawn.display.values)
         values = {name: float(followed[name]) for name in drawn.answers}
         if all(map(math.isfinite, values.values())):
             return values
@@ -137,18 +137,18 @@ def _mistaken(drawn: NumericVariant, dice: random.Random) -> dict[str, float]:
 
 
 def _typed(drawn: NumericVariant, values: dict[str, float], figures: int) -> dict[str, str]:
-    sheet = drawn.sheet
+    display = drawn.display
     return {
         name: str(math.ceil(value))
-        if sheet.kind(name) == "count"
-        else format_quantity(value, sheet.kind(name), unit=sheet.unit(name), figures=figures)
+        if display.kind(name) == "count"
+        else format_quantity(value, display.kind(name), unit=display.unit(name), figures=figures)
         for name, value in values.items()
     }
 
 
 def _without_units(drawn: NumericVariant, values: dict[str, float]) -> dict[str, str]:
-    sheet = drawn.sheet
+    display = drawn.display
     return {
-        name: format_number(value / unit_factor(sheet.unit(name), sheet.kind(name)))
+        name: format_number(value / unit_factor(display.unit(name), display.kind(name)))
         for name, value in values.items()
     }

@@ -21,7 +21,7 @@ from mechgrade.courses.models import Assignment, Enrolment, Item, Sitting
 from mechgrade.courses.policy import Mode, Phase, Policy
 from mechgrade.courses.student_policy import policy_for
 from mechgrade.grading.jobs import Outcome
-from mechgrade.grading.marking import lock_variants, mark_variants
+from mechgrade.grading.marking.save import lock_variants, mark_variants
 from mechgrade.grading.models import Draft, Hint, Mark, Submission, SubmissionStatus, Variant
 from mechgrade.grading.scores import items_for
 from mechgrade.grading.visibility import latest_answers, problem_view, work_view

@@ -13,19 +13,19 @@ from django.utils import timezone
 from mechgrade.accounts.models import User
 from mechgrade.core.lookups import among
 from mechgrade.courses.models import Assignment, Course, Enrolment, Item
-from mechgrade.courses.student_policy import Terms
+from mechgrade.courses.student_policy import StudentPolicies
 from mechgrade.grading.actions import checked_answers, new_submission
 from mechgrade.grading.jobs import Kind, Outcome, register, start_job
-from mechgrade.grading.marking import mark_variants
+from mechgrade.grading.marking.rows import locked
+from mechgrade.grading.marking.save import mark_variants
 from mechgrade.grading.models import Hint, Job, JobResult, Mark, Submission, SubmissionStatus, Variant
-from mechgrade.grading.stored import locked
 from mechgrade.grading.visibility import latest_answers
 
 MAX_ENTRIES = 10_000
 _LARGEST_ID = 2**63 - 1
 
 
-class Entry(NamedTuple):
+class BatchRow(NamedTuple):
     row: int
     """Its number in the job's results."""
     variant_id: int
@@ -36,7 +36,7 @@ class Entry(NamedTuple):
 @transaction.atomic
 def submit_many(
     course: Course,
-    entries: Sequence[Entry],
+    entries: Sequence[BatchRow],
     *,
     by: User,
     assignment: Assignment | None = None,
@@ -51,7 +51,7 @@ def submit_many(
         raise ValidationError(f"A batch can have at most {MAX_ENTRIES:,} submissions.", code="too_many_rows")
     now = timezone.now()
     variants = _lock(course, {entry.variant_id for entry in entries if 0 < entry.variant_id <= _LARGEST_ID})
-    terms = Terms({variant.item.assignment for variant in variants.values()})
+    policies = StudentPolicies({variant.item.assignment for variant in variants.values()})
     sent, hints = _counts(Submission, variants), _counts(Hint, variants)
     sheets: dict[int, dict[str, str]] = {}
     accepted, refused = [], list(rejected)
@@ -59,7 +59,7 @@ def submit_many(
         try:
             if (variant := variants.get(entry.variant_id)) is None:
                 raise ValidationError("This course has no such variant.", code="unknown_variant")
-            policy = terms.policy(variant.item.assignment_id, variant.enrolment)
+            policy = policies.policy(variant.item.assignment_id, variant.enrolment)
             answers = checked_answers(variant, entry.answers)
             if policy.whole_sheets:
                 answers = (sheets.get(variant.pk) or latest_answers(variant)) | answers

@@ -2,21 +2,18 @@
 
 from collections import defaultdict
 from datetime import timedelta
-from typing import Any
 
 from django.db import transaction
 from django.db.models import Max
-from django.dispatch import receiver
 from django.utils import timezone
 
 from mechgrade.core.errors import Refused
 from mechgrade.courses.models import Assignment, Enrolment, Sitting
 from mechgrade.courses.policy import Mode, Phase
-from mechgrade.courses.student_policy import Terms, policy_for
+from mechgrade.courses.student_policy import StudentPolicies, policy_for
 from mechgrade.grading.jobs import Kind, Outcome, register, start_job
-from mechgrade.grading.marking import lock_variants, mark_variants
+from mechgrade.grading.marking.save import lock_variants, mark_variants
 from mechgrade.grading.models import Draft, Job, Submission, Variant
-from mechgrade.grading.sweeper import sweeping
 
 # An answer received in the last instant is still being stored.
 COLLECT_AFTER = timedelta(seconds=3)
@@ -42,20 +39,19 @@ def hand_in(assignment: Assignment, student: Enrolment) -> None:
         assignment.sittings.filter(enrolment=student, handed_in_at=None).update(handed_in_at=now)
 
 
-@receiver(sweeping)
-def collect_ended_sittings(**_: Any) -> None:
+def collect_ended_sittings() -> None:
     """Start a job for each exam in which somebody's time is up."""
     waiting = defaultdict(list)
     uncollected = Sitting.objects.filter(collected_at=None)
     for sitting in uncollected.select_related("enrolment", "assignment__course"):
         waiting[sitting.assignment].append(sitting)
-    terms = Terms(waiting)
+    policies = StudentPolicies(waiting)
     cut_off = timezone.now() - COLLECT_AFTER
     for exam, sittings in waiting.items():
         ended = [
             each.pk
             for each in sittings
-            if terms.policy(exam.pk, each.enrolment).phase(cut_off) is Phase.CLOSED
+            if policies.policy(exam.pk, each.enrolment).phase(cut_off) is Phase.CLOSED
         ]
         if ended:
             _start_collecting(exam, ended)

@@ -12,7 +12,7 @@ from django.utils import timezone
 from mechgrade.accounts.models import User
 from mechgrade.courses.models import Assignment, Enrolment, Extension, Section
 from mechgrade.courses.policy import Mode
-from mechgrade.courses.student_policy import Terms
+from mechgrade.courses.student_policy import StudentPolicies
 from mechgrade.grading.actions import draw
 from mechgrade.grading.models import Variant
 from mechgrade.grading.regrading import apply_rules
@@ -85,8 +85,8 @@ def spoilt_variants(assignment: Assignment) -> list[Variant]:
         (each.item_id, each.enrolment_id) for each in variants if (each.score or 0) >= each.item.points
     }
     seen = [each for key, each in newest.items() if each.solution_shown_at and key not in perfect]
-    terms, now = Terms([assignment]), timezone.now()
-    return [each for each in seen if terms.policy(assignment.pk, each.enrolment).accepts_answers(now)]
+    policies, now = StudentPolicies([assignment]), timezone.now()
+    return [each for each in seen if policies.policy(assignment.pk, each.enrolment).accepts_answers(now)]
 
 
 def give_new_numbers(extension: Extension) -> int:

@@ -8,9 +8,9 @@ from enum import StrEnum
 from django.db.models import F, Max, Q, QuerySet
 
 from mechgrade.courses.models import Assignment, Course, Enrolment
-from mechgrade.courses.student_policy import Terms
+from mechgrade.courses.student_policy import StudentPolicies
 from mechgrade.grading.models import Submission, SubmissionStatus, Variant
-from mechgrade.grading.scores import Result, Results, total
+from mechgrade.grading.scores import AssignmentScore, Scores, total
 
 
 class Flag(StrEnum):
@@ -70,7 +70,7 @@ def course_gradebook(
 ) -> Gradebook:
     """Students by assignments, for staff. Give `students` for a part of the class; flags are for one page."""
     assignments = list(course.assignments.all()) if assignments is None else assignments
-    results = Results(assignments, students)
+    results = Scores(assignments, students)
     students = list(course.students()) if students is None else students
     flags = _flags(assignments, students) if with_flags else {}
     columns = tuple(Column(each.pk, each.title, each.points) for each in assignments)
@@ -95,7 +95,7 @@ def assignment_gradebook(
 def assignment_gradebooks(
     assignments: Sequence[Assignment], students: Sequence[Enrolment], *, with_flags: bool = False
 ) -> list[Gradebook]:
-    results = Results(assignments, students)
+    results = Scores(assignments, students)
     flags = _flags(assignments, students) if with_flags else {}
     books = []
     for assignment in assignments:
@@ -120,7 +120,7 @@ def flagged_submissions(assignment: Assignment) -> QuerySet[Submission]:
     return failed.select_related("variant__enrolment__user")
 
 
-def _problem_cells(columns: Sequence[Column], result: Result, flags: _Flags) -> tuple[Cell, ...]:
+def _problem_cells(columns: Sequence[Column], result: AssignmentScore, flags: _Flags) -> tuple[Cell, ...]:
     drawn = {item.pk for item in result.items}
     cells = []
     for column in columns:
@@ -138,7 +138,7 @@ def _flags_of(variant_ids: Iterable[int], flags: _Flags) -> tuple[Flag, ...]:
 
 def _flags(assignments: Sequence[Assignment], students: Sequence[Enrolment]) -> _Flags:
     people = {student.pk: student for student in students}
-    terms = Terms(assignments, people)
+    policies = StudentPolicies(assignments, people)
     variants = Variant.objects.filter(item__assignment__in=assignments, enrolment__in=people)
     flags = defaultdict(set)
     for variant in variants.exclude(override=None, held=None).only("override", "held", "earned"):
@@ -149,7 +149,7 @@ def _flags(assignments: Sequence[Assignment], students: Sequence[Enrolment]) -> 
         unmarked=Max("submissions__pk", filter=~Q(submissions__status=SubmissionStatus.MARKED)),
     )
     for pk, assignment_id, student_id, counted_at, unmarked in latest:
-        if counted_at and terms.policy(assignment_id, people[student_id]).is_late(counted_at):
+        if counted_at and policies.policy(assignment_id, people[student_id]).is_late(counted_at):
             flags[pk].add(Flag.LATE)
         if unmarked:
             flags[pk].add(Flag.UNMARKED)

@@ -16,8 +16,8 @@ from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
 from mechgrade.accounts.models import User
-from mechgrade.celery import app
 from mechgrade.core.errors import Refused
+from mechgrade.core.workers import wake_worker
 from mechgrade.courses.models import Assignment, Course
 from mechgrade.grading.models import Chunk, Job, JobResult, JobStatus
 from mechgrade.grading.signals import job_finished
@@ -110,11 +110,7 @@ def retry(job: Job) -> None:
 def enqueue(job_id: int, messages: int = MAX_WORKERS_PER_JOB) -> bool:
     """Tell the workers about a job. If the broker is down, the sweeper does so later."""
     wanted = _waiting(job_id)[:messages].count()
-    try:
-        for _ in range(wanted):
-            app.send_task(ADVANCE_TASK, [job_id], retry=False, ignore_result=True)
-    except Exception as error:
-        logger.warning("Job %s waits for the broker: %r", job_id, error)
+    if not all(wake_worker(ADVANCE_TASK, job_id) for _ in range(wanted)):
         return False
     Job.objects.filter(pk=job_id).update(active_at=timezone.now())
     return True

@@ -8,7 +8,7 @@ from mechgrade.core.errors import Refused
 from mechgrade.courses.models import Enrolment, Item
 from mechgrade.courses.scoring import SCORE_DECIMALS
 from mechgrade.grading.actions import variant_for
-from mechgrade.grading.marking import lock_variants
+from mechgrade.grading.marking.save import lock_variants
 from mechgrade.grading.models import Cause, ScoreChange, Variant
 from mechgrade.grading.models.scored import score_from
 from mechgrade.grading.regrading import checked_comment

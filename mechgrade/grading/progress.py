@@ -8,9 +8,9 @@ from django.utils import timezone
 from mechgrade.courses.access import assignments_for
 from mechgrade.courses.models import Assignment, Enrolment, Item
 from mechgrade.courses.policy import Mode, Phase, Policy
-from mechgrade.courses.student_policy import Terms
+from mechgrade.courses.student_policy import StudentPolicies
 from mechgrade.grading.models import Draft
-from mechgrade.grading.scores import Results, total
+from mechgrade.grading.scores import Scores, total
 
 
 @dataclass(frozen=True)
@@ -52,14 +52,14 @@ def student_progress(student: Enrolment, assignments: Iterable[Assignment] | Non
     """For the assignments given, or else all that the student can see, in a fixed number of queries."""
     now = timezone.now()
     listed = list(assignments_for(student) if assignments is None else assignments)
-    terms, results = Terms(listed, [student.pk]), Results(listed, [student])
+    policies, results = StudentPolicies(listed, [student.pk]), Scores(listed, [student])
     drafts = Draft.objects.filter(variant__enrolment=student, variant__item__assignment__in=listed)
     typed = drafts.values_list("variant__item", "answers")
     drafted = {item_id for item_id, answers in typed if any(map(str.strip, answers.values()))}
 
     progress = []
     for assignment in listed:
-        policy, result = terms.policy(assignment.pk, student), results.of(assignment.pk, student.pk)
+        policy, result = policies.policy(assignment.pk, student), results.of(assignment.pk, student.pk)
         everything, own_numbers = (policy.shows_verdicts(now, shared=shared) for shared in (True, False))
         items = []
         for item in result.items:

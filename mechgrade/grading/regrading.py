@@ -1,6 +1,7 @@
 """Bringing scores into line with edited rules: a dry run, then the regrade that the instructor chooses."""
 
 from collections.abc import Collection, Iterable
+from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -10,10 +11,10 @@ from mechgrade.accounts.models import User
 from mechgrade.core.errors import Refused
 from mechgrade.core.lookups import among
 from mechgrade.courses.models import Assignment
-from mechgrade.grading import bulk
-from mechgrade.grading.assessing import assess
 from mechgrade.grading.jobs import CHUNK_SIZE, Kind, Outcome, register, start_job
-from mechgrade.grading.marking import mark_variants
+from mechgrade.grading.marking.evaluate import evaluate
+from mechgrade.grading.marking.rows import insert
+from mechgrade.grading.marking.save import mark_variants
 from mechgrade.grading.models import Cause, Job, JobStatus, ProposedChange, ScoreChange, Submission, Variant
 from mechgrade.grading.models.scored import score_from
 
@@ -21,8 +22,18 @@ MAX_COMMENT_LENGTH = 1000
 _EDITS = (Cause.RULES, Cause.REGRADE)
 
 
+class _ProposedChangeRow(NamedTuple):
+    job_id: int
+    variant_id: int
+    before: float | None
+    after: float | None
+    earned: float | None
+    why: str
+    overridden: bool
+
+
 def _propose(job: Job, ids: list[int]) -> Outcome:
-    results = list(assess(ids))
+    results = list(evaluate(ids))
     held = [result.variant.id for result in results if result.variant.held is not None]
     holds = _holds().filter(variant__in=among(held))
     why_held = dict(holds.values_list("variant", "why")) if held else {}
@@ -35,12 +46,19 @@ def _propose(job: Job, ids: list[int]) -> Outcome:
             why = [result.why_earlier]
             if variant.held is not None:
                 why += ["Held up since an earlier change", why_held.get(variant.id, "")]
-            lines = "\n".join(filter(None, why))
-            rows.append((job.pk, variant.id, variant.score, after, result.earlier, lines, overridden))
+            rows.append(
+                _ProposedChangeRow(
+                    job_id=job.pk,
+                    variant_id=variant.id,
+                    before=variant.score,
+                    after=after,
+                    earned=result.earlier,
+                    why="\n".join(filter(None, why)),
+                    overridden=overridden,
+                )
+            )
             changed += not overridden
-    bulk.insert(
-        ProposedChange, ("job_id", "variant_id", "before", "after", "earned", "why", "overridden"), rows
-    )
+    insert(ProposedChange, rows)
     return Outcome(changed=changed, flagged=sum(result.flagged for result in results))
 
 

@@ -16,7 +16,7 @@ from mechgrade.grading.models import Variant
 MAX_NAMED_STUDENTS = 500
 
 
-class ItemResult(NamedTuple):
+class ItemScore(NamedTuple):
     score: float | None
     """None where no answer has counted."""
     variant_id: int
@@ -24,12 +24,12 @@ class ItemResult(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Result:
+class AssignmentScore:
     """One student on one assignment, whether or not they may see it yet."""
 
     assignment: Assignment
     student_id: int
-    opened: Mapping[int, ItemResult]
+    opened: Mapping[int, ItemScore]
     """By item id."""
 
     @property
@@ -42,7 +42,7 @@ class Result:
         return total(each.score for each in self.opened.values())
 
 
-class Results:
+class Scores:
     """Read in at most two queries. A problem scores what the student's best variant of it scores."""
 
     def __init__(
@@ -53,7 +53,7 @@ class Results:
         variants = Variant.objects.filter(item__assignment__in=self._assignments)
         if students is not None and len(students) <= MAX_NAMED_STUDENTS:
             variants = variants.filter(enrolment__in=students)
-        self._opened: dict[tuple[int, int], dict[int, ItemResult]] = defaultdict(dict)
+        self._opened: dict[tuple[int, int], dict[int, ItemScore]] = defaultdict(dict)
         # An overridden variant comes last, and decides its problem even if it is lower.
         variants = variants.annotate(overridden=Q(override__isnull=False)).order_by("overridden", "number")
         rows = variants.values_list("item__assignment", "enrolment", "item", "score", "pk", "overridden")
@@ -61,15 +61,15 @@ class Results:
             opened = self._opened[assignment_id, student_id]
             best = opened[item_id].score if item_id in opened else None
             if best is None or (score is not None and score >= best) or overridden:
-                opened[item_id] = ItemResult(score, variant_id)
+                opened[item_id] = ItemScore(score, variant_id)
 
-    def of(self, assignment_id: int, student_id: int) -> Result:
+    def of(self, assignment_id: int, student_id: int) -> AssignmentScore:
         opened = self._opened.get((assignment_id, student_id), {})
-        return Result(self._assignments[assignment_id], student_id, opened)
+        return AssignmentScore(self._assignments[assignment_id], student_id, opened)
 
 
 def items_for(assignment: Assignment, student: Enrolment) -> list[Item]:
-    return Results([assignment], [student]).of(assignment.pk, student.pk).items
+    return Scores([assignment], [student]).of(assignment.pk, student.pk).items
 
 
 def total(scores: Iterable[float | None]) -> float | None:

@@ -5,7 +5,7 @@ from celery.signals import worker_init
 from django.db import connection
 
 from mechgrade.celery import app
-from mechgrade.grading import jobs, sweeper
+from mechgrade.grading import jobs
 
 # Celery connects to the database afresh for each task, which is too dear to do for each chunk.
 CHUNKS_PER_TURN = 8
@@ -30,8 +30,3 @@ def advance_job(job_id: int) -> None:
             time.sleep(SQLITE_REST_SECONDS)
     # Going to the back of the queue after a turn lets a small job pass a large one.
     jobs.enqueue(job_id, messages=1)
-
-
-@app.task(name="mechgrade.sweep")  # type: ignore[untyped-decorator]
-def sweep() -> None:
-    sweeper.sweep()

@@ -1,6 +1,6 @@
-from django.urls import include, path
+from django.urls import path
 
-from mechgrade.grading.views import answering, exams, extensions, overview, scores
+from mechgrade.grading.views import answering, exams, extensions, overriding, overview, regrading, scores
 
 app_name = "grading"
 urlpatterns = [
@@ -21,5 +21,15 @@ urlpatterns = [
     path("courses/<int:course_id>/gradebook/", scores.course_scores, name="gradebook"),
     path("courses/<int:course_id>/students/<int:enrolment_id>/", scores.student_scores, name="student"),
     path("assignments/<int:assignment_id>/gradebook/", scores.assignment_scores, name="assignment-gradebook"),
-    path("", include("mechgrade.grading.regrading_urls")),
+    path("assignments/<int:assignment_id>/regrade/", regrading.dry_run, name="regrade"),
+    path("assignments/<int:assignment_id>/history/", regrading.history_page, name="history"),
+    path("problems/<int:item_id>/newest-version/", regrading.use_newest_version, name="newest-version"),
+    path("jobs/<int:job_id>/", regrading.job_page, name="job"),
+    path("jobs/<int:job_id>/progress/", regrading.job_progress, name="job-progress"),
+    path("jobs/<int:job_id>/apply/", regrading.apply, name="apply-dry-run"),
+    path("jobs/<int:job_id>/retry/", regrading.retry, name="retry-job"),
+    path(
+        "problems/<int:item_id>/students/<int:enrolment_id>/override/", overriding.override, name="override"
+    ),
+    path("variants/<int:variant_id>/remove-override/", overriding.remove, name="remove-override"),
 ]

@@ -12,8 +12,8 @@ from mechgrade.core.errors import Refused
 from mechgrade.core.lookups import Lookup
 from mechgrade.courses.policy import Mode, Phase, Policy
 from mechgrade.courses.student_policy import policy_for
+from mechgrade.grading.marking.replay import AnyMark, Replay, Standing
 from mechgrade.grading.models import Draft, Mark, MarkStatus, Submission, SubmissionStatus, Variant
-from mechgrade.grading.replay import AnyMark, Replay, Standing
 from problems.base import DecimalMark, Part, Preview
 
 _state_of = Lookup(

@@ -8,11 +8,9 @@ class LtiConfig(AppConfig):
     def ready(self) -> None:
         from mechgrade.accounts.links import shutting_out
         from mechgrade.grading.signals import scores_changed
-        from mechgrade.grading.sweeper import sweeping
-        from mechgrade.lti import outbox, people, work
+        from mechgrade.lti import outbox, people
 
         shutting_out.connect(people.disconnect_account)
         scores_changed.connect(outbox.note_scores)
         post_save.connect(outbox.note_assignment, "courses.Assignment")
         post_save.connect(outbox.note_enrolment, "courses.Enrolment")
-        sweeping.connect(work.sweep)

@@ -12,14 +12,14 @@ from django.utils import timezone
 
 from mechgrade.accounts.models import User
 from mechgrade.core.errors import Refused
+from mechgrade.core.workers import wake_worker_on_commit
 from mechgrade.courses.actions import create_course
 from mechgrade.courses.models import Assignment, Course, Role
 from mechgrade.lti.addresses import origin
 from mechgrade.lti.models import Context, LineItem, Platform
-from mechgrade.lti.outbox import review_soon
+from mechgrade.lti.outbox import LTI_TASK, review_soon
 from mechgrade.lti.protocol.claims import Claims
 from mechgrade.lti.protocol.deep_links import assignment_id_in
-from mechgrade.lti.waking import wake_worker
 
 SYNC_AT_MOST_EVERY = timedelta(hours=1)
 
@@ -70,12 +70,12 @@ def note_launch(context: Context, claims: Claims) -> None:
     }
     if changed := {name: value for name, value in latest.items() if getattr(context, name) != value}:
         Context.objects.filter(pk=context.pk).update(**changed)
-        wake_worker()
+        wake_worker_on_commit(LTI_TASK)
 
 
 def sync_soon(context: Context, after: timedelta = timedelta(0)) -> None:
     Context.objects.filter(pk=context.pk).update(sync_due_at=timezone.now() + after)
-    wake_worker()
+    wake_worker_on_commit(LTI_TASK)
 
 
 def assignment_for(context: Context, claims: Claims) -> Assignment | None:

@@ -8,10 +8,12 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from mechgrade.core.lookups import Lookup
+from mechgrade.core.workers import wake_worker_on_commit
 from mechgrade.courses.models import Assignment, Enrolment, Role
 from mechgrade.grading.signals import NewScore
 from mechgrade.lti.models import Delivery, LineItem, Membership
-from mechgrade.lti.waking import wake_worker
+
+LTI_TASK = "mechgrade.lti_work"
 
 _line_items_of = Lookup(lambda ids: LineItem.objects.filter(assignment__in=ids))
 
@@ -40,7 +42,7 @@ def note_scores(changes: Sequence[NewScore], **_: Any) -> None:
         if member.context_id == line_item.context_id
         and (line_item.assignment_id, member.enrolment_id) in changed
     )
-    wake_worker()
+    wake_worker_on_commit(LTI_TASK)
 
 
 def note_assignment(instance: Assignment, created: bool, **_: Any) -> None:
@@ -58,7 +60,7 @@ def note_enrolment(instance: Enrolment, created: bool, **_: Any) -> None:
 
 def review_soon(line_items: QuerySet[LineItem]) -> None:
     if line_items.update(review_at=timezone.now()):
-        wake_worker()
+        wake_worker_on_commit(LTI_TASK)
 
 
 def make_due(pairs: Iterable[tuple[int, int]]) -> None:
@@ -81,5 +83,5 @@ def retry(line_item: LineItem, membership_id: int | None = None) -> int:
     make_due((line_item.pk, member) for member in members)
     # Forgetting what the score was out of makes it differ from what is to be sent.
     rows.update(failures=0, error="", sent_maximum=None)
-    wake_worker()
+    wake_worker_on_commit(LTI_TASK)
     return len(members)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from django.db.models import Max, QuerySet, TextChoices
 from django.utils import timezone
 
-from mechgrade.courses.student_policy import Terms
+from mechgrade.courses.student_policy import StudentPolicies
 from mechgrade.grading.models import MarkStatus, Submission
-from mechgrade.grading.scores import MAX_NAMED_STUDENTS, Results
+from mechgrade.grading.scores import MAX_NAMED_STUDENTS, Scores
 from mechgrade.lti.models import Delivery, LineItem, Membership
 from mechgrade.lti.outbox import graded_members
 from mechgrade.lti.protocol.services import Score
@@ -68,7 +68,7 @@ def standings(line_item: LineItem, members: Sequence[Membership]) -> list[Standi
         deliveries = deliveries.filter(membership__in=members)
         counted = counted.filter(variant__enrolment__in=students)
     rows = {row.membership_id: row for row in deliveries}
-    results, terms = Results([assignment], students), Terms([assignment])
+    results, policies = Scores([assignment], students), StudentPolicies([assignment])
     submitted = dict(counted.order_by().values_list("variant__enrolment").annotate(Max("received_at")))
     maximum, shared = (
         assignment.points,
@@ -77,7 +77,7 @@ def standings(line_item: LineItem, members: Sequence[Membership]) -> list[Standi
 
     def standing(member: Membership) -> Standing:
         result = results.of(assignment.pk, member.enrolment_id)
-        policy = terms.policy(assignment.pk, member.enrolment)
+        policy = policies.policy(assignment.pk, member.enrolment)
         is_shown = policy.shows_verdicts(
             now, shared=bool(shared) and any(i.pk in shared for i in result.items)
         )

@@ -7,6 +7,5 @@ class OperationsConfig(AppConfig):
     name = "mechgrade.operations"
 
     def ready(self) -> None:
-        # For their signal receivers.
-        import_module("mechgrade.operations.tasks")
+        # For its signal receivers.
         import_module("mechgrade.operations.task_logs")

@@ -13,7 +13,7 @@ from mechgrade.courses.pools import drawn_items
 from mechgrade.grading.actions import variant_for
 from mechgrade.grading.jobs import Kind, Outcome, register, start_job
 from mechgrade.grading.models import Job, Variant
-from mechgrade.grading.scores import Results
+from mechgrade.grading.scores import Scores
 from mechgrade.paper.boxes import numbered
 from mechgrade.paper.models import Exam, PrintedProblem
 
@@ -30,7 +30,7 @@ def start_printing(assignment: Assignment, students: Iterable[Enrolment], *, by:
     exam.numbering = numbered(assignment.items.all(), exam.numbering)
     exam.save(update_fields=["numbering"])
 
-    results = Results([assignment], students)
+    results = Scores([assignment], students)
     printed = set(exam.printed.values_list("variant__enrolment", "variant__item"))
     waiting = [
         student
@@ -76,7 +76,7 @@ def printed_problems(exam: Exam, student_ids: Collection[int]) -> dict[int, dict
 
 
 def _draw(exam: Exam, students: Sequence[Enrolment]) -> None:
-    results = Results([exam.assignment], students)
+    results = Scores([exam.assignment], students)
     wanted: list[tuple[Item, Enrolment]] = [
         (item, student) for student in students for item in results.of(exam.assignment_id, student.pk).items
     ]

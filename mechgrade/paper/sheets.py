@@ -33,7 +33,7 @@ class SheetProblem:
 
 
 @dataclass(frozen=True)
-class Sheet:
+class ExamSheet:
     student: Enrolment
     problems: list[SheetProblem]
 
@@ -66,7 +66,7 @@ class KeyEntry:
     accepted: str
 
 
-def sheets_of(exam: Exam, students: Sequence[Enrolment]) -> list[Sheet]:
+def sheets_of(exam: Exam, students: Sequence[Enrolment]) -> list[ExamSheet]:
     """Of those students who have one. Nothing is drawn here."""
     boxes = boxes_of(exam)
     labels = {(box.item.pk, box.part.name): box.label for box in boxes}
@@ -82,11 +82,11 @@ def sheets_of(exam: Exam, students: Sequence[Enrolment]) -> list[Sheet]:
                 labelled = [(labels[item_id, part.name], part) for part in parts]
                 problems.append(SheetProblem(number, each.variant.item, variant, labelled))
         if problems:
-            sheets.append(Sheet(student, problems))
+            sheets.append(ExamSheet(student, problems))
     return sheets
 
 
-def key_of(sheet: Sheet, assignment: Assignment) -> list[KeyEntry]:
+def key_of(sheet: ExamSheet, assignment: Assignment) -> list[KeyEntry]:
     mark = cast(DecimalMark, assignment.effective_decimal_mark)
     return [
         KeyEntry(label, *_answer_and_range(problem.variant, part, assignment.tolerance, mark))
@@ -100,8 +100,8 @@ def _answer_and_range(
 ) -> tuple[str, str]:
     if not isinstance(variant, NumericVariant):
         return variant.key_text(part.name), "" if part.options else "or an equivalent"
-    key, unit = variant.answers[part.name], variant.sheet.unit(part.name)
-    tolerance = tolerance_of(variant.problem.plan.asked_by_name[part.name], part.kind, default_tolerance)
+    key, unit = variant.answers[part.name], variant.display.unit(part.name)
+    tolerance = tolerance_of(variant.plan.asked_by_name[part.name], part.kind, default_tolerance)
     width = max(tolerance.relative * abs(key), tolerance.absolute)
     if not width:
         return variant.key_text(part.name, decimal_mark=mark), "exactly"

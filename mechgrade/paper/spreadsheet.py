@@ -1,7 +1,7 @@
 """The blank spreadsheet that markers type the answers into."""
 
 from mechgrade.courses.models import DecimalMark
-from mechgrade.grading.scores import Results
+from mechgrade.grading.scores import Scores
 from mechgrade.paper.boxes import boxes_of
 from mechgrade.paper.cells import NOT_ON_SHEET
 from mechgrade.paper.columns import EXAM_HEADING
@@ -12,7 +12,7 @@ from mechgrade.spreadsheets.writing import EXCEL_COMMA, EXCEL_POINT, csv_bytes, 
 def blank_rows(exam: Exam) -> list[list[str]]:
     """A header, then a row for each student in the order of the printed sheets."""
     boxes = boxes_of(exam)
-    results = Results([exam.assignment])
+    results = Scores([exam.assignment])
     rows = [["Name", "Student ID", "Username", "Section", EXAM_HEADING, *(box.heading for box in boxes)]]
     for student in exam.assignment.course.students():
         theirs = results.of(exam.assignment_id, student.pk).items

@@ -8,7 +8,7 @@ from typing import TypedDict
 from mechgrade.accounts.models import User
 from mechgrade.grading.actions import record_sheet
 from mechgrade.grading.jobs import Kind, Outcome, register
-from mechgrade.grading.marking import lock_variants, mark_variants
+from mechgrade.grading.marking.save import lock_variants, mark_variants
 from mechgrade.grading.models import Job, JobResult, Mark, MarkStatus, Submission, SubmissionStatus
 from mechgrade.paper.cells import answer_in
 from mechgrade.paper.faults import Cause, Fault
@@ -24,7 +24,7 @@ class Heading(TypedDict):
     unit: str
 
 
-class Entry(TypedDict):
+class UploadedRow(TypedDict):
     row: int
     student: int
     name: str
@@ -36,7 +36,7 @@ class Entry(TypedDict):
 class _Transcript:
     """What became of one row."""
 
-    entry: Entry
+    entry: UploadedRow
     faults: list[dict[str, str]] = field(default_factory=list)
     read: list[tuple[int, Heading, str]] = field(default_factory=list)
     """Variant id, heading and text of each answer."""
@@ -57,7 +57,7 @@ def row_result(
     )
 
 
-def _run(job: Job, entries: list[Entry]) -> Outcome:
+def _run(job: Job, entries: list[UploadedRow]) -> Outcome:
     exam = Exam.objects.select_related("assignment__course").get(assignment=job.assignment)
     students = [entry["student"] for entry in entries]
     lock_variants(list(exam.printed.filter(variant__enrolment__in=students).values_list("pk", flat=True)))
@@ -90,7 +90,7 @@ def _newest_submissions(variant_ids: Collection[int]) -> dict[int, Submission]:
 
 
 def _transcribe(
-    job: Job, entry: Entry, sheet: Mapping[int, PrintedProblem], stored: Mapping[int, Submission]
+    job: Job, entry: UploadedRow, sheet: Mapping[int, PrintedProblem], stored: Mapping[int, Submission]
 ) -> _Transcript:
     transcript = _Transcript(entry)
     before: dict[int, dict[str, str]] = {

@@ -22,7 +22,7 @@ from mechgrade.paper.columns import Columns, find_columns
 from mechgrade.paper.faults import Cause, Fault
 from mechgrade.paper.identities import Register
 from mechgrade.paper.models import Exam, Upload
-from mechgrade.paper.transcribing import TRANSCRIBING, Entry, Heading, row_result
+from mechgrade.paper.transcribing import TRANSCRIBING, Heading, UploadedRow, row_result
 from mechgrade.spreadsheets.tables import Row, Table, TableError, read_tables
 
 _DECIMAL_COMMA = re.compile(r"[-+]?\d+,(?:\d\d?|\d{4,})")
@@ -35,7 +35,7 @@ class AnswerFile:
     assignment: Assignment
     exam: Exam
     content: bytes
-    entries: list[Entry]
+    entries: list[UploadedRow]
     refused: list[JobResult]
     columns: Columns
     options: dict[str, Any]
@@ -133,11 +133,11 @@ def _check_fit(exam: Exam, columns: Columns) -> None:
         raise ValidationError(["The file has no answers for this exam.", *reasons], code="no_answers")
 
 
-def _sort_rows(exam: Exam, table: Table, columns: Columns) -> tuple[list[Entry], list[JobResult]]:
+def _sort_rows(exam: Exam, table: Table, columns: Columns) -> tuple[list[UploadedRow], list[JobResult]]:
     """The rows for the job, and the results of those that cannot be used."""
     register = Register(exam.assignment.course, columns.identity)
     refused = []
-    by_student: dict[int, list[Entry]] = defaultdict(list)
+    by_student: dict[int, list[UploadedRow]] = defaultdict(list)
     for row in columns.rows:
         cells = _cells(row, columns)
         try:
@@ -148,7 +148,7 @@ def _sort_rows(exam: Exam, table: Table, columns: Columns) -> tuple[list[Entry],
             if any(cells) or fault.cause == Cause.EXTRA_CELLS:
                 refused.append(row_result(row.number, register.describe(row), [fault.at("")]))
         else:
-            entry = Entry(row=row.number, student=student.pk, name=str(student), cells=cells)
+            entry = UploadedRow(row=row.number, student=student.pk, name=str(student), cells=cells)
             by_student[student.pk].append(entry)
 
     entries = []
@@ -198,7 +198,7 @@ def _has_answers(columns: Columns) -> bool:
     return any(any(_cells(row, columns)) for row in columns.rows)
 
 
-def _commas_are_unclear(table: Table, entries: Sequence[Entry], course_mark: str) -> bool:
+def _commas_are_unclear(table: Table, entries: Sequence[UploadedRow], course_mark: str) -> bool:
     """A spreadsheet saves numbers with its own decimal mark, which need not be the course's."""
     if table.dialect.is_xlsx:
         return False

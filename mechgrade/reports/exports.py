@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count, groupby
 
 from mechgrade.courses.models import Assignment, Course, Enrolment
-from mechgrade.courses.student_policy import Terms
+from mechgrade.courses.student_policy import StudentPolicies
 from mechgrade.grading.gradebook import Gradebook, Row, assignment_gradebooks, course_gradebook
 from mechgrade.grading.models import MarkStatus, Submission, SubmissionStatus
 from mechgrade.reports.answers import mistake_label
@@ -48,7 +48,7 @@ def answer_rows(assignments: Sequence[Assignment], students: Sequence[Enrolment]
     ]  # fmt: skip
     people = {student.pk: student for student in students}
     items = {item.pk: item for assignment in assignments for item in assignment.items.all()}
-    terms = Terms(assignments)
+    policies = StudentPolicies(assignments)
     submissions = Submission.objects.filter(variant__item__in=items)
     joined = submissions.order_by("variant__enrolment", "variant__item", "pk").values(
         "pk", "variant__enrolment", "variant__item", "variant__number", "received_at", "hints_taken",
@@ -64,7 +64,7 @@ def answer_rows(assignments: Sequence[Assignment], students: Sequence[Enrolment]
         common: list[Value] = [
             *_identity(student), item.assignment.title, item.title, sent["variant__number"], pk,
             at.astimezone(item.assignment.course.zone).isoformat(timespec="seconds"),
-            "yes" if terms.policy(item.assignment_id, student).is_late(at) else "no",
+            "yes" if policies.policy(item.assignment_id, student).is_late(at) else "no",
             sent["hints_taken"],
         ]  # fmt: skip
         for part, typed in sent["answers"].items():

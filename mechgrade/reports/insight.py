@@ -7,7 +7,7 @@ from statistics import fmean
 
 from mechgrade.courses.models import Assignment, Course, Enrolment, Item
 from mechgrade.grading.models import Variant
-from mechgrade.grading.scores import Result, Results
+from mechgrade.grading.scores import AssignmentScore, Scores
 from mechgrade.reports import doubts, statistics
 from mechgrade.reports.answers import PartAnswers, class_answers, part_labels
 from mechgrade.reports.doubts import Doubt
@@ -96,7 +96,7 @@ def _insight(
     course: Course, assignments: Sequence[Assignment], students: Sequence[Enrolment] | None
 ) -> CourseInsight:
     people = {student.pk: student for student in (course.students() if students is None else students)}
-    results = Results(assignments, students)
+    results = Scores(assignments, students)
     answers = class_answers(assignments, people)
     states = _states_to_compare(answers)
     found = []
@@ -145,7 +145,7 @@ _Scores = Mapping[int, Mapping[int, tuple[float, float]]]
 """By student, then by item: the score, and what it is out of."""
 
 
-def _scores_by_item(items: Sequence[Item], results: Sequence[Result]) -> _Scores:
+def _scores_by_item(items: Sequence[Item], results: Sequence[AssignmentScore]) -> _Scores:
     points = {item.pk: item.points for item in items}
     return {
         result.student_id: {

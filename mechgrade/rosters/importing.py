@@ -15,7 +15,7 @@ from mechgrade.courses.models import Course, Enrolment, Role, Section
 from mechgrade.rosters.actions import follow_new_sections, lock_people
 from mechgrade.rosters.models import Entry, Upload
 from mechgrade.rosters.parsing import Person, Roster, checked
-from mechgrade.rosters.planning import Addition, Change, Plan, make_plan
+from mechgrade.rosters.planning import Addition, Change, RosterPlan, make_plan
 
 MAX_SECTIONS = 500
 UPLOADS_KEPT = timedelta(days=1)
@@ -34,7 +34,7 @@ def delete_old_uploads() -> None:
         old.delete()
 
 
-def preview(course: Course, roster: Roster, by: User) -> Plan:
+def preview(course: Course, roster: Roster, by: User) -> RosterPlan:
     plan = make_plan(course, roster.people, by)
     plan.errors, plan.skipped = sorted(plan.errors + roster.errors), sorted(plan.skipped + roster.skipped)
     if plan.errors or not roster.people:
@@ -52,7 +52,7 @@ def import_roster(
     previewed: str,
     drop_absent: bool = False,
     skip_errors: bool = False,
-) -> Plan:
+) -> RosterPlan:
     """`previewed` is the fingerprint of the plan that the instructor saw."""
     lock_people(course)
     plan = preview(course, roster, by)
@@ -65,7 +65,9 @@ def import_roster(
 
 
 @transaction.atomic
-def import_people(course: Course, people: Sequence[Person], by: User, *, drop_absent: bool = False) -> Plan:
+def import_people(
+    course: Course, people: Sequence[Person], by: User, *, drop_absent: bool = False
+) -> RosterPlan:
     """With no file and no preview. Nothing is written if the plan has errors."""
     lock_people(course)
     sound, errors = checked(people)
@@ -76,7 +78,7 @@ def import_people(course: Course, people: Sequence[Person], by: User, *, drop_ab
     return plan
 
 
-def _carry_out(course: Course, plan: Plan, drop_absent: bool) -> None:
+def _carry_out(course: Course, plan: RosterPlan, drop_absent: bool) -> None:
     people = [each.person for each in plan.added] + [each.person for each in plan.changed]
     sections = _sections(course, [person.section for person in people])
     _add(course, plan.added, Role.STUDENT, sections)

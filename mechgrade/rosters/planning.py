@@ -51,7 +51,7 @@ class Change:
 
 
 @dataclass
-class Plan:
+class RosterPlan:
     added: list[Addition] = field(default_factory=list)
     changed: list[Change] = field(default_factory=list)
     unchanged: list[Enrolment] = field(default_factory=list)
@@ -69,8 +69,8 @@ class Plan:
         return hashlib.sha256(repr((added, changed, absent, self.errors)).encode()).hexdigest()
 
 
-def make_plan(course: Course, people: Sequence[Person], by: User, role: Role = Role.STUDENT) -> Plan:
-    plan, everyone = Plan(), list(people_of(course).order_by("user__name", "pk"))
+def make_plan(course: Course, people: Sequence[Person], by: User, role: Role = Role.STUDENT) -> RosterPlan:
+    plan, everyone = RosterPlan(), list(people_of(course).order_by("user__name", "pk"))
     matches, by_name = _match(people, Places(everyone), plan)
     known = KnownAccounts(course, by, for_staff=role != Role.STUDENT)
     in_care = set(accounts_in_care_of(by).values_list("pk", flat=True))
@@ -99,7 +99,7 @@ def make_plan(course: Course, people: Sequence[Person], by: User, role: Role = R
 
 
 def _match(
-    people: Sequence[Person], places: Places, plan: Plan
+    people: Sequence[Person], places: Places, plan: RosterPlan
 ) -> tuple[dict[Person, Enrolment | None], set[Person]]:
     """Identifiers first, so that a name cannot take a place that is plainly a later row's."""
     matches: dict[Person, Enrolment | None] = {}

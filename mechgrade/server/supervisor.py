@@ -12,7 +12,7 @@ from pathlib import Path
 
 from django.db import connections
 
-from mechgrade.grading.sweeper import sweep
+from mechgrade.core.sweep import sweep
 from mechgrade.server.worker import GRACE_SECONDS
 
 logger = logging.getLogger(__name__)

@@ -63,18 +63,21 @@ def _examples(problem: NumericProblem) -> Iterator[Finding]:
     for number, example in enumerate(problem.plan.examples, start=1):
         values = ", ".join(f"{name} = {text}" for name, text in example.givens.items())
         try:
-            sheet = problem.with_givens(example.givens).sheet
+            display = problem.with_givens(example.givens).display
         except ProblemError as error:
             yield Finding("examples", f"Example {number}: {error}", values=values)
             continue
         for name, text in example.answers.items():
-            stated, found = read_quantity(text, sheet.kind(name), decimal_mark="point"), sheet.values[name]
+            stated, found = (
+                read_quantity(text, display.kind(name), decimal_mark="point"),
+                display.values[name],
+            )
             # An author's example is held to the figures that it states, and to no more.
             width = max(
-                EXAMPLE_TOLERANCE, _half_a_last_figure(stated.number) if sheet.kind(name) != "count" else 0
+                EXAMPLE_TOLERANCE, _half_a_last_figure(stated.number) if display.kind(name) != "count" else 0
             )
             if not math.isclose(found, stated.value, rel_tol=width):
-                shown = format_quantity(found, sheet.kind(name), unit=stated.unit or None, figures=7)
+                shown = format_quantity(found, display.kind(name), unit=stated.unit or None, figures=7)
                 message = f"Example {number} says {name} = {text}, but the steps give {shown}."
                 yield Finding("examples", message, step=_step_of(problem, name), values=values)
 
@@ -194,10 +197,13 @@ class _Batch:
         plan = self.problem.plan
         for row in range(min(_MARKED_AS_A_STUDENT, self.fair.draws.size)):
             variant = self.problem.variant_at(self.fair.draws, row, self.units)
-            sheet = variant.sheet
+            display = variant.display
             typed = {
                 n: format_quantity(
-                    key, sheet.kind(n), unit=sheet.unit(n), figures=12 if sheet.kind(n) == "count" else 3
+                    key,
+                    display.kind(n),
+                    unit=display.unit(n),
+                    figures=12 if display.kind(n) == "count" else 3,
                 )
                 for n, key in variant.answers.items()
             }

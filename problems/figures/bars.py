@@ -6,7 +6,7 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from problems.figures import drafting
-from problems.figures.canvas import PALE, RED, Sheet, Side
+from problems.figures.canvas import PALE, RED, Canvas, Side
 from problems.figures.coils import coil_data, describe_coil, radii, sketch
 from problems.figures.geometry import Box, share_out
 from problems.figures.givens import Givens
@@ -19,28 +19,28 @@ SPRING = 88
 ROW = 29
 
 
-def draw_bar_on_springs(sheet: Sheet, givens: Givens, spec: BarOnSprings) -> str:
+def draw_bar_on_springs(canvas: Canvas, givens: Givens, spec: BarOnSprings) -> str:
     xs, load_x = _positions(givens, spec)
     end = max(*xs, load_x)
     # `out` points from the bar towards the springs' fixed ends. Loads and dimensions go the other way.
     out = -1 if spec.hanging else 1
     spring_side: Side = "above" if spec.hanging else "below"
     face, base = out * HALF_DEPTH, out * (HALF_DEPTH + SPRING)
-    drafting.wall(sheet, (min(xs) - 34, base), (max(xs) + 34, base), spring_side)
+    drafting.wall(canvas, (min(xs) - 34, base), (max(xs) + 34, base), spring_side)
     spring_radii = radii(givens, spec.springs, 20)
 
     for number, (coil, x, radius) in enumerate(zip(spec.springs, xs, spring_radii, strict=True), 1):
         data = coil_data(givens, coil)
         top, bottom = sorted((face, base))
-        sketch(givens, coil, (x, top), (x, bottom), radius).draw(sheet)
-        sheet.label([words(f"Spring {number}"), *data], (x, base + out * (drafting.WALL + 2)), spring_side)
+        sketch(givens, coil, (x, top), (x, bottom), radius).draw(canvas)
+        canvas.label([words(f"Spring {number}"), *data], (x, base + out * (drafting.WALL + 2)), spring_side)
     left = -10 if spec.hinged else -26
-    sheet.block(Box(left, -HALF_DEPTH, max(max(xs) + 26, end + 8), HALF_DEPTH), PALE)
+    canvas.block(Box(left, -HALF_DEPTH, max(max(xs) + 26, end + 8), HALF_DEPTH), PALE)
     if spec.hinged:
-        drafting.pin_support(sheet, (0, 0))
+        drafting.pin_support(canvas, (0, 0))
 
     loads = [*([(spec.weight, end / 2)] if spec.weight else []), (spec.load, load_x)]
-    _draw_loads(sheet, givens, loads, [0, *xs], out)
+    _draw_loads(canvas, givens, loads, [0, *xs], out)
 
     loaded = {x for _, x in loads}
     measured = [(x, coil.at) for x, coil in zip(xs, spec.springs, strict=True)] + [(load_x, spec.load_at)]
@@ -50,21 +50,21 @@ def draw_bar_on_springs(sheet: Sheet, givens: Givens, spec: BarOnSprings) -> str
         if x:
             foot = (x, -face - out * drafting.FORCE * (x in loaded))
             drafting.dimension(
-                sheet, start, foot, level, givens.label(field), "below" if spec.hanging else "above"
+                canvas, start, foot, level, givens.label(field), "below" if spec.hanging else "above"
             )
             start, level = (0, level), level - out * ROW
     return _description(givens, spec)
 
 
 def _draw_loads(
-    sheet: Sheet, givens: Givens, loads: list[tuple[str, float]], lines: list[float], out: int
+    canvas: Canvas, givens: Givens, loads: list[tuple[str, float]], lines: list[float], out: int
 ) -> None:
     """Each label goes beside its own arrow, on a side that extension lines and other loads leave free."""
     taken = [*lines, *(x for _, x in loads)]
     face = -out * HALF_DEPTH
     for load, x in loads:
         near, far = (x, face), (x, face - out * drafting.FORCE)
-        drafting.arrow(sheet, [far, near] if out == givens.sense(load) else [near, far])
+        drafting.arrow(canvas, [far, near] if out == givens.sense(load) else [near, far])
         room_left = x - max((other for other in taken if other < x), default=x - 90)
         room_right = min((other for other in taken if other > x), default=x + 90) - x
         label = givens.load(load)
@@ -72,7 +72,7 @@ def _draw_loads(
             label = givens.load(load, stacked=True)
         needed = width_of(*label) + 14
         way = 1 if room_right >= min(room_left, needed) else -1
-        sheet.label(label, (x + 5 * way, face - out * 26), "right" if way > 0 else "left", RED)
+        canvas.label(label, (x + 5 * way, face - out * 26), "right" if way > 0 else "left", RED)
         taken.append(x + way * (needed - 6))
 
 

@@ -66,7 +66,7 @@ class _Label:
                 yield Box(x - half_width, y - half_height, x + half_width, y + half_height), out > 14
 
 
-class Sheet:
+class Canvas:
     def __init__(self) -> None:
         self._elements: list[Any] = []
         self._strokes: list[tuple[Point, Point]] = []

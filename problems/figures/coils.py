@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from problems.figures.canvas import CENTRE, FINE, SHADED, STEEL, Sheet
+from problems.figures.canvas import CENTRE, FINE, SHADED, STEEL, Canvas
 from problems.figures.geometry import Box, Point, clamp
 from problems.figures.givens import Givens
 from problems.figures.lettering import Line
@@ -35,32 +35,32 @@ class Helix:
         along = self.wire / 2 + (length - self.wire) * clamp(turn / self.turns, 0, 1)
         return (x + across, y + along) if x == end_x else (x + along, y + across)
 
-    def draw(self, sheet: Sheet) -> None:
-        self.draw_back(sheet)
-        self.draw_front(sheet)
+    def draw(self, canvas: Canvas) -> None:
+        self.draw_back(canvas)
+        self.draw_front(canvas)
 
-    def draw_back(self, sheet: Sheet) -> None:
+    def draw_back(self, canvas: Canvas) -> None:
         dx, dy = (self.outside, 0) if self.start[0] == self.end[0] else (0, self.outside)
-        sheet.reserve(Box(self.start[0] - dx, self.start[1] - dy, self.end[0] + dx, self.end[1] + dy))
+        canvas.reserve(Box(self.start[0] - dx, self.start[1] - dy, self.end[0] + dx, self.end[1] + dy))
         if self.omitted:
             for half in (0, 0.5):
                 ends = self.omitted.start - half, self.omitted.stop + half
-                sheet.texture([[self.point(turn) for turn in ends]], CENTRE)
-        self._strands(sheet, 0, SHADED[self.fill])
+                canvas.texture([[self.point(turn) for turn in ends]], CENTRE)
+        self._strands(canvas, 0, SHADED[self.fill])
 
-    def draw_front(self, sheet: Sheet) -> None:
-        self._strands(sheet, -0.5, self.fill)
+    def draw_front(self, canvas: Canvas) -> None:
+        self._strands(canvas, -0.5, self.fill)
 
-    def draw_cut(self, sheet: Sheet) -> None:
+    def draw_cut(self, canvas: Canvas) -> None:
         """The ends of the wire, where the front half is cut away."""
         for half_turns in range(2 * self.turns + 1):
-            sheet.circle(self.point(half_turns / 2), self.wire / 2 + 1, self.fill, FINE)
+            canvas.circle(self.point(half_turns / 2), self.wire / 2 + 1, self.fill, FINE)
 
-    def _strands(self, sheet: Sheet, phase: float, fill: str) -> None:
+    def _strands(self, canvas: Canvas, phase: float, fill: str) -> None:
         # The half turn at each end lies flat against its face.
         for turn in range(self.turns + 1):
             if turn + 2 * phase not in self.omitted:
-                sheet.wire([self.point(turn + phase), self.point(turn + phase + 0.5)], self.wire, fill)
+                canvas.wire([self.point(turn + phase), self.point(turn + phase + 0.5)], self.wire, fill)
 
 
 def sketch(givens: Givens, coil: Coil, start: Point, end: Point, radius: float, fill: str = STEEL) -> Helix:

@@ -3,7 +3,7 @@
 import math
 
 from problems.figures import drafting, sections
-from problems.figures.canvas import BRASS, CENTRE, FINE, PALE, RED, STEEL, Sheet
+from problems.figures.canvas import BRASS, CENTRE, FINE, PALE, RED, STEEL, Canvas
 from problems.figures.geometry import clamp, polar
 from problems.figures.givens import Givens
 from problems.figures.lettering import words
@@ -15,7 +15,7 @@ MOST_BOLTS = 48
 _CENTRE = 0, 0
 
 
-def draw_coupling(sheet: Sheet, givens: Givens, spec: Coupling) -> str:
+def draw_coupling(canvas: Canvas, givens: Givens, spec: Coupling) -> str:
     outer = spec.circles[0].diameter
     radii = [OUTER_CIRCLE * clamp(givens.ratio(c.diameter, outer, 0.6), 0.3, 0.85) for c in spec.circles[1:]]
     radii.insert(0, OUTER_CIRCLE)
@@ -24,34 +24,36 @@ def draw_coupling(sheet: Sheet, givens: Givens, spec: Coupling) -> str:
     bolt = clamp(OUTER_CIRCLE * givens.ratio(spec.bolt, outer, 0.07), 4, room)
     shaft = clamp(OUTER_CIRCLE * givens.ratio(spec.shaft, outer, 0.24), 10, radii[-1] - bolt - 12)
 
-    sheet.circle(_CENTRE, FLANGE, PALE)
-    sheet.circle(_CENTRE, shaft + 7, PALE, FINE)
-    sheet.circle(_CENTRE, shaft, STEEL)
-    drafting.hatch_ring(sheet, _CENTRE, shaft, 0, 45)
-    sections.centre_lines(sheet, _CENTRE, FLANGE + 7)
+    canvas.circle(_CENTRE, FLANGE, PALE)
+    canvas.circle(_CENTRE, shaft + 7, PALE, FINE)
+    canvas.circle(_CENTRE, shaft, STEEL)
+    drafting.hatch_ring(canvas, _CENTRE, shaft, 0, 45)
+    sections.centre_lines(canvas, _CENTRE, FLANGE + 7)
     said = ["The face of a flanged coupling."]
     for index, (circle, radius, count) in enumerate(zip(spec.circles, radii, counts, strict=True)):
-        sheet.circle(_CENTRE, radius, pen=CENTRE)
+        canvas.circle(_CENTRE, radius, pen=CENTRE)
         angles = [(90 + 360 * (step + index / 2) / count + 180) % 360 - 180 for step in range(count)]
         for angle in angles:
-            sheet.circle(polar(_CENTRE, radius, angle), bolt, BRASS)
+            canvas.circle(polar(_CENTRE, radius, angle), bolt, BRASS)
         up = -1 if index else 1
         label = givens.label(circle.diameter)
         drafting.dimension(
-            sheet, (-radius, 0), (radius, 0), up * (FLANGE + 16), label, "above" if index else "below"
+            canvas, (-radius, 0), (radius, 0), up * (FLANGE + 16), label, "above" if index else "below"
         )
         angle = min(angles, key=lambda angle: abs(angle + 25 * up))
         label = [givens.label(circle.bolts)[0] + words(" bolts"), *givens.label(spec.bolt)]
         target = polar(_CENTRE, radius, angle)
-        drafting.callout(sheet, polar(target, bolt, -20 * up), (FLANGE + 10, up * 58), label, "right")
+        drafting.callout(canvas, polar(target, bolt, -20 * up), (FLANGE + 10, up * 58), label, "right")
         said.append(
             givens.spoken([("Bolts:", circle.bolts), ("on a circle of diameter", circle.diameter)]) + "."
         )
-    drafting.callout(sheet, polar(_CENTRE, shaft, 115), (-62, -FLANGE - 2), givens.label(spec.shaft), "above")
+    drafting.callout(
+        canvas, polar(_CENTRE, shaft, 115), (-62, -FLANGE - 2), givens.label(spec.shaft), "above"
+    )
     if spec.torque:
         sense = givens.sense(spec.torque)
-        drafting.turning_arrow(sheet, _CENTRE, FLANGE + 14, 180 - 24 * sense, 180 + 24 * sense)
-        sheet.label(givens.load(spec.torque, stacked=True), (-FLANGE - 18, 0), "left", RED)
+        drafting.turning_arrow(canvas, _CENTRE, FLANGE + 14, 180 - 24 * sense, 180 + 24 * sense)
+        canvas.label(givens.load(spec.torque, stacked=True), (-FLANGE - 18, 0), "left", RED)
         said.append(f"Torque {givens.spoken_load(spec.torque)}.")
     if sizes := givens.spoken([("bolt diameter", spec.bolt), ("shaft diameter", spec.shaft)]):
         said.append(f"Sizes: {sizes}.")

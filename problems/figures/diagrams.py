@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from problems.figures import drafting, sections
-from problems.figures.canvas import BLUE, FINE, MOTION, RED, STEEL, THIN, TINT, WHITE, Pen, Sheet, Side
+from problems.figures.canvas import BLUE, FINE, MOTION, RED, STEEL, THIN, TINT, WHITE, Canvas, Pen, Side
 from problems.figures.geometry import Box, share_out
 from problems.figures.givens import Shown
 from problems.figures.lettering import symbol, width_of, words
@@ -17,7 +17,7 @@ def torque_diagram(segments: Sequence[tuple[float, Shown]], stations: Sequence[s
     """Internal torque along a shaft, from each segment's length and signed torque, left to right."""
     if not segments or len(stations) != len(segments) + 1:
         raise ValueError("A torque diagram needs at least one segment, and one more station than segments.")
-    sheet = Sheet()
+    canvas = Canvas()
     values = [torque.value for _, torque in segments]
     scale = 120 / ((max(0, *values) - min(0, *values)) or 1)
     least = width_of(*(words(torque.text) for _, torque in segments)) + 12
@@ -25,52 +25,52 @@ def torque_diagram(segments: Sequence[tuple[float, Shown]], stations: Sequence[s
     edges = [0.0, *accumulate(share_out(lengths if min(lengths) > 0 else [1] * len(lengths), 400, least))]
     top, bottom = -max(0, *values) * scale - 28, -min(0, *values) * scale + (28 if min(values) < 0 else 8)
     for station, x in zip(stations, edges, strict=True):
-        sheet.line([(x, 0), (x, bottom)], Pen(THIN.colour, 0.7, "2 3"))
-        sheet.label([words(station)], (x, bottom), "below")
+        canvas.line([(x, 0), (x, bottom)], Pen(THIN.colour, 0.7, "2 3"))
+        canvas.label([words(station)], (x, bottom), "below")
     for (_, torque), left, right in zip(segments, edges, edges[1:], strict=False):
         height = -torque.value * scale
-        sheet.block(Box.around([(left, 0), (right, height)]), _TORQUE_FILL, MOTION)
+        canvas.block(Box.around([(left, 0), (right, height)]), _TORQUE_FILL, MOTION)
         side: Side = "below" if torque.value < 0 else "above"
-        sheet.label([words(torque.text)], ((left + right) / 2, height), side, BLUE)
-    sheet.line([(0, 0), (edges[-1] + 12, 0)])
-    drafting.arrow(sheet, [(0, 0), (0, top)], FINE)
-    sheet.label([symbol("T")], (0, top + 6), "left")
-    sheet.label([words("0")], (-2, 0), "left")
+        canvas.label([words(torque.text)], ((left + right) / 2, height), side, BLUE)
+    canvas.line([(0, 0), (edges[-1] + 12, 0)])
+    drafting.arrow(canvas, [(0, 0), (0, top)], FINE)
+    canvas.label([symbol("T")], (0, top + 6), "left")
+    canvas.label([words("0")], (-2, 0), "left")
     said = (
         f"{torque.text} from {start} to {end}"
         for (_, torque), start, end in zip(segments, stations, stations[1:], strict=False)
     )
-    return sheet.finish(f"Torque diagram. The internal torque is {'; '.join(said)}.")
+    return canvas.finish(f"Torque diagram. The internal torque is {'; '.join(said)}.")
 
 
 def stress_distribution(layers: Sequence[tuple[float, float, Shown]]) -> str:
     """Shear stress along a radius, from each layer's inner and outer diameter and its outer stress."""
     if not layers or not all(0 <= inner < outer for inner, outer, _ in layers):
         raise ValueError("A stress distribution needs layers whose inner diameter is less than the outer.")
-    sheet = Sheet()
+    canvas = Canvas()
     layers = sorted(layers, key=lambda layer: layer[1])
     scale = 105 / layers[-1][1]
     rise = 90 / (max(abs(stress.value) for *_, stress in layers) or 1)
     for index, (inner, outer, _) in reversed(list(enumerate(layers))):
-        sheet.circle((0, 0), outer * scale, TINT if index % 2 else STEEL)
+        canvas.circle((0, 0), outer * scale, TINT if index % 2 else STEEL)
         if inner:
-            sheet.circle((0, 0), inner * scale, WHITE)
-    sections.centre_lines(sheet, (0, 0), 113)
+            canvas.circle((0, 0), inner * scale, WHITE)
+    sections.centre_lines(canvas, (0, 0), 113)
     # The radius runs upwards, so each peak's label has a row of its own beside the section.
     for inner, outer, stress in reversed(layers):
         near, far, peak = -inner * scale, -outer * scale, abs(stress.value) * rise
         slope = peak / far
-        sheet.shape([(0, near), (near * slope, near), (peak, far), (0, far)], _STRESS_FILL, _STRESS)
-        sheet.line([(0, 0), (near * slope, near)], Pen(RED, 0.7, "3 3"))
+        canvas.shape([(0, near), (near * slope, near), (peak, far), (0, far)], _STRESS_FILL, _STRESS)
+        canvas.line([(0, 0), (near * slope, near)], Pen(RED, 0.7, "3 3"))
         rows = max(1, round((near - far) / 13))
         for y in (far + (near - far) * row / rows for row in range(rows)):
             if y * slope > 10:
-                drafting.arrow(sheet, [(0, y), (y * slope, y)], _STRESS)
-        sheet.line([(peak + 3, far), (118, far)], THIN)
-        sheet.label([symbol("tau") + words(f" = {stress.text}")], (118, far), "right", RED)
+                drafting.arrow(canvas, [(0, y), (y * slope, y)], _STRESS)
+        canvas.line([(peak + 3, far), (118, far)], THIN)
+        canvas.label([symbol("tau") + words(f" = {stress.text}")], (118, far), "right", RED)
     start = "the bore" if layers[0][0] else "zero at the centre"
     peaks = ", then ".join(stress.text for *_, stress in layers)
     where = "the surface" if len(layers) == 1 else "the outside of each layer in turn"
-    return sheet.finish(
+    return canvas.finish(
         f"Shear stress rises in proportion to the radius, from {start} to {peaks} at {where}."
     )

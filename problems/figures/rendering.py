@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from problems.figures.bars import draw_bar_on_springs
-from problems.figures.canvas import Sheet
+from problems.figures.canvas import Canvas
 from problems.figures.couplings import draw_coupling
 from problems.figures.flat_springs import draw_leaf_spring, draw_spiral_spring
 from problems.figures.givens import Givens, Shown
@@ -17,8 +17,8 @@ from problems.figures.spec import FigureSpec
 from problems.figures.spring_pairs import draw_spring_pair
 from problems.figures.springs import draw_spring
 
-# Each one draws on the sheet and returns the text alternative.
-_DRAWINGS: dict[str, Callable[[Sheet, Givens, Any], str]] = {
+# Each one draws on the canvas and returns the text alternative.
+_DRAWINGS: dict[str, Callable[[Canvas, Givens, Any], str]] = {
     "shaft": draw_shaft,
     "sections": draw_sections,
     "coupling": draw_coupling,
@@ -35,7 +35,7 @@ def render(spec: FigureSpec, givens: Mapping[str, Shown]) -> str:
     """An `<svg>` element. A name that is not in `givens` is drawn at a nominal size, without a value."""
     if spec.type == "image":
         return render_image(spec.data, spec.alt)
-    sheet, known = Sheet(), Givens(givens)
-    description = f"{_DRAWINGS[spec.type](sheet, known, spec)} {known.aside(spec.notes)}"
+    canvas, known = Canvas(), Givens(givens)
+    description = f"{_DRAWINGS[spec.type](canvas, known, spec)} {known.aside(spec.notes)}"
     notes = known.label(*spec.notes) + [words("Schematic, not to scale")] * known.out_of_scale
-    return sheet.finish(" ".join(description.split()), notes)
+    return canvas.finish(" ".join(description.split()), notes)

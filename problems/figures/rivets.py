@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from problems.figures import drafting, sections
-from problems.figures.canvas import BRASS, CENTRE, PALE, RED, Sheet
+from problems.figures.canvas import BRASS, CENTRE, PALE, RED, Canvas
 from problems.figures.geometry import Box, clamp, polar
 from problems.figures.givens import Givens
 from problems.figures.lettering import width_of
@@ -13,7 +13,7 @@ EDGE = 24
 LEAST_GAP = 36
 
 
-def draw_rivets(sheet: Sheet, givens: Givens, spec: Rivets) -> str:
+def draw_rivets(canvas: Canvas, givens: Givens, spec: Rivets) -> str:
     columns, gaps = spec.columns, len(spec.columns) - 1
     tall = [column for column in columns if column.rivets > 1]
     fields = [spec.spacing] * bool(gaps) + [column.pitch for column in tall]
@@ -39,35 +39,35 @@ def draw_rivets(sheet: Sheet, givens: Givens, spec: Rivets) -> str:
     bottom = max(half_rise * bool(spec.opposing_couple), *(column[-1] for column in ys)) + EDGE
     # The plate and the loads are centred on the rivets' extent, never on their centroid.
     plate = Box(-right, -bottom, right, bottom)
-    sheet.block(plate, PALE)
-    sheet.line([(-right - 6, 0), (right + 6, 0)], CENTRE)
+    canvas.block(plate, PALE)
+    canvas.line([(-right - 6, 0), (right + 6, 0)], CENTRE)
     radius = clamp((givens.size(spec.rivet) or 0) * rivet_scale / 2, 5, 11)
     for x, column_ys in zip(xs, ys, strict=True):
         for y in column_ys:
-            sheet.circle((x, y), radius, BRASS)
-            sections.centre_lines(sheet, (x, y), radius + 4)
+            canvas.circle((x, y), radius, BRASS)
+            sections.centre_lines(canvas, (x, y), radius + 4)
 
     label = givens.label(spec.spacing)
     label = label if width_of(*label) + 6 < step or gaps == 1 else givens.stacked(spec.spacing)
     crowded = width_of(*label) + 6 > step and gaps > 1
     for index, (start, end) in enumerate(pairwise((x, y[-1] + radius) for x, y in zip(xs, ys, strict=True))):
         level = bottom + 16
-        drafting.dimension(sheet, start, end, level, label[:1] if crowded and index else label, "below")
+        drafting.dimension(canvas, start, end, level, label[:1] if crowded and index else label, "below")
     for start, end in pairwise((xs[0] - radius, y) for y in ys[0]):
-        drafting.dimension(sheet, start, end, -right - 16, givens.stacked(columns[0].pitch), "left")
+        drafting.dimension(canvas, start, end, -right - 16, givens.stacked(columns[0].pitch), "left")
     if gaps and columns[-1] != columns[0] and not spec.opposing_couple:
         for start, end in pairwise((xs[-1] + radius, y) for y in ys[-1]):
-            drafting.dimension(sheet, start, end, right + 16, givens.stacked(columns[-1].pitch), "right")
+            drafting.dimension(canvas, start, end, right + 16, givens.stacked(columns[-1].pitch), "right")
     if spec.opposing_couple:
         target = polar((xs[0], ys[0][-1]), radius, -130)
-        drafting.callout(sheet, target, (-right + 4, bottom + 16), givens.label(spec.rivet), "left")
+        drafting.callout(canvas, target, (-right + 4, bottom + 16), givens.label(spec.rivet), "left")
     else:
         target = polar((xs[-1], ys[-1][-1]), radius, -50)
-        drafting.callout(sheet, target, (right - 4, bottom + 16), givens.label(spec.rivet), "right")
+        drafting.callout(canvas, target, (right - 4, bottom + 16), givens.label(spec.rivet), "right")
     if spec.couple:
-        _couple_on_top(sheet, givens, spec.couple, plate, half_arm)
+        _couple_on_top(canvas, givens, spec.couple, plate, half_arm)
     if spec.opposing_couple:
-        _couple_at_side(sheet, givens, spec.opposing_couple, plate, half_rise)
+        _couple_at_side(canvas, givens, spec.opposing_couple, plate, half_rise)
     return _description(givens, spec)
 
 
@@ -75,27 +75,27 @@ def _arm(givens: Givens, couple: Couple | None) -> float:
     return (couple and givens.size(couple.arm)) or 0
 
 
-def _couple_on_top(sheet: Sheet, givens: Givens, couple: Couple, plate: Box, half_arm: float) -> None:
+def _couple_on_top(canvas: Canvas, givens: Givens, couple: Couple, plate: Box, half_arm: float) -> None:
     """Anticlockwise."""
     near, far = plate.top, plate.top - drafting.FORCE
-    drafting.arrow(sheet, [(-half_arm, far), (-half_arm, near)])
-    drafting.arrow(sheet, [(half_arm, near), (half_arm, far)])
-    drafting.dimension(sheet, (-half_arm, far), (half_arm, far), far - 12, givens.label(couple.arm), "above")
+    drafting.arrow(canvas, [(-half_arm, far), (-half_arm, near)])
+    drafting.arrow(canvas, [(half_arm, near), (half_arm, far)])
+    drafting.dimension(canvas, (-half_arm, far), (half_arm, far), far - 12, givens.label(couple.arm), "above")
     label = givens.load(couple.force, stacked=half_arm > 115)
-    sheet.label(label, (-half_arm - 5, far + 18), "left", RED)
-    sheet.label(label, (half_arm + 5, far + 18), "right", RED)
+    canvas.label(label, (-half_arm - 5, far + 18), "left", RED)
+    canvas.label(label, (half_arm + 5, far + 18), "right", RED)
 
 
-def _couple_at_side(sheet: Sheet, givens: Givens, couple: Couple, plate: Box, half_arm: float) -> None:
+def _couple_at_side(canvas: Canvas, givens: Givens, couple: Couple, plate: Box, half_arm: float) -> None:
     """Clockwise."""
     near, far = plate.right, plate.right + drafting.FORCE
-    drafting.arrow(sheet, [(near, -half_arm), (far, -half_arm)])
-    drafting.arrow(sheet, [(far, half_arm), (near, half_arm)])
+    drafting.arrow(canvas, [(near, -half_arm), (far, -half_arm)])
+    drafting.arrow(canvas, [(far, half_arm), (near, half_arm)])
     drafting.dimension(
-        sheet, (far, -half_arm), (far, half_arm), far + 10, givens.stacked(couple.arm), "right"
+        canvas, (far, -half_arm), (far, half_arm), far + 10, givens.stacked(couple.arm), "right"
     )
-    sheet.label(givens.load(couple.force), (near + 28, -half_arm - 4), "above", RED)
-    sheet.label(givens.load(couple.force), (near + 28, half_arm + 4), "below", RED)
+    canvas.label(givens.load(couple.force), (near + 28, -half_arm - 4), "above", RED)
+    canvas.label(givens.load(couple.force), (near + 28, half_arm + 4), "below", RED)
 
 
 def _description(givens: Givens, spec: Rivets) -> str:

@@ -1,7 +1,7 @@
 """Cross-sections of round bars, tubes and sleeved rods."""
 
 from problems.figures import drafting
-from problems.figures.canvas import BLUE, CENTRE, MOTION, RED, STEEL, TINT, WHITE, Sheet
+from problems.figures.canvas import BLUE, CENTRE, MOTION, RED, STEEL, TINT, WHITE, Canvas
 from problems.figures.geometry import Point, clamp, polar
 from problems.figures.givens import Givens
 from problems.figures.spec import Round, Sections
@@ -19,50 +19,50 @@ def describe_round(givens: Givens, bar: Round) -> str:
     return f"{kind}, {sizes}" if sizes else kind
 
 
-def centre_lines(sheet: Sheet, centre: Point, reach: float) -> None:
+def centre_lines(canvas: Canvas, centre: Point, reach: float) -> None:
     for angle in (0, 90):
-        sheet.line([polar(centre, -reach, angle), polar(centre, reach, angle)], CENTRE)
+        canvas.line([polar(centre, -reach, angle), polar(centre, reach, angle)], CENTRE)
 
 
 def draw_section(
-    sheet: Sheet, givens: Givens, bar: Round, centre: Point, radius: float, clear: float = 14
+    canvas: Canvas, givens: Givens, bar: Round, centre: Point, radius: float, clear: float = 14
 ) -> None:
     x, y = centre
     inner = radius * inside_ratio(givens, bar)
-    sheet.circle(centre, radius, TINT if bar.core else STEEL)
-    drafting.hatch_ring(sheet, centre, radius, inner, 45)
+    canvas.circle(centre, radius, TINT if bar.core else STEEL)
+    drafting.hatch_ring(canvas, centre, radius, inner, 45)
     if inner:
-        sheet.circle(centre, inner, STEEL if bar.core else WHITE)
+        canvas.circle(centre, inner, STEEL if bar.core else WHITE)
         label = givens.label(bar.bore or bar.core)
-        drafting.dimension(sheet, (x - inner, y), (x + inner, y), y - radius - clear, label, "above")
+        drafting.dimension(canvas, (x - inner, y), (x + inner, y), y - radius - clear, label, "above")
     if bar.core:
-        drafting.hatch_ring(sheet, centre, inner, 0, 135)
-    centre_lines(sheet, centre, radius + 7)
+        drafting.hatch_ring(canvas, centre, inner, 0, 135)
+    centre_lines(canvas, centre, radius + 7)
     label = givens.label(bar.diameter)
-    drafting.dimension(sheet, (x - radius, y), (x + radius, y), y + radius + clear, label, "below")
+    drafting.dimension(canvas, (x - radius, y), (x + radius, y), y + radius + clear, label, "below")
 
 
-def draw_twist(sheet: Sheet, givens: Givens, twist: str, centre: Point, radius: float, sense: int) -> None:
+def draw_twist(canvas: Canvas, givens: Givens, twist: str, centre: Point, radius: float, sense: int) -> None:
     """The angle is always drawn the same size: a true one would be too small to see."""
     for angle in (0, 30 * sense):
-        sheet.line([centre, polar(centre, radius + 19, angle)], MOTION)
-    drafting.turning_arrow(sheet, centre, radius + 13, 0, 30 * sense, MOTION)
-    sheet.label(givens.label(twist), polar(centre, radius + 19, 15 * sense), "right", BLUE)
+        canvas.line([centre, polar(centre, radius + 19, angle)], MOTION)
+    drafting.turning_arrow(canvas, centre, radius + 13, 0, 30 * sense, MOTION)
+    canvas.label(givens.label(twist), polar(centre, radius + 19, 15 * sense), "right", BLUE)
 
 
-def draw_sections(sheet: Sheet, givens: Givens, spec: Sections) -> str:
+def draw_sections(canvas: Canvas, givens: Givens, spec: Sections) -> str:
     diameters = givens.sizes([bar.diameter for bar in spec.sections])
     largest, pitch = {1: (74, 0), 2: (62, 215), 3: (42, 150)}[len(diameters)]
     said = []
     for index, (bar, diameter) in enumerate(zip(spec.sections, diameters, strict=True)):
         centre, radius = (index * pitch, 0), largest * max(0.3, diameter / max(diameters))
-        draw_section(sheet, givens, bar, centre, radius)
-        sheet.label(givens.label(*bar.notes), (centre[0], radius + 38), "below")
+        draw_section(canvas, givens, bar, centre, radius)
+        canvas.label(givens.label(*bar.notes), (centre[0], radius + 38), "below")
         if spec.torque:
             sense = givens.sense(spec.torque)
-            drafting.turning_arrow(sheet, centre, radius + 16, -35 * sense, 35 * sense)
+            drafting.turning_arrow(canvas, centre, radius + 16, -35 * sense, 35 * sense)
             label = givens.load(spec.torque, stacked=len(diameters) > 1)
-            sheet.label(label, (centre[0] + radius + 20, 0), "right", RED)
+            canvas.label(label, (centre[0] + radius + 20, 0), "right", RED)
         said.append(f"Cross-section: {describe_round(givens, bar)}. {givens.aside(bar.notes)}")
     if spec.torque:
         turn = "anticlockwise" if givens.sense(spec.torque) > 0 else "clockwise"

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 from problems.figures import drafting, sections
-from problems.figures.canvas import BRASS, CENTRE, FINE, HIDDEN, LOAD, RED, STEEL, THIN, TINT, Sheet
+from problems.figures.canvas import BRASS, CENTRE, FINE, HIDDEN, LOAD, RED, STEEL, THIN, TINT, Canvas
 from problems.figures.geometry import Box, arc, share_out
 from problems.figures.givens import Givens
 from problems.figures.lettering import LINE_HEIGHT, Line, width_of, words
@@ -23,8 +23,8 @@ class _Piece:
     data: list[Line]
 
 
-def draw_shaft(sheet: Sheet, givens: Givens, spec: Shaft) -> str:
-    return _ShaftDrawing(sheet, givens, spec).draw()
+def draw_shaft(canvas: Canvas, givens: Givens, spec: Shaft) -> str:
+    return _ShaftDrawing(canvas, givens, spec).draw()
 
 
 def _inherit(spec: Shaft, segment: Segment) -> Segment:
@@ -35,8 +35,8 @@ def _inherit(spec: Shaft, segment: Segment) -> Segment:
 
 
 class _ShaftDrawing:
-    def __init__(self, sheet: Sheet, givens: Givens, spec: Shaft) -> None:
-        self.sheet, self.givens, self.spec = sheet, givens, spec
+    def __init__(self, canvas: Canvas, givens: Givens, spec: Shaft) -> None:
+        self.canvas, self.givens, self.spec = canvas, givens, spec
         self.segments = [
             _inherit(spec, segment) for segment in spec.segments or [Segment(length=spec.length)]
         ]
@@ -55,17 +55,17 @@ class _ShaftDrawing:
         self.radius = max(piece.radius for piece in self.pieces)
 
     def draw(self) -> str:
-        sheet, spec, end = self.sheet, self.spec, self.pieces[-1].right
+        canvas, spec, end = self.canvas, self.spec, self.pieces[-1].right
         for station in self.walls:
             x, reach = self.x[station], self._reach(station)
-            drafting.wall(sheet, (x, -reach), (x, reach), "right" if x else "left")
+            drafting.wall(canvas, (x, -reach), (x, reach), "right" if x else "left")
         for station in self.torques:
             self._torque_behind(station)
         for piece in self.pieces:
             self._body(piece)
         for station in spec.gears:
             self._gear(station)
-        sheet.line([(-8, 0), (end + 8, 0)], CENTRE)
+        canvas.line([(-8, 0), (end + 8, 0)], CENTRE)
         self._dimensions()
         for station in self.torques:
             self._torque_in_front(station)
@@ -119,24 +119,24 @@ class _ShaftDrawing:
     def _body(self, piece: _Piece) -> None:
         segment = piece.segment
         box = Box(piece.left, -piece.radius, piece.right, piece.radius)
-        drafting.cylinder(self.sheet, box, TINT if segment.core else STEEL)
+        drafting.cylinder(self.canvas, box, TINT if segment.core else STEEL)
         inner = piece.radius * sections.inside_ratio(self.givens, segment)
         if inner:
-            self.sheet.texture([[(piece.left, y), (piece.right, y)] for y in (-inner, inner)], HIDDEN)
+            self.canvas.texture([[(piece.left, y), (piece.right, y)] for y in (-inner, inner)], HIDDEN)
 
     def _bore_dimension(self, piece: _Piece) -> None:
         inner = piece.radius * sections.inside_ratio(self.givens, piece.segment)
         if inner:
             x, top = (piece.left + piece.right) / 2 + (-16 if piece.left else 16), -self.radius - 12
-            drafting.span(self.sheet, (x, -inner), (x, inner))
-            self.sheet.line([(x, -inner), (x, top)], FINE)
-            self.sheet.label(self.givens.label(piece.segment.bore or piece.segment.core), (x, top), "above")
+            drafting.span(self.canvas, (x, -inner), (x, inner))
+            self.canvas.line([(x, -inner), (x, top)], FINE)
+            self.canvas.label(self.givens.label(piece.segment.bore or piece.segment.core), (x, top), "above")
 
     def _gear(self, station: str) -> None:
         x, radius = self.x[station], self._body_radius(station)
-        drafting.cylinder(self.sheet, Box(x - 7, -radius, x + 7, radius), BRASS)
+        drafting.cylinder(self.canvas, Box(x - 7, -radius, x + 7, radius), BRASS)
         teeth = [y for _, y in arc((0, 0), radius, -72, 72)]
-        self.sheet.texture([[(x - 7, y), (x + 7, y)] for y in teeth], THIN)
+        self.canvas.texture([[(x - 7, y), (x + 7, y)] for y in teeth], THIN)
 
     def _torque_arc(self, station: str, start: float, end: float) -> list[tuple[float, float]]:
         """Part of a ring round the shaft. Its near side is on the left, where positive is downwards."""
@@ -148,13 +148,13 @@ class _ShaftDrawing:
         return arc((x, 0), radius, start, end, squash)
 
     def _torque_behind(self, station: str) -> None:
-        self.sheet.line(self._torque_arc(station, 15, 90), LOAD)
+        self.canvas.line(self._torque_arc(station, 15, 90), LOAD)
 
     def _torque_in_front(self, station: str) -> None:
         points = self._torque_arc(station, 90, 255)
-        drafting.arrow(self.sheet, points)
+        drafting.arrow(self.canvas, points)
         label = self.givens.load(self.torques[station][0], stacked=self._torques_are_crowded())
-        self.sheet.label(label, (points[0][0], -self._reach(station)), "above", RED)
+        self.canvas.label(label, (points[0][0], -self._reach(station)), "above", RED)
 
     def _torques_are_crowded(self) -> bool:
         widest = width_of(*(self.givens.load(torque)[0] for torque, _ in self.torques.values()))
@@ -167,12 +167,12 @@ class _ShaftDrawing:
         x, sense = self.x[station], self.givens.sense(force)
         outwards = {self.stations[0]: -1, self.stations[-1]: 1}.get(station)
         tail = x - sense * FORCE_LENGTH if outwards == -sense else x
-        drafting.arrow(self.sheet, [(tail, 0), (tail + sense * FORCE_LENGTH, 0)])
+        drafting.arrow(self.canvas, [(tail, 0), (tail + sense * FORCE_LENGTH, 0)])
         if outwards is None:
-            self.sheet.circle((x, 0), 2, RED, LOAD)
+            self.canvas.circle((x, 0), 2, RED, LOAD)
         top = -self._reach(station) if outwards is None else -6
         at = tail + sense * FORCE_LENGTH / 2 + 14 * (outwards or 0), top
-        self.sheet.label(self.givens.load(force, stacked=True), at, "above", RED)
+        self.canvas.label(self.givens.load(force, stacked=True), at, "above", RED)
 
     def _bending(self, moment: str) -> None:
         """Positive moments sag the shaft."""
@@ -181,12 +181,12 @@ class _ShaftDrawing:
             if station not in self.walls:
                 x = self.x[station]
                 points = arc((x - 6 * outwards, 0), 40, -48, 48, (outwards, sense))
-                drafting.arrow(self.sheet, points)
+                drafting.arrow(self.canvas, points)
                 at = x + 44 * outwards, 32
-                self.sheet.label(self.givens.load(moment, stacked=True), at, "below", RED)
+                self.canvas.label(self.givens.load(moment, stacked=True), at, "below", RED)
 
     def _dimensions(self) -> None:
-        sheet, givens, spec = self.sheet, self.givens, self.spec
+        canvas, givens, spec = self.canvas, self.givens, self.spec
         top = max(self.radius + 10, *(self._reach(station) - 6 for station in self.stations))
         rows = max(len(piece.data) for piece in self.pieces)
         level = top + rows * LINE_HEIGHT + 16
@@ -197,27 +197,27 @@ class _ShaftDrawing:
         measured = any(segment.length for segment in self.segments)
         for station, foot in zip(self.stations, feet, strict=True):
             if lettered:
-                sheet.label([words(station)], (foot[0], level + 4 if measured else foot[1]), "below")
+                canvas.label([words(station)], (foot[0], level + 4 if measured else foot[1]), "below")
         for piece, start, end in zip(self.pieces, feet, feet[1:], strict=False):
             middle = (piece.left + piece.right) / 2
             if piece.data and piece.data[:1] == givens.label(piece.segment.diameter):
-                drafting.span(sheet, (middle, -piece.radius), (middle, piece.radius))
+                drafting.span(canvas, (middle, -piece.radius), (middle, piece.radius))
             if piece.data:
-                sheet.line([(middle, piece.radius), (middle, top)], FINE)
-                sheet.label(piece.data, (middle, top), "below")
-            drafting.dimension(sheet, start, end, level, givens.label(piece.segment.length), "below")
+                canvas.line([(middle, piece.radius), (middle, top)], FINE)
+                canvas.label(piece.data, (middle, top), "below")
+            drafting.dimension(canvas, start, end, level, givens.label(piece.segment.length), "below")
         if spec.segments:
             below = level + (LINE_HEIGHT + 8) * measured
             ends = (0, below if measured else feet[0][1]), (feet[-1][0], below if measured else feet[-1][1])
-            drafting.dimension(sheet, *ends, below + 12, givens.label(spec.length), "below")
+            drafting.dimension(canvas, *ends, below + 12, givens.label(spec.length), "below")
 
     def _section(self) -> None:
         spec, radius = self.spec, 42
         centre = self.pieces[-1].right + (140 if spec.bending else 92) + 30 * bool(spec.forces), 0
-        sections.draw_section(self.sheet, self.givens, self.segments[0], centre, radius)
+        sections.draw_section(self.canvas, self.givens, self.segments[0], centre, radius)
         if spec.twist:
             sense = self.torques.get(self.stations[-1], ("", 1))[1]
-            sections.draw_twist(self.sheet, self.givens, spec.twist, centre, radius, sense)
+            sections.draw_twist(self.canvas, self.givens, spec.twist, centre, radius, sense)
 
     def _description(self) -> str:
         givens, spec = self.givens, self.spec

@@ -1,7 +1,7 @@
 """One helical spring under a force, a weight or a couple."""
 
 from problems.figures import drafting
-from problems.figures.canvas import BLUE, BRASS, CENTRE, FINE, LOAD, MOTION, PALE, RED, THIN, Sheet
+from problems.figures.canvas import BLUE, BRASS, CENTRE, FINE, LOAD, MOTION, PALE, RED, THIN, Canvas
 from problems.figures.coils import Helix, describe_coil
 from problems.figures.geometry import Box, arc, clamp, heading, polar
 from problems.figures.givens import Givens
@@ -13,38 +13,38 @@ PLATE = 6
 DROP = 46
 
 
-def draw_spring(sheet: Sheet, givens: Givens, spec: Spring) -> str:
+def draw_spring(canvas: Canvas, givens: Givens, spec: Spring) -> str:
     helix = _helix(givens, spec)
     height, reach = helix.end[1], helix.outside + 8
     # `out` points along the axis from the fixed end to the free one.
     fixed, free, out = (0, height, 1) if spec.hanging else (height, 0, -1)
     face = free + out * PLATE
-    drafting.wall(sheet, (-reach - 16, fixed), (reach + 16, fixed), "above" if spec.hanging else "below")
-    helix.draw(sheet)
-    sheet.block(Box.around([(-reach, free), (reach, face)]), PALE)
-    sheet.line([(0, fixed - out * 19), (0, face)], CENTRE)
-    _dimensions(sheet, givens, spec, helix, fixed - out * drafting.WALL)
+    drafting.wall(canvas, (-reach - 16, fixed), (reach + 16, fixed), "above" if spec.hanging else "below")
+    helix.draw(canvas)
+    canvas.block(Box.around([(-reach, free), (reach, face)]), PALE)
+    canvas.line([(0, fixed - out * 19), (0, face)], CENTRE)
+    _dimensions(canvas, givens, spec, helix, fixed - out * drafting.WALL)
 
     drafting.downward_load(
-        sheet, (0, face), givens.load(spec.load), pulling=spec.hanging, sense=givens.sense(spec.load)
+        canvas, (0, face), givens.load(spec.load), pulling=spec.hanging, sense=givens.sense(spec.load)
     )
     if spec.weight:
         near = face + out * (DROP if spec.drop else 16 if spec.hanging else 0)
         if spec.hanging:
-            sheet.line([(0, face), (0, near)])
-        sheet.block(Box.around([(-27, near), (27, near + out * 34)]), BRASS)
-        sheet.label(givens.load(spec.weight), (30, near + out * 17), "right", RED)
-        drafting.dimension(sheet, (-27, near), (-reach, face), -reach - 18, givens.label(spec.drop), "left")
+            canvas.line([(0, face), (0, near)])
+        canvas.block(Box.around([(-27, near), (27, near + out * 34)]), BRASS)
+        canvas.label(givens.load(spec.weight), (30, near + out * 17), "right", RED)
+        drafting.dimension(canvas, (-27, near), (-reach, face), -reach - 18, givens.label(spec.drop), "left")
         if spec.drop:
-            drafting.arrow(sheet, [(0, near + 6), (0, near + 30)], MOTION)
+            drafting.arrow(canvas, [(0, near + 6), (0, near + 30)], MOTION)
     if spec.moment:
-        _moment(sheet, givens, spec.moment, face, out)
+        _moment(canvas, givens, spec.moment, face, out)
     if spec.deflection:
         x = -reach - 18
-        sheet.line([(-reach - 3, face), (x - 6, face)], THIN)
-        sheet.line([(x + 6, face + 30), (x - 6, face + 30)], THIN)
-        drafting.arrow(sheet, [(x, face), (x, face + 30)], MOTION)
-        sheet.label(givens.label(spec.deflection), (x - 6, face + 16), "left", BLUE)
+        canvas.line([(-reach - 3, face), (x - 6, face)], THIN)
+        canvas.line([(x + 6, face + 30), (x - 6, face + 30)], THIN)
+        drafting.arrow(canvas, [(x, face), (x, face + 30)], MOTION)
+        canvas.label(givens.label(spec.deflection), (x - 6, face + 16), "left", BLUE)
     return _description(givens, spec)
 
 
@@ -64,40 +64,40 @@ def _helix(givens: Givens, spec: Spring) -> Helix:
     return Helix((0, 0), (0, turns * pitch + wire), RADIUS, wire, turns, omitted=omitted)
 
 
-def _dimensions(sheet: Sheet, givens: Givens, spec: Spring, helix: Helix, behind_wall: float) -> None:
+def _dimensions(canvas: Canvas, givens: Givens, spec: Spring, helix: Helix, behind_wall: float) -> None:
     level = behind_wall + (-14 if spec.hanging else 14)
     y = helix.point(0 if spec.hanging else helix.turns)[1]
     label = givens.label(spec.diameter)
-    drafting.dimension(sheet, (-RADIUS, y), (RADIUS, y), level, label, "above" if spec.hanging else "below")
+    drafting.dimension(canvas, (-RADIUS, y), (RADIUS, y), level, label, "above" if spec.hanging else "below")
     x, y = helix.point(helix.turns - 0.5 if spec.helix_angle else 1.5)
     if spec.wire:
-        sheet.circle((x, y), helix.wire / 2, PALE, FINE)
+        canvas.circle((x, y), helix.wire / 2, PALE, FINE)
         drafting.callout(
-            sheet, polar((x, y), helix.wire / 2, 15), (x + 40, y - 10), givens.label(spec.wire), "right"
+            canvas, polar((x, y), helix.wire / 2, 15), (x + 40, y - 10), givens.label(spec.wire), "right"
         )
     if spec.coils:
         label = [givens.label(spec.coils)[0] + words(" coils")]
-        sheet.label(label, (helix.outside + 12, helix.end[1] * 0.58), "right")
+        canvas.label(label, (helix.outside + 12, helix.end[1] * 0.58), "right")
     if spec.gap:
         (x, upper), (_, lower) = helix.point(helix.turns - 2), helix.point(helix.turns - 1)
         ends = (x, upper + helix.wire / 2), (x, lower - helix.wire / 2)
-        drafting.dimension(sheet, *ends, x - 28, givens.label(spec.gap), "left")
+        drafting.dimension(canvas, *ends, x - 28, givens.label(spec.gap), "left")
     if spec.helix_angle:
         low, high = helix.point(1), helix.point(0.5)
         angle = heading(low, high)
         for direction in (0, angle):
-            sheet.line([low, polar(low, 2 * RADIUS + 52, direction)], FINE)
-        sheet.line(arc(low, 2 * RADIUS + 44, 0, angle), MOTION)
-        sheet.label(givens.label(spec.helix_angle), polar(low, 2 * RADIUS + 52, angle / 2), "right", BLUE)
+            canvas.line([low, polar(low, 2 * RADIUS + 52, direction)], FINE)
+        canvas.line(arc(low, 2 * RADIUS + 44, 0, angle), MOTION)
+        canvas.label(givens.label(spec.helix_angle), polar(low, 2 * RADIUS + 52, angle / 2), "right", BLUE)
 
 
-def _moment(sheet: Sheet, givens: Givens, moment: str, face: float, out: int) -> None:
+def _moment(canvas: Canvas, givens: Givens, moment: str, face: float, out: int) -> None:
     """A couple about the axis, in the sense that winds this right-handed coil up."""
     centre, squash = (0, face + out * 24), (-out * givens.sense(moment), 0.3)
-    sheet.line(arc(centre, 36, 55, 180, squash), LOAD)
-    drafting.cylinder(sheet, Box.around([(-5, face), (5, face + out * 46)]), PALE)
-    drafting.arrow(sheet, arc(centre, 36, 180, 335, squash))
-    sheet.label(givens.load(moment), (42, centre[1]), "right", RED)
+    canvas.line(arc(centre, 36, 55, 180, squash), LOAD)
+    drafting.cylinder(canvas, Box.around([(-5, face), (5, face + out * 46)]), PALE)
+    drafting.arrow(canvas, arc(centre, 36, 180, 335, squash))
+    canvas.label(givens.load(moment), (42, centre[1]), "right", RED)
 
 
 def _description(givens: Givens, spec: Spring) -> str:

@@ -10,7 +10,7 @@ from problems.base import UnitSystem
 from problems.errors import ProblemError
 from problems.expressions.evaluate import Value
 from problems.numeric.evaluation import work
-from problems.numeric.plan import Plan
+from problems.numeric.plan import NumericPlan
 from problems.numeric.routes import Route
 from problems.quantities import unit_factor
 
@@ -19,7 +19,11 @@ class Cohort:
     """Variants of one problem in one unit system. A row is one variant."""
 
     def __init__(
-        self, plan: Plan, routes: Sequence[Route], system: UnitSystem, givens: Sequence[Mapping[str, float]]
+        self,
+        plan: NumericPlan,
+        routes: Sequence[Route],
+        system: UnitSystem,
+        givens: Sequence[Mapping[str, float]],
     ) -> None:
         self.plan, self.routes, self.system, self.size = plan, routes, system, len(givens)
         inputs: dict[str, Value] = {

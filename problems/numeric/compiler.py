@@ -1,4 +1,4 @@
-"""From a validated file to a Plan."""
+"""From a validated file to a NumericPlan."""
 
 import re
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ from problems.numeric.dimensions import check_balance
 from problems.numeric.evaluation import work
 from problems.numeric.inputs import compile_inputs
 from problems.numeric.materials import PROPERTY_KIND, materials
-from problems.numeric.plan import Asked, Condition, Input, Plan, Step
+from problems.numeric.plan import Asked, Condition, Input, NumericPlan, Step
 from problems.numeric.problem import NumericProblem
 from problems.numeric.routes import FEET_AND_INCHES
 from problems.numeric.sampling import Draws, sample
@@ -49,7 +49,7 @@ def compile_numeric(document: Document, source: str) -> NumericProblem:
     )
     steps = _solve_steps(bound, StepSolver(scope, conditions, catalogue), spec, inputs)
     recognised = {FEET_AND_INCHES, *(slip.mistake for step in steps for slip in step.slips)}
-    plan = Plan(
+    plan = NumericPlan(
         **spec.header_fields(),
         source=source,
         statement=spec.statement,

@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from problems.base import UnitSystem
-from problems.numeric.plan import Plan
+from problems.numeric.plan import NumericPlan
 from problems.quantities import KINDS, format_number, format_quantity
 
 EXACT_FIGURES, RESULT_FIGURES = 10, 4
 
 
 @dataclass(frozen=True)
-class Sheet:
-    plan: Plan
+class Display:
+    plan: NumericPlan
     system: UnitSystem
     values: Mapping[str, float]
     shown_in: Mapping[str, str | None]

@@ -18,7 +18,7 @@ from problems.expressions import Call, Values, evaluate
 from problems.expressions.evaluate import Value
 from problems.expressions.tree import walk
 from problems.numeric.evaluation import holds, is_physical, rework, work
-from problems.numeric.plan import Asked, Plan, Quantity
+from problems.numeric.plan import Asked, NumericPlan, Quantity
 from problems.numeric.routes import Route
 from problems.numeric.sampling import Draws, sample
 from problems.quantities import KINDS, unit_factor
@@ -48,7 +48,7 @@ def tolerance_of(asked: Asked, kind: str, default: float | None = None) -> Toler
     return _tolerance(asked.relative or (DEFAULT_TOLERANCE if default is None else default), 0.0)
 
 
-def passes(plan: Plan, attempt: Values, truth: Values, margin: float = 1.0) -> Any:
+def passes(plan: NumericPlan, attempt: Values, truth: Values, margin: float = 1.0) -> Any:
     """Whether every asked value of an attempt is within `margin` times its tolerance."""
     verdict = np.True_
     for asked in plan.asked:
@@ -61,12 +61,12 @@ def passes(plan: Plan, attempt: Values, truth: Values, margin: float = 1.0) -> A
     return verdict
 
 
-def differs(plan: Plan, attempt: Values, truth: Values) -> Any:
+def differs(plan: NumericPlan, attempt: Values, truth: Values) -> Any:
     return ~passes(plan, attempt, truth, margin=0.0)
 
 
 def draw_fair(
-    plan: Plan,
+    plan: NumericPlan,
     routes: Sequence[Route],
     system: UnitSystem,
     count: int,
@@ -101,7 +101,7 @@ def draw_fair(
 
 
 def _keep_fair(
-    plan: Plan, routes: Sequence[Route], system: UnitSystem, raw: Draws, rejected: Counter[str]
+    plan: NumericPlan, routes: Sequence[Route], system: UnitSystem, raw: Draws, rejected: Counter[str]
 ) -> Draws:
     values = {
         name: np.broadcast_to(value, raw.size) for name, value in work(plan.formulas, raw.values).items()
@@ -122,7 +122,7 @@ def _filter(draws: Draws, checks: Iterator[Check], rejected: Counter[str]) -> Dr
     return draws.select(np.flatnonzero(fair))
 
 
-def _sense_checks(plan: Plan, draws: Draws) -> Iterator[Check]:
+def _sense_checks(plan: NumericPlan, draws: Draws) -> Iterator[Check]:
     for (first, first_pool), (second, second_pool) in combinations(plan.materials, 2):
         alike = np.array([[one == other for other in second_pool] for one in first_pool])
         yield f"{first} and {second} are the same", ~alike[draws.materials[first], draws.materials[second]]
@@ -137,7 +137,7 @@ def _sense_checks(plan: Plan, draws: Draws) -> Iterator[Check]:
         yield f"“{condition.source}” does not hold", holds(condition, draws.values)
 
 
-def _rounding_checks(plan: Plan, system: UnitSystem, truth: Values) -> Iterator[Check]:
+def _rounding_checks(plan: NumericPlan, system: UnitSystem, truth: Values) -> Iterator[Check]:
     for formula in plan.formulas:
         for node in walk(formula.tree):
             if isinstance(node, Call) and node.op in ("ceil", "floor"):
@@ -156,7 +156,7 @@ def _rounding_checks(plan: Plan, system: UnitSystem, truth: Values) -> Iterator[
         yield "rounding each step to three figures fails", passes(plan, rounded, truth)
 
 
-def _rounded_working(plan: Plan, system: UnitSystem, truth: Values, *, as_reported: bool) -> Values:
+def _rounded_working(plan: NumericPlan, system: UnitSystem, truth: Values, *, as_reported: bool) -> Values:
     def three_figures(name: str, value: Value) -> Value:
         quantity = plan.quantities[name]
         if quantity.kind == "count":
@@ -180,7 +180,7 @@ def _reported_factor(quantity: Quantity, system: UnitSystem, value: Value) -> Va
     return factors[np.searchsorted(limits[:-1], abs(value), side="right")]
 
 
-def _mistake_checks(plan: Plan, routes: Sequence[Route], truth: Values) -> Iterator[Check]:
+def _mistake_checks(plan: NumericPlan, routes: Sequence[Route], truth: Values) -> Iterator[Check]:
     sizes = [asked.name for asked in plan.asked if not plan.quantities[asked.name].signed]
     for route in routes:
         if not plan.mistakes[route.mistake].rounding:

@@ -107,7 +107,7 @@ class Asked(Model):
         return render_prose(self.label, inline=True).plain
 
 
-class Plan(Header):
+class NumericPlan(Header):
     """What has an order is a list, because PostgreSQL's JSON does not keep the order of keys."""
 
     format: Literal[1] = 1

@@ -13,7 +13,7 @@ from problems.errors import ProblemError
 from problems.files.schema import did_you_mean
 from problems.numeric.cohort import Cohort
 from problems.numeric.fairness import FairDraws, draw_fair
-from problems.numeric.plan import Plan
+from problems.numeric.plan import NumericPlan
 from problems.numeric.routes import Route, routes_of
 from problems.numeric.sampling import Draws
 from problems.numeric.variant import NumericVariant
@@ -21,14 +21,14 @@ from problems.quantities import QuantityError, read_quantity, unit_factor
 
 
 class NumericProblem(Problem):
-    def __init__(self, plan: Plan) -> None:
+    def __init__(self, plan: NumericPlan) -> None:
         self.plan = plan
         self.type, self.id, self.title, self.topic = plan.type, plan.id, plan.title, plan.topic
         self.difficulty, self.tags, self.source = plan.difficulty, plan.tags, plan.source
 
     @classmethod
     def from_json(cls, data: Mapping[str, Any]) -> "NumericProblem":
-        return cls(Plan.model_validate(data))
+        return cls(NumericPlan.model_validate(data))
 
     def to_json(self) -> dict[str, Any]:
         return self.plan.model_dump(mode="json", by_alias=True)

@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from functools import cached_property
 from html import escape
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from problems.base import DecimalMark, Part, Preview
+from problems.base import DecimalMark, Part, Preview, Problem
 from problems.errors import ProblemError
 from problems.figures import Shown, render
 from problems.marks import Mark
 from problems.numeric.cohort import Cohort
-from problems.numeric.display import Sheet
+from problems.numeric.display import Display
 from problems.numeric.fairness import tolerance_of
 from problems.numeric.marking import Marker
 from problems.numeric.plan import Asked
@@ -20,9 +20,6 @@ from problems.numeric.solution import hints, worked_solution
 from problems.quantities import KINDS, QuantityError, describe, format_quantity, read_quantity
 from problems.typeset import Text, math, render_prose, symbol_leaf
 from problems.worked import WorkedVariant
-
-if TYPE_CHECKING:
-    from problems.numeric.problem import NumericProblem
 
 _BARE_KINDS = {
     "count": "A whole number",
@@ -33,24 +30,23 @@ _BARE_KINDS = {
 
 
 class NumericVariant(WorkedVariant):
-    problem: "NumericProblem"
-
-    def __init__(self, problem: "NumericProblem", state: Mapping[str, Any], cohort: Cohort, row: int) -> None:
+    def __init__(self, problem: Problem, state: Mapping[str, Any], cohort: Cohort, row: int) -> None:
         self.problem, self.units, self._state = problem, cohort.system, state
+        self.plan, self.routes = cohort.plan, cohort.routes
         self._cohort, self._row, self._values = cohort, row, cohort.values(row)
 
     @cached_property
     def givens(self) -> Mapping[str, float]:  # type: ignore[override]
-        return MappingProxyType({name: self._values[name] for name in self.problem.plan.given_names})
+        return MappingProxyType({name: self._values[name] for name in self.plan.given_names})
 
     @cached_property
     def answers(self) -> Mapping[str, float]:  # type: ignore[override]
         return MappingProxyType({name: self._values[name] for name in self.problem.part_names})
 
     @cached_property
-    def sheet(self) -> Sheet:
-        shown_in = {name: self._state["shown_in"].get(name) for name in self.problem.plan.given_names}
-        return Sheet(self.problem.plan, self.units, self._values, shown_in | self._cohort.constant_units)
+    def display(self) -> Display:
+        shown_in = {name: self._state["shown_in"].get(name) for name in self.plan.given_names}
+        return Display(self.plan, self.units, self._values, shown_in | self._cohort.constant_units)
 
     @property
     def state(self) -> dict[str, Any]:
@@ -58,19 +54,19 @@ class NumericVariant(WorkedVariant):
 
     @cached_property
     def parts(self) -> tuple[Part, ...]:
-        return tuple(map(self._part, self.problem.plan.asked))
+        return tuple(map(self._part, self.plan.asked))
 
     @property
     def figure_svg(self) -> str:
-        figure, sheet = self.problem.plan.figure, self.sheet
+        figure, display = self.plan.figure, self.display
         return (
-            render(figure, {n: Shown(sheet.values[n], sheet.text(n)) for n in sheet.shown_in})
+            render(figure, {n: Shown(display.values[n], display.text(n)) for n in display.shown_in})
             if figure
             else ""
         )
 
     def preview(self, name: str, typed: str, *, decimal_mark: DecimalMark = "auto") -> Preview:
-        kind = self.sheet.kind(self._asked(name).name)
+        kind = self.display.kind(self._asked(name).name)
         try:
             reading = describe(
                 read_quantity(typed, kind, decimal_mark=decimal_mark), kind, decimal_mark=decimal_mark
@@ -89,11 +85,11 @@ class NumericVariant(WorkedVariant):
         return Marker(self._cohort, self._row, self._values, tolerance).mark(typed, decimal_mark)
 
     def key_text(self, name: str, *, decimal_mark: DecimalMark = "auto") -> str:
-        kind, key = self.sheet.kind(name := self._asked(name).name), self.answers[name]
+        kind, key = self.display.kind(name := self._asked(name).name), self.answers[name]
         tolerance = tolerance_of(self._asked(name), kind)
         for figures in (4, 6, 12):
             text = format_quantity(
-                key, kind, unit=self.sheet.unit(name), figures=figures, decimal_mark=decimal_mark
+                key, kind, unit=self.display.unit(name), figures=figures, decimal_mark=decimal_mark
             )
             if tolerance.accepts(read_quantity(text, kind, decimal_mark=decimal_mark).value, key):
                 break
@@ -101,26 +97,26 @@ class NumericVariant(WorkedVariant):
 
     @cached_property
     def hints_html(self) -> tuple[str, ...]:
-        return hints(self.problem.plan)
+        return hints(self.plan)
 
     @cached_property
     def _statement(self) -> Text:
-        shown = {name: self.sheet.text(name) for name in self.sheet.shown_in}
-        return render_prose(self.problem.plan.statement, {**shown, **self._state["materials"]})
+        shown = {name: self.display.text(name) for name in self.display.shown_in}
+        return render_prose(self.plan.statement, {**shown, **self._state["materials"]})
 
     @cached_property
     def _solution(self) -> Text:
-        return worked_solution(self.sheet)
+        return worked_solution(self.display)
 
     def _asked(self, name: str) -> Asked:
-        if asked := self.problem.plan.asked_by_name.get(name):
+        if asked := self.plan.asked_by_name.get(name):
             return asked
         raise ProblemError(
             f"{self.problem.id} does not ask for {name}; it asks for {', '.join(self.answers)}."
         )
 
     def _part(self, asked: Asked) -> Part:
-        quantity = self.problem.plan.quantities[asked.name]
+        quantity = self.plan.quantities[asked.name]
         kind, label = KINDS[quantity.kind], render_prose(asked.label, inline=True)
         # The same unit for every variant: one chosen to suit the key would give away its size.
         unit = quantity.unit.get(self.units) or kind.display_units(self.units)[0][0]

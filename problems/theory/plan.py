@@ -9,7 +9,7 @@ from problems.files.schema import Header, Model
 from problems.laws import Mistake
 
 
-class Plan(Header):
+class TheoryPlan(Header):
     format: Literal[1] = 1
     source: str
     statement: str
@@ -37,7 +37,7 @@ class Step(Model):
     working: tuple[str, ...]
 
 
-class SymbolicPlan(Plan):
+class SymbolicPlan(TheoryPlan):
     symbols: tuple[DeclaredSymbol, ...]
     asked: tuple[Asked, ...]
     derivation: tuple[Step, ...]
@@ -52,6 +52,6 @@ class PooledOption(Model):
     """Its wordings in earlier versions, which stored variants may hold."""
 
 
-class ChoicePlan(Plan):
+class ChoicePlan(TheoryPlan):
     options: tuple[PooledOption, ...]
     show: int

@@ -6,9 +6,9 @@ from typing import Any, Generic, TypeVar
 
 from problems.base import UNIT_SYSTEMS, Problem, UnitSystem
 from problems.errors import ProblemError
-from problems.theory.plan import Plan
+from problems.theory.plan import TheoryPlan
 
-PlanT = TypeVar("PlanT", bound=Plan)
+PlanT = TypeVar("PlanT", bound=TheoryPlan)
 
 
 class TheoryProblem(Problem, Generic[PlanT]):

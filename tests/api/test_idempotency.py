@@ -7,8 +7,8 @@ from django.db import connection
 from mechgrade.api import idempotency
 from mechgrade.api.endpoints import courses
 from mechgrade.api.models import IdempotencyKey
+from mechgrade.core.sweep import sweep
 from mechgrade.grading import actions
-from mechgrade.grading.sweeper import sweep
 from tests.api.calls import errors
 
 ANSWER = {"answers": {"D": "1 mm"}}

@@ -4,9 +4,9 @@ from django.utils import timezone
 
 from mechgrade.accounts.models import User
 from mechgrade.api.tokens import create_token
+from mechgrade.core.sweep import sweep
 from mechgrade.courses.actions import create_assignment, create_course, enrol
 from mechgrade.grading.models import Job, Variant
-from mechgrade.grading.sweeper import sweep
 from tests.api.calls import SHAFT, SLUG, errors, everything, own_source
 from tests.grading.work import finish, score, send, set_policy, times_key
 

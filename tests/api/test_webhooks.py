@@ -12,9 +12,9 @@ from mechgrade.api import tasks
 from mechgrade.api.models import Delivery, Webhook
 from mechgrade.api.webhooks import actions, delivery, outbox
 from mechgrade.celery import app
+from mechgrade.core.sweep import sweep
 from mechgrade.courses.actions import drop, enrol
 from mechgrade.grading.overrides import set_override
-from mechgrade.grading.sweeper import sweep
 from tests.api.calls import errors
 from tests.grading.work import regrade, send, set_policy
 

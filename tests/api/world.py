@@ -8,7 +8,7 @@ from mechgrade.bank.actions import publish
 from mechgrade.courses.actions import create_assignment, update_assignment
 from mechgrade.grading import exams
 from mechgrade.grading.actions import submit, variant_for
-from mechgrade.grading.batches import Entry, submit_many
+from mechgrade.grading.batches import BatchRow, submit_many
 from mechgrade.grading.extensions import grant
 from mechgrade.grading.models import Job
 from mechgrade.grading.regrading import start_dry_run, start_regrade
@@ -135,7 +135,7 @@ def build(owner, course, enrolment, bank, assignment, variant, exam, webhook):
     variant.item.assignment = assignment = update_assignment(assignment, max_attempts=50)
     extension = grant(assignment, student=enrolment, extra_attempts=1, by=owner)
     submit(variant, {"D": times_key(variant, "D", 1.03)}, by=enrolment.user)
-    entries = [Entry(0, variant.pk, {"D": "3 mm"}), Entry(1, variant.pk, {})]
+    entries = [BatchRow(0, variant.pk, {"D": "3 mm"}), BatchRow(1, variant.pk, {})]
     batch = finish(submit_many(course, entries, by=owner))
     failed = start_regrade(assignment, by=owner)
     Job.objects.filter(pk=failed.pk).update(status="failed", finished_at=failed.created_at)

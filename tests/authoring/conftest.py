@@ -2,7 +2,7 @@ import pytest
 from django.test import Client
 
 import problems
-from mechgrade.authoring import audits
+from mechgrade.celery import app
 from problems.files.compiling import compile_here
 from tests.authoring.author import Author
 
@@ -23,7 +23,7 @@ def compiled(monkeypatch):
 @pytest.fixture
 def messages_sent(monkeypatch):
     sent = []
-    monkeypatch.setattr(audits.app, "send_task", lambda name, **options: sent.append(name))
+    monkeypatch.setattr(app, "send_task", lambda name, **options: sent.append(name))
     return sent
 
 

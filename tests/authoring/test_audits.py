@@ -8,7 +8,8 @@ from django.utils import timezone
 
 from mechgrade.authoring import audits
 from mechgrade.authoring.models import Audit, Draft
-from mechgrade.grading.sweeper import sweep
+from mechgrade.celery import app
+from mechgrade.core.sweep import sweep
 from tests.authoring.author import STARTER, Author, path_of, words
 from tests.services import environment, wait_for, worker
 
@@ -60,7 +61,7 @@ def test_the_sweeper_makes_up_for_a_broker_that_was_down(
     author, messages_sent, monkeypatch, django_capture_on_commit_callbacks
 ):
     with monkeypatch.context() as broken, django_capture_on_commit_callbacks(execute=True):
-        broken.setattr(audits.app, "send_task", lambda *_, **__: 1 / 0)
+        broken.setattr(app, "send_task", lambda *_, **__: 1 / 0)
         author.press(author.start(), "audit")
     sweep()
     sweep()

@@ -11,7 +11,7 @@ from django.utils import timezone
 import problems
 from mechgrade.authoring.compiling import slot
 from mechgrade.authoring.models import Draft
-from mechgrade.grading.sweeper import sweep
+from mechgrade.core.sweep import sweep
 from problems.files.loading import loads
 from problems.laws import laws
 from tests.authoring.author import STARTER, hidden_fields, path_of, png, text_of, words

@@ -24,11 +24,11 @@ class Probes(AppConfig):
 
     def ready(self):
         from mechgrade.cli import serve
-        from mechgrade.grading import jobs, sweeper
+        from mechgrade.grading import jobs, sweep
         from mechgrade.server import supervisor
 
         jobs.CHUNK_SIZE = CHUNK_SIZE
-        sweeper.UNMARKED_AFTER = timedelta(seconds=2)
+        sweep.UNMARKED_AFTER = timedelta(seconds=2)
         supervisor.SWEEP_SECONDS = 2
         # The tests' one problem is loaded already, and the rest would only slow the start.
         serve.load_bank = lambda: None

@@ -10,7 +10,7 @@ from playwright.sync_api import sync_playwright
 
 import problems
 from problems.figures import names_used
-from problems.figures.canvas import Sheet
+from problems.figures.canvas import Canvas
 from tests.browser.conftest import QUIET
 from tests.figures.inspection import alternative, elements, faults, frame, phone_lettering, text_box
 from tests.services import ROOT, find_chromium
@@ -77,14 +77,14 @@ def test_no_answer_is_drawn_to_scale_from_a_formula(problem_id):
 @pytest.mark.parametrize("problem_id", NUMERIC)
 def test_every_label_stays_beside_what_it_names(problem_id, monkeypatch):
     """A label that is crowded out overlaps nothing, but may land beside another arrow or dimension."""
-    place, moved = Sheet._place, []
+    place, moved = Canvas._place, []
 
-    def watch(sheet, label, written):
-        box = place(sheet, label, written)
+    def watch(canvas, label, written):
+        box = place(canvas, label, written)
         moved.append(math.dist(label.at, box.nearest(label.at)))
         return box
 
-    monkeypatch.setattr(Sheet, "_place", watch)
+    monkeypatch.setattr(Canvas, "_place", watch)
     for variant in figures(problem_id).values():
         assert variant.figure_svg
         assert max(moved) < 14, variant.statement

@@ -9,16 +9,16 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 
+from mechgrade.core.sweep import sweep
 from mechgrade.grading import signals
-from mechgrade.grading.batches import MAX_ENTRIES, Entry, submit_many
+from mechgrade.grading.batches import MAX_ENTRIES, BatchRow, submit_many
 from mechgrade.grading.models import JobResult, Submission
 from mechgrade.grading.overrides import set_override
-from mechgrade.grading.sweeper import sweep
 from tests.grading.work import finish, regrade, score, send, set_policy, times_key
 
 
 def entry(row, variant, factor, at=None):
-    return Entry(row, variant.pk, {"D": times_key(variant, "D", factor)}, at)
+    return BatchRow(row, variant.pk, {"D": times_key(variant, "D", factor)}, at)
 
 
 def test_a_batch_is_stored_at_once_and_marked_in_order_by_its_job(course, variant, owner):
@@ -36,11 +36,11 @@ def test_each_bad_row_gets_its_cause_and_stops_no_other(course, variant, owner, 
     set_policy(variant, closes_at=timezone.now() + timedelta(hours=1))
     break_marking("13 mm")
     entries = [
-        Entry(1, 2**70, {"D": "1 mm"}),
-        Entry(2, variant.pk, {"x": "1 mm"}),
-        Entry(3, variant.pk, {"D": " "}),
+        BatchRow(1, 2**70, {"D": "1 mm"}),
+        BatchRow(2, variant.pk, {"x": "1 mm"}),
+        BatchRow(3, variant.pk, {"D": " "}),
         entry(4, variant, 1, timezone.now() + timedelta(hours=2)),
-        Entry(5, variant.pk, {"D": "13 mm"}),
+        BatchRow(5, variant.pk, {"D": "13 mm"}),
         entry(6, variant, 1),
     ]
     unread = JobResult(row=7, code="unreadable", message="It has <no> student.")

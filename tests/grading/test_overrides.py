@@ -5,7 +5,7 @@ from django.urls import reverse
 from mechgrade.grading import history
 from mechgrade.grading.models import Variant
 from mechgrade.grading.overrides import override_comment, remove_override, set_override
-from mechgrade.grading.scores import Results
+from mechgrade.grading.scores import Scores
 from tests.grading.work import dry_run, log, regrade, score, send, set_policy
 
 
@@ -38,7 +38,7 @@ def test_an_override_survives_answers_and_regrades_until_it_is_removed(variant, 
 def test_a_problem_that_was_never_opened_can_be_overridden(assignment, enrolment, owner):
     variant = set_override(assignment.items.last(), enrolment, 7.5, comment="Ill", by=owner)
     regrade(variant, may_fall=True)
-    assert Results([assignment]).of(assignment.pk, enrolment.pk).score == 7.5
+    assert Scores([assignment]).of(assignment.pk, enrolment.pk).score == 7.5
     assert remove_override(variant, by=owner).score is None
 
 
@@ -48,7 +48,7 @@ def test_a_lower_override_decides_a_problem_with_several_variants(variant, overr
     override(1)
     Variant.objects.create(item=variant.item, enrolment=variant.enrolment, number=3, state=variant.state)
     override(0.5)
-    assert Results([assignment]).of(assignment.pk, variant.enrolment_id).score == 0.5
+    assert Scores([assignment]).of(assignment.pk, variant.enrolment_id).score == 0.5
 
 
 @pytest.mark.parametrize(

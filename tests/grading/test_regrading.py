@@ -7,20 +7,21 @@ from contextlib import closing
 import pytest
 from celery import Celery
 from django.db import connection
-from django.dispatch import Signal
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 import problems
 from mechgrade.bank.actions import publish
+from mechgrade.celery import app
+from mechgrade.core import workers
 from mechgrade.core.errors import Refused
+from mechgrade.core.sweep import sweep
 from mechgrade.courses.actions import create_assignment, update_assignment
-from mechgrade.grading import jobs, regrading, sweeper, tasks
+from mechgrade.grading import jobs, regrading, tasks
 from mechgrade.grading.actions import move_to_newest_version, variant_for
 from mechgrade.grading.gradebook import needs_regrade
 from mechgrade.grading.models import Chunk, Job, Mark, ScoreChange, Variant
 from mechgrade.grading.regrading import start_regrade
-from mechgrade.grading.sweeper import sweep
 from tests.grading.work import finish, regrade, score, send, set_policy, times_key
 
 WIRE = """
@@ -65,7 +66,7 @@ def test_a_regrade_shows_its_progress_and_logs_its_changes(job, assignment):
 def test_a_worker_goes_to_the_back_of_the_queue_after_its_turn(job, monkeypatch):
     sent = []
     monkeypatch.setattr(tasks, "CHUNKS_PER_TURN", 2)
-    monkeypatch.setattr(jobs.app, "send_task", lambda _, ids, **__: sent.append(ids))
+    monkeypatch.setattr(app, "send_task", lambda _, ids, **__: sent.append(ids))
     for done in (4, 5):
         tasks.advance_job(job.pk)
         assert (Job.objects.get().done, sent) == (done, [[job.pk]])
@@ -180,8 +181,8 @@ def test_a_chunk_that_keeps_killing_workers_fails_only_itself(job, monkeypatch):
 def test_the_sweeper_queues_what_a_broker_outage_dropped_and_prunes_what_was_delivered(
     job, monkeypatch, settings
 ):
-    # Other apps send messages of their own at each sweep.
-    monkeypatch.setattr(sweeper, "sweeping", Signal())
+    # The heartbeat is a message too.
+    monkeypatch.setattr("mechgrade.operations.tasks.wake_worker", lambda _: True)
 
     def waiting():
         with closing(sqlite3.connect(settings.BROKER_FILE)) as broker:
@@ -192,10 +193,10 @@ def test_the_sweeper_queues_what_a_broker_outage_dropped_and_prunes_what_was_del
         address = f"redis://127.0.0.1:{not_listening.getsockname()[1]}"
         cut_off = Celery(broker=address, set_as_current=False, fixups=[])
         cut_off.conf.broker_transport_options = {"max_retries": 0}
-        patch.setattr(jobs, "app", cut_off)
+        patch.setattr(workers, "app", cut_off)
         assert not jobs.enqueue(job.pk)
 
-    with jobs.app.connection_for_write() as broker, closing(broker.SimpleQueue("celery")) as queue:
+    with app.connection_for_write() as broker, closing(broker.SimpleQueue("celery")) as queue:
         queue.clear()
         sweep()
         sweep()

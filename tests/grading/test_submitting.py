@@ -6,12 +6,12 @@ from django.db import OperationalError
 from django.utils import timezone
 
 from mechgrade.core.errors import Refused
+from mechgrade.core.sweep import sweep
 from mechgrade.courses.actions import drop, update_course
 from mechgrade.grading import actions
 from mechgrade.grading.actions import submit, take_hint, variant_for
 from mechgrade.grading.gradebook import flagged_submissions
 from mechgrade.grading.models import Submission
-from mechgrade.grading.sweeper import sweep
 from tests.grading.work import regrade, score, send, set_policy, times_key
 
 NOW = timezone.now()

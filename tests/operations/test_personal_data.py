@@ -10,7 +10,7 @@ from mechgrade.courses.actions import create_assignment, enrol
 from mechgrade.courses.models import Course, Enrolment, Item, Role
 from mechgrade.grading import jobs
 from mechgrade.grading.actions import submit, variant_for
-from mechgrade.grading.batches import Entry, submit_many
+from mechgrade.grading.batches import BatchRow, submit_many
 from mechgrade.grading.models import Chunk, Job, ScoreChange, Variant
 from mechgrade.operations.personal import STAFF_WORK, THEIRS
 from mechgrade.paper.models import Upload
@@ -65,7 +65,7 @@ def term(owner, course, assignment, bank, student, classmate, signed_in):
     for variant in variants:
         signed_in(variant.enrolment.user)
         submit(variant, {"D": typed[variant.enrolment.user_id]}, by=variant.enrolment.user)
-    submit_many(course, [Entry(row, each.pk, {"D": "1 m"}) for row, each in enumerate(variants)], by=owner)
+    submit_many(course, [BatchRow(row, each.pk, {"D": "1 m"}) for row, each in enumerate(variants)], by=owner)
     exam = create_assignment(course, title="Paper", problems=[(bank[0], 4)], mode="paper")
     hold_exam(exam, lambda sheet: {"D": typed[sheet.enrolment.user_id]}, by=owner)
     finish_jobs()
@@ -130,7 +130,7 @@ def test_erasing_leaves_no_trace_and_all_of_a_classmates_work(term, mechgrade, s
 def test_a_failed_job_can_still_be_finished_for_the_others(term, mechgrade, course, owner):
     homework = Variant.objects.filter(item__assignment__title="Shafts")
     job = submit_many(
-        course, [Entry(row, each.pk, {"D": "2 m"}) for row, each in enumerate(homework)], by=owner
+        course, [BatchRow(row, each.pk, {"D": "2 m"}) for row, each in enumerate(homework)], by=owner
     )
     assert "A job is under way" in mechgrade("erase-student", "leaver", "--yes")[2]
     Chunk.objects.update(tries=jobs.MAX_TRIES)

@@ -9,7 +9,7 @@ from django.db import OperationalError
 from django.utils import timezone
 
 from mechgrade.celery import app
-from mechgrade.grading.sweeper import sweep
+from mechgrade.core.sweep import sweep
 from mechgrade.operations import readiness, tasks
 from mechgrade.operations.models import Heartbeat
 

@@ -5,7 +5,7 @@ from mechgrade.bank.models import StoredProblem
 from mechgrade.courses.actions import create_assignment
 from mechgrade.grading.jobs import advance
 from mechgrade.grading.models import Variant
-from mechgrade.grading.scores import Results
+from mechgrade.grading.scores import Scores
 from mechgrade.paper.models import Exam
 from mechgrade.paper.printing import start_printing
 from mechgrade.paper.sheets import key_of, sheets_of
@@ -80,7 +80,7 @@ class Marker:
         return report_of(upload)
 
     def scores(self):
-        results = Results([self.assignment])
+        results = Scores([self.assignment])
         return [results.of(self.assignment.pk, student.pk).score for student in self.students]
 
     def texts(self, student, problem):

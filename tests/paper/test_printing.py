@@ -117,7 +117,7 @@ def test_the_grader_accepts_exactly_the_range_in_the_key(tolerance, units, mark)
 
             assert is_right(answer), (problem.id, answer)
             if " to " in accepted:
-                unit = variant.sheet.unit(part.name)
+                unit = variant.display.unit(part.name)
                 low, high = accepted.split(" to ")
                 assert is_right(f"{low} {unit}"), (problem.id, accepted)
                 assert is_right(f"{high} {unit}"), (problem.id, accepted)

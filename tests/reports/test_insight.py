@@ -8,7 +8,7 @@ import problems
 from mechgrade.bank.actions import publish
 from mechgrade.courses.actions import create_assignment, drop, update_assignment
 from mechgrade.grading.actions import draw, move_to_newest_version, record_sheet, variant_for
-from mechgrade.grading.marking import mark_variants
+from mechgrade.grading.marking.save import mark_variants
 from mechgrade.grading.overrides import set_override
 from mechgrade.reports.insight import assignment_insight, course_insight
 from tests.grading.work import regrade, send, times_key

@@ -3,7 +3,7 @@ from datetime import timedelta
 from django.urls import reverse
 from django.utils import timezone
 
-from mechgrade.grading.scores import Results
+from mechgrade.grading.scores import Scores
 
 
 def from_now(**span):
@@ -15,7 +15,7 @@ def key(variant, part="D"):
 
 
 def total(assignment, student):
-    return Results([assignment], [student]).of(assignment.pk, student.pk).score
+    return Scores([assignment], [student]).of(assignment.pk, student.pk).score
 
 
 def post(client, route, variant, button=None, **typed):

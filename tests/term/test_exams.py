@@ -3,13 +3,13 @@ from django.core.exceptions import ValidationError
 from django.urls import reverse
 
 from mechgrade.core.errors import Refused
+from mechgrade.core.sweep import sweep
 from mechgrade.courses.actions import create_assignment, delete_assignment, update_assignment
 from mechgrade.courses.student_policy import policy_for
 from mechgrade.grading import exams
 from mechgrade.grading.actions import save_draft, submit, variant_for
 from mechgrade.grading.extensions import grant
 from mechgrade.grading.models import Job
-from mechgrade.grading.sweeper import sweep
 from mechgrade.grading.visibility import problem_view
 from tests.grading.work import finish
 from tests.term.steps import from_now, key, page, post, total

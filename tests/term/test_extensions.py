@@ -4,7 +4,7 @@ from django.urls import reverse
 
 from mechgrade.core.errors import Refused
 from mechgrade.courses.actions import create_assignment, update_assignment
-from mechgrade.courses.student_policy import Terms, policy_for
+from mechgrade.courses.student_policy import StudentPolicies, policy_for
 from mechgrade.grading.actions import submit, variant_for
 from mechgrade.grading.extensions import grant, rescore, revoke
 from mechgrade.grading.progress import student_progress
@@ -66,8 +66,8 @@ def test_extra_minutes_move_the_limit_and_the_closing(exam, enrolment, owner):
 def test_terms_are_read_in_two_queries(assignment, exam, enrolment, other, owner, django_assert_num_queries):
     grant(exam, by=owner, student=other, extra_minutes=15)
     with django_assert_num_queries(2):
-        terms = Terms([assignment, exam])
-        assert [terms.policy(exam.pk, each).time_limit for each in (enrolment, other)] == [60, 75]
+        policies = StudentPolicies([assignment, exam])
+        assert [policies.policy(exam.pk, each).time_limit for each in (enrolment, other)] == [60, 75]
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from django.urls import reverse
 from mechgrade.core.errors import Refused
 from mechgrade.courses.actions import create_assignment
 from mechgrade.grading.actions import new_variant, record_sheet, store_submission, variant_for
-from mechgrade.grading.marking import mark_variants
+from mechgrade.grading.marking.save import mark_variants
 from tests.grading.work import score, send, set_policy
 from tests.term.steps import from_now, key, page, post, total
 

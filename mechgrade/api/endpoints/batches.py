@@ -21,7 +21,7 @@ from mechgrade.api.webhooks.messages import JobSerializer
 from mechgrade.core.lookups import among
 from mechgrade.courses.access import STAFF, get_course
 from mechgrade.courses.models import Course
-from mechgrade.grading.batches import MAX_ENTRIES, Entry, submit_many
+from mechgrade.grading.batches import MAX_ENTRIES, BatchRow, submit_many
 from mechgrade.grading.models import JobResult, Variant
 
 _NAMINGS = ({"variant"}, {"item", "enrolment"}, {"item", "external_id"})
@@ -71,7 +71,7 @@ class Batches(Endpoint):
         for number, row in rows.items():
             if variant_id := variants.get(number):
                 entries.append(
-                    Entry(number, variant_id, row["answers"], row.get("received_at", self.arrived_at))
+                    BatchRow(number, variant_id, row["answers"], row.get("received_at", self.arrived_at))
                 )
             else:
                 message = "That names no one student who has been given a variant of that item."

@@ -15,10 +15,10 @@ from mechgrade.api.schema import operation
 from mechgrade.api.webhooks.messages import NewScoreSerializer
 from mechgrade.courses.access import STAFF, get_assignment, get_course
 from mechgrade.courses.models import Course, Enrolment
-from mechgrade.courses.student_policy import Terms
+from mechgrade.courses.student_policy import StudentPolicies
 from mechgrade.grading import gradebook
 from mechgrade.grading.models import Cause
-from mechgrade.grading.scores import Results
+from mechgrade.grading.scores import Scores
 
 
 class ScoreSerializer(serializers.Serializer[Any]):
@@ -116,8 +116,11 @@ def _with_grades(course: Course, entries: list[FeedEntry]) -> list[dict[str, Any
     variants = [entry.change.variant for entry in entries]
     assignments = course.assignments.in_bulk({variant.item.assignment_id for variant in variants})
     students = list({variant.enrolment for variant in variants})
-    results = Results(assignments.values(), students)
-    terms, now = Terms(assignments.values(), [student.pk for student in students]), timezone.now()
+    results = Scores(assignments.values(), students)
+    policies, now = (
+        StudentPolicies(assignments.values(), [student.pk for student in students]),
+        timezone.now(),
+    )
     rows = []
     for entry, variant in zip(entries, variants, strict=True):
         assignment = assignments[variant.item.assignment_id]
@@ -136,7 +139,7 @@ def _with_grades(course: Course, entries: list[FeedEntry]) -> list[dict[str, Any
             "after": entry.change.after,
             "assignment_score": result.score,
             "assignment_points": assignment.points,
-            "shown_to_student": terms.policy(assignment.pk, variant.enrolment).shows_verdicts(
+            "shown_to_student": policies.policy(assignment.pk, variant.enrolment).shows_verdicts(
                 now, shared=shared
             ),
         }

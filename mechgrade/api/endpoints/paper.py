@@ -22,7 +22,7 @@ from mechgrade.paper.access import get_exam, get_paper_assignment
 from mechgrade.paper.faults import Cause
 from mechgrade.paper.models import Exam, Upload
 from mechgrade.paper.printing import start_again, start_printing
-from mechgrade.paper.sheets import Sheet, key_of, sheets_of
+from mechgrade.paper.sheets import ExamSheet, key_of, sheets_of
 from mechgrade.paper.spreadsheet import blank_file
 from mechgrade.paper.uploads import read_answers, store_answers
 from mechgrade.spreadsheets.writing import download
@@ -96,7 +96,7 @@ class UploadSerializer(serializers.Serializer[Any]):
     faults = ColumnFaultSerializer(many=True, help_text="Whole columns and worksheets that were not read.")
 
 
-def _described(exam: Exam, sheet: Sheet) -> dict[str, Any]:
+def _described(exam: Exam, sheet: ExamSheet) -> dict[str, Any]:
     keys = {entry.label: entry for entry in key_of(sheet, exam.assignment)}
     problems = [
         {

@@ -18,7 +18,7 @@ from mechgrade.courses.access import STAFF, get_item
 from mechgrade.courses.models import Enrolment
 from mechgrade.grading import actions, models
 from mechgrade.grading.access import get_variant
-from mechgrade.grading.marking import mark_variants
+from mechgrade.grading.marking.save import mark_variants
 from mechgrade.grading.visibility import latest_answers, preview_answer, problem_view, work_view
 from problems import ProblemError
 
@@ -180,7 +180,7 @@ class Next(Endpoint):
         return Response(_shown(self.fetch(get_variant, pk)[0]), 201)
 
 
-class Sheet(Endpoint):
+class EnteredSheet(Endpoint):
     @operation("recordSheet", VariantSerializer, body=AnswersSerializer)
     def put(self, request: Request, id: int) -> Response:
         """Enter what a student wrote in a paper exam. It replaces all that was entered before. For staff."""

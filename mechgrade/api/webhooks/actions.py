@@ -1,7 +1,6 @@
 """Reaching and changing webhooks, from the pages and the API alike. They are for a course's instructors."""
 
 from collections.abc import Collection
-from functools import partial
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -13,6 +12,7 @@ from mechgrade.api.models import Delivery, DeliveryStatus, Event, Webhook
 from mechgrade.api.webhooks import outbox
 from mechgrade.api.webhooks.targets import Unreachable, checked_target
 from mechgrade.core.errors import Refused
+from mechgrade.core.workers import wake_worker_on_commit
 from mechgrade.courses.access import INSTRUCTORS, get_course
 from mechgrade.courses.models import Course, Enrolment
 
@@ -69,4 +69,4 @@ def send_again(delivery: Delivery) -> None:
     delivery.status, delivery.failures = DeliveryStatus.PENDING, 0
     delivery.due_at = delivery.queued_at = timezone.now()
     delivery.save(update_fields=["status", "failures", "due_at", "queued_at"])
-    transaction.on_commit(partial(outbox.announce, delivery.webhook_id))
+    wake_worker_on_commit(outbox.DELIVER_TASK, delivery.webhook_id)

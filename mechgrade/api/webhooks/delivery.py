@@ -10,7 +10,8 @@ from django.utils import timezone
 
 from mechgrade.api.models import Delivery, DeliveryStatus, Webhook
 from mechgrade.api.webhooks import targets
-from mechgrade.api.webhooks.outbox import announce
+from mechgrade.api.webhooks.outbox import DELIVER_TASK
+from mechgrade.core.workers import wake_worker
 
 BACK_OFF = [timedelta(minutes=minutes) for minutes in (0.25, 1, 5, 30, 120, 360, 720, 1440)]
 GIVE_UP_AFTER = timedelta(days=3)
@@ -44,16 +45,19 @@ def signature(secret: str, message_id: str, timestamp: str, body: bytes) -> str:
     return f"v1,{base64.b64encode(digest).decode()}"
 
 
-def sweep() -> None:
+def retire_old() -> None:
     now = timezone.now()
     stale = Delivery.objects.filter(status=DeliveryStatus.PENDING, queued_at__lt=now - GIVE_UP_AFTER)
     if stale.exists():
         stale.update(status=DeliveryStatus.FAILED, due_at=None)
     if (old := Delivery.objects.filter(queued_at__lt=now - LOG_KEPT_FOR)).exists():
         old.delete()
+
+
+def announce_due() -> None:
     waiting = Webhook.objects.filter(_is_free(), pk__in=_due().values("webhook"))
     for webhook_id in waiting.values_list("pk", flat=True):
-        if not announce(webhook_id):
+        if not wake_worker(DELIVER_TASK, webhook_id):
             return
 
 

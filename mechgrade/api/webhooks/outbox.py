@@ -1,24 +1,19 @@
 """Writing messages. Each is stored by the transaction that made it true, and a worker sends it afterwards."""
 
 import json
-import logging
 from collections.abc import Collection, Sequence
-from functools import partial
 from typing import Any
 
-from django.db import transaction
 from django.utils import timezone
 from rest_framework.utils.encoders import JSONEncoder
 
 from mechgrade.api.models import Delivery, Event, Webhook
 from mechgrade.api.webhooks.messages import JobSerializer, ScoreChangesSerializer
-from mechgrade.celery import app
 from mechgrade.core.lookups import Lookup
+from mechgrade.core.workers import wake_worker_on_commit
 from mechgrade.courses.models import Enrolment
 from mechgrade.grading.models import Job
 from mechgrade.grading.signals import NewScore
-
-logger = logging.getLogger(__name__)
 
 DELIVER_TASK = "mechgrade.deliver_webhooks"
 
@@ -51,18 +46,8 @@ def queue(webhook: Webhook, event: str, data: Any) -> Delivery:
     message = {"type": event, "timestamp": now, "course": webhook.course_id, "data": data}
     body = json.dumps(message, cls=JSONEncoder)
     delivery = webhook.deliveries.create(event=event, body=body, queued_at=now, due_at=now)
-    transaction.on_commit(partial(announce, webhook.pk))
+    wake_worker_on_commit(DELIVER_TASK, webhook.pk)
     return delivery
-
-
-def announce(webhook_id: int) -> bool:
-    """Tell the workers. If the broker is down, the sweeper does so later."""
-    try:
-        app.send_task(DELIVER_TASK, [webhook_id], retry=False, ignore_result=True)
-    except Exception as error:
-        logger.warning("Webhook %s waits for the broker: %r", webhook_id, error)
-        return False
-    return True
 
 
 def _listening(event: Event, course_ids: Collection[int]) -> list[Webhook]:

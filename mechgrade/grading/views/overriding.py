@@ -15,7 +15,7 @@ from mechgrade.courses.access import INSTRUCTORS, get_item, get_student
 from mechgrade.grading import overrides
 from mechgrade.grading.access import get_variant
 from mechgrade.grading.regrading import MAX_COMMENT_LENGTH
-from mechgrade.grading.scores import Results
+from mechgrade.grading.scores import Scores
 
 
 class OverrideForm(forms.Form):
@@ -32,7 +32,7 @@ class OverrideForm(forms.Form):
 def override(request: SignedInRequest, item_id: int, enrolment_id: int) -> HttpResponse:
     item, member = get_item(request.user, item_id, INSTRUCTORS)
     student = get_student(member, enrolment_id)
-    standing = Results([item.assignment], [student]).of(item.assignment_id, student.pk).opened.get(item.pk)
+    standing = Scores([item.assignment], [student]).of(item.assignment_id, student.pk).opened.get(item.pk)
     variant = item.variants.get(pk=standing.variant_id) if standing else None
     initial: dict[str, Any] = {}
     if variant and variant.override is not None:

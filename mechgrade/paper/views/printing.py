@@ -13,7 +13,7 @@ from mechgrade.courses.models import Enrolment
 from mechgrade.grading.models import Job, JobStatus
 from mechgrade.paper.access import get_printing
 from mechgrade.paper.models import Exam
-from mechgrade.paper.sheets import Sheet, key_of, sheets_of
+from mechgrade.paper.sheets import ExamSheet, key_of, sheets_of
 
 # More would make a browser's print preview slow.
 BATCH_SIZE = 50
@@ -56,7 +56,7 @@ def _batches(job: Job) -> list[list[Enrolment]]:
     ]
 
 
-def _sheets(job: Job, exam: Exam, batch: int) -> list[Sheet]:
+def _sheets(job: Job, exam: Exam, batch: int) -> list[ExamSheet]:
     batches = _batches(job)
     if job.status != JobStatus.DONE or not 1 <= batch <= len(batches):
         raise Http404

@@ -1,23 +1,17 @@
-"""What a worker does for the LMSs, a little at a time."""
-
-from typing import Any
-
 from django.utils import timezone
 
+from mechgrade.core.workers import wake_worker
 from mechgrade.lti import handshake, passback, syncing
 from mechgrade.lti.models import RegistrationLink, SigningKey
-from mechgrade.lti.waking import wake_worker
+from mechgrade.lti.outbox import LTI_TASK
 
 
-def do_next() -> bool:
-    """Returns whether there was anything to do."""
-    synced, sent = syncing.sync_next(), passback.send_next()
-    return synced or sent
-
-
-def sweep(**_: Any) -> None:
+def announce_due() -> None:
     if syncing.due_contexts().exists() or passback.due_line_items().exists():
-        wake_worker()
+        wake_worker(LTI_TASK)
+
+
+def delete_expired() -> None:
     now = timezone.now()
     for expired in (
         handshake.forgotten_launches(),
@@ -27,3 +21,6 @@ def sweep(**_: Any) -> None:
         # Deleting nothing would still take SQLite's one write lock.
         if expired.exists():
             expired.delete()
+
+
+CHORES = [announce_due, delete_expired]

@@ -6,8 +6,8 @@ from math import isclose
 from typing import cast
 
 from mechgrade.courses.scoring import Attempt
+from mechgrade.grading.marking.rows import MarkRow, SubmissionRow
 from mechgrade.grading.models import Mark, MarkStatus, Submission
-from mechgrade.grading.stored import MarkRow, SubmissionRow
 from problems import base, marks
 from problems.marks import Verdict
 

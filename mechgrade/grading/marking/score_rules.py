@@ -10,7 +10,7 @@ from django.utils.dateformat import format as format_time
 from mechgrade.courses.models import Item
 from mechgrade.courses.policy import Keep, Policy
 from mechgrade.courses.scoring import problem_score
-from mechgrade.grading.replay import Replay
+from mechgrade.grading.marking.replay import Replay
 
 _LABELS = {
     "version": "Problem version",
@@ -29,11 +29,11 @@ _OF_VERDICTS = ("version", "tolerance")
 class _Edit(NamedTuple):
     name: str
     line: str
-    undone: "Rules | None"
+    undone: "ScoreRules | None"
     """The present rules but for this edit, unless it acts through verdicts."""
 
 
-class Rules:
+class ScoreRules:
     """Of one problem, for the students who share a policy."""
 
     def __init__(self, item: Item, policy: Policy, points: float) -> None:
@@ -73,11 +73,11 @@ class Rules:
                 edits.append(_Edit(name, line, None if name in _OF_VERDICTS else self._with(name, before)))
         return edits
 
-    def _with(self, name: str, value: Any) -> "Rules":
+    def _with(self, name: str, value: Any) -> "ScoreRules":
         if name == "points":
-            return Rules(self.item, self.policy, value or 0.0)
+            return ScoreRules(self.item, self.policy, value or 0.0)
         changes: dict[str, Any] = {name: (value and self._time(value)) if name == "due_at" else value or 0.0}
-        return Rules(self.item, replace(self.policy, **changes), self.points)
+        return ScoreRules(self.item, replace(self.policy, **changes), self.points)
 
     def _show(self, name: str, value: Any) -> str:
         match name:

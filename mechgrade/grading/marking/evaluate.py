@@ -9,11 +9,11 @@ from weakref import WeakKeyDictionary
 
 from mechgrade.core.lookups import Lookup
 from mechgrade.courses.models import Enrolment, Item
-from mechgrade.courses.student_policy import Terms
+from mechgrade.courses.student_policy import StudentPolicies
+from mechgrade.grading.marking.replay import Replay
+from mechgrade.grading.marking.rows import MarkRow, SubmissionRow, VariantRow, lock_and_read
+from mechgrade.grading.marking.score_rules import ScoreRules
 from mechgrade.grading.models import MarkStatus, SubmissionStatus
-from mechgrade.grading.replay import Replay
-from mechgrade.grading.rules import Rules
-from mechgrade.grading.stored import MarkRow, SubmissionRow, VariantRow, lock_and_read
 from problems import base
 
 logger = logging.getLogger(__name__)
@@ -28,12 +28,21 @@ _NOT_COUNTED = {
 }
 
 
+class NewStatus(NamedTuple):
+    """Of a submission."""
+
+    id: int
+    status: str
+    error: str
+    overtaken: bool
+
+
 @dataclass(slots=True)
-class Assessment:
+class Evaluation:
     """The effect of edited rules is kept apart from that of new answers: only the first may be held back."""
 
     variant: VariantRow
-    rules: Rules
+    rules: ScoreRules
     earlier: float | None
     """What the submissions that had been marked before earn now."""
     earned: float | None
@@ -43,12 +52,11 @@ class Assessment:
     restored: bool = True
     flagged: int = 0
     remarked: list[tuple[SubmissionRow, dict[str, MarkRow]]] = field(default_factory=list)
-    statuses: list[tuple[str, str, bool, int]] = field(default_factory=list)
-    """The status, error, `overtaken` and id of each submission where they change."""
+    statuses: list[NewStatus] = field(default_factory=list)
 
 
 class _Student(NamedTuple):
-    """Terms reads only these two fields, and rows are far cheaper than instances."""
+    """StudentPolicies reads only these two fields, and rows are far cheaper than instances."""
 
     pk: int
     section_id: int | None
@@ -58,7 +66,7 @@ _sections = Lookup(lambda ids: Enrolment.objects.filter(pk__in=ids).values_list(
 _items = Lookup(lambda ids: Item.objects.select_related("assignment__course").filter(pk__in=ids))
 
 
-def assess(ids: Collection[int]) -> Iterator[Assessment]:
+def evaluate(ids: Collection[int]) -> Iterator[Evaluation]:
     """Call this in a transaction: it locks the variants."""
     by_item = defaultdict(list)
     for variant in lock_and_read(ids):
@@ -66,17 +74,19 @@ def assess(ids: Collection[int]) -> Iterator[Assessment]:
     # Rules are read only once the locks are held, so whoever writes last read last.
     items = _items(by_item)
     student_ids = {variant.enrolment_id for variants in by_item.values() for variant in variants}
-    terms = Terms({item.assignment for item in items}, student_ids)
-    sections = dict(_sections(student_ids)) if terms.vary_by_section else {}
+    policies = StudentPolicies({item.assignment for item in items}, student_ids)
+    sections = dict(_sections(student_ids)) if policies.vary_by_section else {}
     for item in items:
         variants = by_item[item.pk]
-        shared: dict[int, Rules] = {}
+        shared: dict[int, ScoreRules] = {}
         for variant, restored in zip(variants, _restore(item, variants), strict=True):
             student = _Student(variant.enrolment_id, sections.get(variant.enrolment_id))
-            policy = terms.policy(item.assignment_id, cast(Enrolment, student))
-            # By identity, as hashing a policy is slow. The Rules keep it alive.
-            rules = shared.get(id(policy)) or shared.setdefault(id(policy), Rules(item, policy, item.points))
-            result = Assessment(variant, rules, variant.earned, variant.earned)
+            policy = policies.policy(item.assignment_id, cast(Enrolment, student))
+            # By identity, as hashing a policy is slow. The rules keep it alive.
+            rules = shared.get(id(policy)) or shared.setdefault(
+                id(policy), ScoreRules(item, policy, item.points)
+            )
+            result = Evaluation(variant, rules, variant.earned, variant.earned)
             if isinstance(restored, Exception):
                 result.restored = False
                 for submission in variant.submissions:
@@ -103,7 +113,7 @@ def _labels(restored: base.Variant) -> Mapping[str, str]:
     return _LABELS[restored.problem]
 
 
-def _replay(result: Assessment, restored: base.Variant) -> None:
+def _replay(result: Evaluation, restored: base.Variant) -> None:
     variant, rules = result.variant, result.rules
     replay = Replay(restored.problem.part_names, rules.policy.whole_sheets)
     # Marking takes all of a variant's submissions at once, so those still waiting are the last.
@@ -123,7 +133,7 @@ def _replay(result: Assessment, restored: base.Variant) -> None:
         result.why_earned = "\n".join(_describe(result.remarked[explained:], _labels(restored)))
 
 
-def _mark(result: Assessment, submission: SubmissionRow, replay: Replay, restored: base.Variant) -> None:
+def _mark(result: Evaluation, submission: SubmissionRow, replay: Replay, restored: base.Variant) -> None:
     try:
         marks = replay.mark(submission, restored, result.rules.policy.tolerance)
     except Exception as error:
@@ -133,7 +143,7 @@ def _mark(result: Assessment, submission: SubmissionRow, replay: Replay, restore
     else:
         if submission.status != MARKED:
             submission.overtaken |= _was_overtaken(submission, result.variant)
-            result.statuses.append((MARKED, "", submission.overtaken, submission.id))
+            result.statuses.append(NewStatus(submission.id, MARKED, error="", overtaken=submission.overtaken))
         if marks != submission.marks:
             result.remarked.append((submission, marks))
     replay.record(submission, marks.values())
@@ -144,12 +154,12 @@ def _was_overtaken(submission: SubmissionRow, variant: VariantRow) -> bool:
     return submission.status == FAILED and not submission.marks and submission is not variant.submissions[-1]
 
 
-def _flag(result: Assessment, submission: SubmissionRow, error: Exception) -> None:
+def _flag(result: Evaluation, submission: SubmissionRow, error: Exception) -> None:
     logger.error("Submission %s could not be marked", submission.id, exc_info=error)
     result.flagged += 1
     cause = repr(error)[:500]
     if (submission.status, submission.error) != (FAILED, cause):
-        result.statuses.append((FAILED, cause, submission.overtaken, submission.id))
+        result.statuses.append(NewStatus(submission.id, FAILED, error=cause, overtaken=submission.overtaken))
 
 
 def _describe(

@@ -1,35 +1,46 @@
 """Stores what marking finds, in a number of queries that does not grow with the variants."""
 
-import json
 from collections.abc import Collection
 from dataclasses import dataclass, field
-from typing import Any
+from functools import cached_property
+from typing import NamedTuple
 
 from django.db import connection, transaction
 from django.utils import timezone
 
 from mechgrade.accounts.models import User
 from mechgrade.core.lookups import among
-from mechgrade.grading import bulk
-from mechgrade.grading.assessing import Assessment, assess
 from mechgrade.grading.jobs import Outcome
+from mechgrade.grading.marking import rows
+from mechgrade.grading.marking.evaluate import Evaluation, NewStatus, evaluate
+from mechgrade.grading.marking.rows import MarkRow, locked
 from mechgrade.grading.models import Cause, Job, Mark, ScoreChange, Submission, Variant
 from mechgrade.grading.models.scored import UNSETTLED, score_from
 from mechgrade.grading.signals import NewScore, scores_changed
-from mechgrade.grading.stored import MarkRow, locked
 
-_HISTORY = (
-    "variant_id",
-    "before",
-    "after",
-    "earned",
-    "held",
-    "why",
-    "cause",
-    "by_id",
-    "job_id",
-    "changed_at",
-)
+
+class _NewScoring(NamedTuple):
+    """Of a variant."""
+
+    id: int
+    score: float | None
+    earned: float | None
+    held: float | None
+    revision: int | None
+    rules: str
+
+
+class _ScoreChangeRow(NamedTuple):
+    variant_id: int
+    before: float | None
+    after: float | None
+    earned: float | None
+    held: bool
+    why: str
+    cause: str
+    by_id: int | None
+    job_id: int | None
+    changed_at: str | None
 
 
 def lock_variants(ids: Collection[int]) -> list[Variant]:
@@ -47,7 +58,7 @@ def mark_variants(
     """
     writes = _Writes(job, job.started_by_id if job else by.pk if by else None)
     flagged = 0
-    for result in assess(ids):
+    for result in evaluate(ids):
         flagged += result.flagged
         writes.add_marks(result)
         if result.restored:
@@ -56,7 +67,7 @@ def mark_variants(
     return Outcome(changed=len(writes.news), flagged=flagged)
 
 
-def _hold(result: Assessment, may_fall: bool | None) -> tuple[float | None, int]:
+def _hold(result: Evaluation, may_fall: bool | None) -> tuple[float | None, int]:
     """The score to hold the variant at, if any, and the revision that it is then settled under."""
     variant, revision = result.variant, result.rules.item.assignment.revision
     before, after, held = variant.earned or 0.0, result.earlier or 0.0, variant.held
@@ -74,20 +85,20 @@ class _Writes:
     job: Job | None
     by_id: int | None
     stale_marks: list[int] = field(default_factory=list)
-    marks: list[tuple[Any, ...]] = field(default_factory=list)
-    statuses: list[tuple[Any, ...]] = field(default_factory=list)
-    scores: list[tuple[Any, ...]] = field(default_factory=list)
-    history: list[tuple[Any, ...]] = field(default_factory=list)
+    marks: list[MarkRow] = field(default_factory=list)
+    statuses: list[NewStatus] = field(default_factory=list)
+    scores: list[_NewScoring] = field(default_factory=list)
+    history: list[_ScoreChangeRow] = field(default_factory=list)
     news: list[NewScore] = field(default_factory=list)
 
-    def add_marks(self, result: Assessment) -> None:
+    def add_marks(self, result: Evaluation) -> None:
         self.statuses += result.statuses
         for submission, marks in result.remarked:
             if submission.marks:
                 self.stale_marks.append(submission.id)
-            self.marks += [(*mark[:-1], json.dumps(mark.mistakes)) for mark in marks.values()]
+            self.marks += marks.values()
 
-    def add_score(self, result: Assessment, may_fall: bool | None) -> None:
+    def add_score(self, result: Evaluation, may_fall: bool | None) -> None:
         variant, item, job = result.variant, result.rules.item, self.job
         is_regrade = may_fall is not None
         if job and job.revision != item.assignment.revision:
@@ -105,16 +116,16 @@ class _Writes:
             by = variant.submissions[-1].submitted_by_id
             self._log(result, between, score, result.earned, result.why_earned, Cause.SUBMISSION, by)
 
-        now = (score, result.earned, held, revision, result.rules.text)
-        if now != (variant.score, variant.earned, variant.held, variant.revision, variant.rules):
-            self.scores.append((*now, variant.id))
+        now = _NewScoring(variant.id, score, result.earned, held, revision, result.rules.text)
+        if now != (variant.id, variant.score, variant.earned, variant.held, variant.revision, variant.rules):
+            self.scores.append(now)
         if score != variant.score:
             where = (variant.id, variant.enrolment_id, item.pk, item.assignment_id, item.assignment.course_id)
             self.news.append(NewScore(*where, variant.score, score))
 
     def _log(
         self,
-        result: Assessment,
+        result: Evaluation,
         before: float | None,
         after: float | None,
         earned: float | None,
@@ -122,16 +133,32 @@ class _Writes:
         cause: Cause,
         by: int | None,
     ) -> None:
-        held = result.variant.override is None and after != earned
-        self.history.append((result.variant.id, before, after, earned, held, why, str(cause), by))
+        self.history.append(
+            _ScoreChangeRow(
+                variant_id=result.variant.id,
+                before=before,
+                after=after,
+                earned=earned,
+                held=result.variant.override is None and after != earned,
+                why=why,
+                cause=str(cause),
+                by_id=by,
+                job_id=self.job.pk if self.job else None,
+                changed_at=self._now,
+            )
+        )
+
+    @cached_property
+    def _now(self) -> str | None:
+        # First read once the variants are locked, so that a variant's changes are timed in their order.
+        return connection.ops.adapt_datetimefield_value(timezone.now())
 
     def save(self) -> None:
         if self.stale_marks:
             Mark.objects.filter(submission__in=among(self.stale_marks)).delete()
-        bulk.insert(Mark, MarkRow._fields, self.marks)
-        bulk.update(Submission, ("status", "error", "overtaken"), self.statuses)
-        bulk.update(Variant, ("score", "earned", "held", "revision", "rules"), self.scores)
-        occasion = (self.job and self.job.pk, connection.ops.adapt_datetimefield_value(timezone.now()))
-        bulk.insert(ScoreChange, _HISTORY, [line + occasion for line in self.history])
+        rows.insert_marks(self.marks)
+        rows.update(Submission, self.statuses)
+        rows.update(Variant, self.scores)
+        rows.insert(ScoreChange, self.history)
         if self.news:
             scores_changed.send(Variant, changes=self.news, job=self.job)

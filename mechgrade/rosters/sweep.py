@@ -1,0 +1,3 @@
+from mechgrade.rosters import importing
+
+CHORES = [importing.delete_old_uploads]
