@@ -23,6 +23,7 @@ help:
 	@echo "make bench         run every benchmark"
 	@echo "make install       only set up .venv, as the others do when they need to"
 	@echo "make requirements  pin the dependencies of pyproject.toml in requirements.txt"
+	@echo "make record-release record a release for the tests that keep it working (COMMIT=abc1234)"
 
 install: $(INSTALLED)
 
@@ -61,3 +62,7 @@ requirements:
 	$(VENV_PYTHON) -m pip install --quiet --disable-pip-version-check uv
 	$(VENV_PYTHON) -m uv pip compile pyproject.toml --quiet --extra dev --universal --python-version 3.11 \
 		--fork-strategy fewest --no-annotate --custom-compile-command "make requirements" -o requirements.txt
+
+.PHONY: record-release
+record-release: $(INSTALLED)
+	$(VENV_PYTHON) -m tools.releases $(COMMIT)
