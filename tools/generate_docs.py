@@ -1,5 +1,6 @@
 """Writes docs/catalogue.md and docs/laws.md from the bank and the laws: `python tools/generate_docs.py`."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
@@ -30,8 +31,14 @@ def catalogue() -> Iterator[str]:
     yield "# Catalogue of problems"
     yield (
         f"The built-in bank has {count['numeric']} numeric problems, {count['symbolic']} questions "
-        f"answered by a formula and {count['choice']} by a choice. "
-        "To see one worked: `mechgrade solve ID --seed 1`."
+        f"answered by a formula (*symbolic*) and {count['choice']} multiple-choice questions. "
+        "To see one with its worked solution, give its id: "
+        "`mechgrade solve shaft-diameter-from-torque --seed 1`."
+    )
+    yield (
+        "*Givens* are the values that a student is given, and *answers* are what they have to find. "
+        "Each id links to the problem's file. The problems were written by a language model and "
+        "[checked by program](validation.md); no lecturer has reviewed them."
     )
     for topic, title in problems.TOPICS.items():
         yield f"## {title}"
@@ -54,42 +61,69 @@ def law_entry(name: str, law: Law) -> Iterator[str]:
     yield "Symbols: " + ", ".join(f"`{symbol}` {kind}" for symbol, kind in law.symbols.items()) + "."
     if law.mistakes:
         rows = [
-            (mistake, "; ".join(form_text(mistake, f) for f in forms))
+            (mistake, "; or ".join(dict.fromkeys(form_text(mistake, form) for form in forms)))
             for mistake, forms in law.mistakes.items()
         ]
-        yield table(("Mistake", "What the student has"), rows)
+        yield table(("Mistake", "What the student uses"), rows)
 
 
 def form_text(mistake: str, form: str) -> str:
-    return f"`{form}`" if "=" in form else f"`{mistakes()[mistake].misread}` for x = `{form}`"
+    """A form is the mistaken equation, or the symbols that are misread."""
+    if "=" in form:
+        return f"`{form}`"
+    misread = mistakes()[mistake].misread or "x"
+    symbols = [symbol.strip() for symbol in form.split(",")]
+    wrong = [re.sub(r"\bx\b", symbol, misread) for symbol in symbols]
+    return f"{code(wrong)} in place of {code(symbols)}"
 
 
 def laws() -> Iterator[str]:
     yield "# Laws and mistakes"
     yield (
-        "A step names a law, as in `{find: D, law: solid-shaft-stress}`, and gets its equation, "
-        "its explanation and its mistakes. A symbol that ends in `_i` takes a list. "
-        "See [Writing a problem](authoring.md)."
+        "A *law* is a built-in equation that a problem's steps can use. For example, the step "
+        "`{find: D, law: solid-shaft-stress}` solves `tau = 16*T/(pi*D^3)` for `D`. The law also supplies "
+        "the explanation in the worked solution, and the mistakes that are recognised in students' answers. "
+        "[Writing a problem](authoring.md#steps) explains steps."
+    )
+    yield (
+        "Each entry below gives the law's equation, its explanation, the [kind](#kinds) of each symbol, and "
+        "what each [mistake](#mistakes) does to the equation. A symbol that ends in `_i` stands for a list, "
+        "such as the torques in all of a shaft's segments. Symbols of the kind `any` may be of any one kind."
     )
     for chapter in chapters():
         yield f"## {chapter.title}"
         for name, law in chapter.laws.items():
             yield from law_entry(name, law)
     yield "## Mistakes"
+    yield (
+        "A student whose answer fits a mistake is shown its message. Instructors see how much of the class "
+        "made it, as in “31 % used the radius for the diameter”."
+    )
     rows = [(name, mistake.label, mistake.message) for name, mistake in mistakes().items()]
-    yield table(("Id", "The instructor reads: 31 % …", "The student reads"), rows)
-    yield "These are recognised in every answer, whatever its laws:"
+    yield table(("Id", "The instructor reads", "The student reads"), rows)
+    yield "These are looked for in every numeric answer but a count, whichever laws the problem uses:"
     yield table(
         ("Id", "The instructor reads", "The student reads"), [(n, *t) for n, t in GENERAL_MISTAKES.items()]
     )
     yield "## Kinds"
+    yield (
+        "Every quantity in a problem has a *kind*, which decides the units that a student may answer in. "
+        "A `torque`, for example, can be in any unit of torque, but not in joules. "
+        "These are the units in which MechGrade itself shows values:"
+    )
     shown = [
         (f"`{name}`", *(", ".join(unit for unit, _ in kind.display_units(s)) for s in problems.UNIT_SYSTEMS))
         for name, kind in KINDS.items()
     ]
     yield table(("Kind", "Shown in SI as", "In US units as"), shown)
     yield "## Materials"
-    yield "The SI values are listed; each material has round US values of about the same size."
+    yield (
+        "A given such as `G: {kind: stress, from: material.G}` is drawn from the values for the student's "
+        "material. `G` and `E` are the shear modulus and Young's modulus. `tau` and `sigma` are allowable "
+        "shear and direct stresses, to give to the student. `tau_limit` and `sigma_limit` are for `require`, "
+        "to keep a stress that the student works out realistic."
+    )
+    yield "The SI values are listed. Each material also has round US values of about the same size."
     yield table(
         ("Material", *PROPERTIES),
         [
