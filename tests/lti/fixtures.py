@@ -1,12 +1,16 @@
 """An LMS, registered, whose course is linked to the cast's."""
 
+import time
+
 import pytest
+from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 
 from mechgrade.accounts.actions import create_user
 from mechgrade.lti import tasks
-from mechgrade.lti.models import Identity, Platform
-from tests.lti.lms import INSTRUCTOR, LEARNER, Lms, Visit
+from mechgrade.lti.models import Identity, Platform, SigningKey
+from tests.lti.lms import INSTRUCTOR, LEARNER, Lms, Visit, key_pair
 from tests.lti.visitor import Visitor
+from tests.services import PATIENCE_SECONDS
 
 
 def lecturer(**options):
@@ -26,8 +30,16 @@ def user_of(visit):
 
 
 def run_worker():
+    deadline = time.monotonic() + PATIENCE_SECONDS
     while tasks.do_next():
-        pass
+        assert time.monotonic() < deadline, "The work does not come to an end."
+
+
+def store_tool_key():
+    """Or each test would make a key of its own, which is slow."""
+    private, public_pem = key_pair("tool")
+    private_pem = private.private_bytes(Encoding.PEM, PrivateFormat.TraditionalOpenSSL, NoEncryption())
+    SigningKey.objects.create(private_pem=private_pem.decode(), public_pem=public_pem)
 
 
 @pytest.fixture
@@ -40,6 +52,7 @@ def lms(live_server):
 
 @pytest.fixture
 def platform(lms):
+    store_tool_key()
     return Platform.objects.create(
         name="Test LMS",
         issuer=lms.url,
@@ -54,8 +67,8 @@ def platform(lms):
 
 @pytest.fixture
 def context(lms, platform, course, password):
-    visitor = Visitor(lms).launch(lecturer()).press("connect", username="owner", password=password)
-    visitor.press("link", course=course.pk)
+    # Both answers at once, to skip the page between them, whose list of time zones is slow to render.
+    Visitor(lms).launch(lecturer()).press("connect", username="owner", password=password, course=course.pk)
     return course.lti_contexts.get()
 
 

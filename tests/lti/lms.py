@@ -11,13 +11,14 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import parse_qsl, urlsplit
 
 import jwt
+from cryptography.hazmat.primitives.asymmetric import rsa
+from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat
 from lti1p3platform.ltiplatform import LTI1P3PlatformConfAbstract
 from lti1p3platform.message_launch import LTIAdvantageMessageLaunchAbstract
 from lti1p3platform.oidc_login import OIDCLoginAbstract
 from lti1p3platform.registration import Registration
 from lti1p3platform.request import Request
 from lti1p3platform.response import generate_next_link
-from pylti1p3.dynamic_registration import generate_key_pair
 
 from tests.lti.score_rules import canvas, moodle
 
@@ -41,7 +42,11 @@ addEventListener("message", ({data, origin, source}) => {
 
 @cache
 def key_pair(name):
-    return generate_key_pair(2048)
+    """The private key stays an object, because loading one from PEM is slow."""
+    private = rsa.generate_private_key(public_exponent=65537, key_size=2048)
+    return private, private.public_key().public_bytes(
+        Encoding.PEM, PublicFormat.SubjectPublicKeyInfo
+    ).decode()
 
 
 @dataclass
@@ -61,11 +66,16 @@ class Visit:
     storage: bool = False
 
 
+class LoadedKeyRegistration(Registration):
+    def get_kid(self):
+        return self.get_jwks()[0]["kid"]
+
+
 class Config(LTI1P3PlatformConfAbstract):
     def init_platform_config(self, lms, client_id):
         private, public = key_pair(lms.key_name)
         self._registration = (
-            Registration()
+            LoadedKeyRegistration()
             .set_iss(lms.url)
             .set_client_id(client_id)
             .set_deployment_id("deployment-1")
@@ -111,6 +121,8 @@ class Lms:
         self.scores, self.requests, self.assertions, self.picked = {}, [], [], []
         self.rules, self.page_size, self.next_link = [moodle, canvas], 1000, generate_next_link
         self.configuration = {}
+        self.headers = {}
+        """Those of the latest request."""
         self.fault = lambda path, body: None
         """Returns a reply to give in place of the proper one."""
         self.port = 0
@@ -267,6 +279,7 @@ class Lms:
 
 class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
+        self.server.lms.headers = self.headers
         address = urlsplit(self.path)
         body = self.rfile.read(int(self.headers.get("Content-Length", 0))).decode()
         token = self.headers.get("Authorization", "").removeprefix("Bearer ")

@@ -1,6 +1,6 @@
 """Roster sync, and the limits on every request to an LMS."""
 
-import time
+import threading
 from contextlib import closing
 
 import pytest
@@ -12,6 +12,7 @@ from mechgrade.lti.protocol.services import Services
 from tests.lti.fixtures import lecturer, listed, pupil, run_worker, user_of
 from tests.lti.lms import ASSISTANT, INSTRUCTOR, ROLE, Lms, Visit
 from tests.lti.visitor import Visitor
+from tests.services import PATIENCE_SECONDS
 
 
 def synced(context):
@@ -95,8 +96,12 @@ def test_an_answer_that_is_too_slow_or_too_large_is_given_up(lms, context, monke
     lms.fault = lambda path, _: path == "/members" and (200, " " * (transport.MAX_BYTES + 1))
     assert "larger than 10 MB" in synced(context)
     monkeypatch.setattr(transport, "TIMEOUT_SECONDS", 0.2)
-    lms.fault = lambda path, _: time.sleep(1)
-    assert "did not answer in time" in synced(context)
+    given_up = threading.Event()
+    lms.fault = lambda path, _: given_up.wait(PATIENCE_SECONDS) and (200, "Too late")
+    try:
+        assert "did not answer in time" in synced(context)
+    finally:
+        given_up.set()
 
 
 def test_a_token_is_shared_between_processes_but_not_between_registrations(lms, platform):

@@ -6,6 +6,8 @@ from urllib.parse import urljoin, urlsplit
 
 import requests
 
+MAX_REDIRECTS = 20
+
 
 class Visitor:
     def __init__(self, lms, *, framed=False):
@@ -14,16 +16,19 @@ class Visitor:
 
     def go(self, url, form=None, **headers):
         # By hand, because Requests keeps a Secure cookie from localhost, which browsers do not.
-        while True:
-            self.response = requests.request(
-                "GET" if form is None else "POST",
-                url,
-                data=form,
-                cookies=self.cookies if urlsplit(url).hostname == "localhost" else None,
-                headers=self.headers | headers,
-                allow_redirects=False,
-                timeout=30,
-            )
+        for _ in range(MAX_REDIRECTS):
+            with requests.Session() as session:
+                # No proxy is wanted on loopback, and looking for one is slow.
+                session.trust_env = False
+                self.response = session.request(
+                    "GET" if form is None else "POST",
+                    url,
+                    data=form,
+                    cookies=self.cookies if urlsplit(url).hostname == "localhost" else None,
+                    headers=self.headers | headers,
+                    allow_redirects=False,
+                    timeout=30,
+                )
             for line in self.response.raw.headers.getlist("Set-Cookie"):
                 name, _, value = line.partition(";")[0].strip().partition("=")
                 self.cookie_lines.append(line.strip())
@@ -34,6 +39,7 @@ class Visitor:
                 return self
             url = urljoin(url, self.response.headers["Location"])
             form = form if self.response.status_code == 307 else None
+        raise AssertionError(f"The redirects do not come to an end, at {url}.")
 
     def signed_launch(self, visit):
         """Goes as far as the LMS's answer, and returns its address and fields."""
