@@ -84,7 +84,7 @@ def awaited(state: str) -> Launch:
 
 
 def accept(launch: Launch, secret: str, id_token: str) -> None:
-    """Check the LMS's answer and use up the nonce, which pylti1p3next would accept any number of times."""
+    """Check the LMS's answer and use up the nonce, so that the answer cannot be replayed."""
     _check_browser(launch, secret)
     launch.claims = verified_claims(launch.platform, id_token, launch.nonce).model_dump()
     if not Launch.objects.filter(pk=launch.pk, used_at=None).update(

@@ -1,1 +1,1 @@
-"""The adapter around pylti1p3next: messages to and from an LMS, in this project's own types."""
+"""LTI 1.3's messages to and from an LMS, in this project's own types."""

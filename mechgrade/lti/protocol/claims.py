@@ -13,6 +13,7 @@ CLAIM = "https://purl.imsglobal.org/spec/lti/claim/"
 AGS_CLAIM = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint"
 NRPS_CLAIM = "https://purl.imsglobal.org/spec/lti-nrps/claim/namesroleservice"
 DEEP_LINK_CLAIM = "https://purl.imsglobal.org/spec/lti-dl/claim/deep_linking_settings"
+LTI_VERSION = "1.3.0"
 ASSIGNMENT_PARAMETER = "mechgrade_assignment"
 _MEMBERSHIP = "http://purl.imsglobal.org/vocab/lis/v2/membership"
 

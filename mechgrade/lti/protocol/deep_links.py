@@ -1,17 +1,18 @@
 """The signed answer to a deep-linking request."""
 
 import re
+import secrets
+import time
 from collections.abc import Iterable
-
-from pylti1p3.deep_link import DeepLink
-from pylti1p3.deep_link_resource import DeepLinkResource
-from pylti1p3.lineitem import LineItem
+from typing import Any
 
 from mechgrade.courses.models import Assignment
+from mechgrade.lti.keys import sign
 from mechgrade.lti.models import Platform
-from mechgrade.lti.protocol.claims import ASSIGNMENT_PARAMETER, DeepLinkSettings
-from mechgrade.lti.protocol.services import registration_of
+from mechgrade.lti.protocol.claims import ASSIGNMENT_PARAMETER, CLAIM, LTI_VERSION, DeepLinkSettings
 
+RESPONSE_SECONDS = 600
+_RESPONSE_CLAIM = "https://purl.imsglobal.org/spec/lti-dl/claim/"
 _RESOURCE_PREFIX = "mechgrade-assignment-"
 
 
@@ -28,16 +29,26 @@ def deep_link_response(
     launch_url: str,
     assignments: Iterable[Assignment],
 ) -> str:
-    resources = []
-    for assignment in assignments:
-        name, points = f"{_RESOURCE_PREFIX}{assignment.pk}", assignment.points
-        resource = DeepLinkResource().set_title(assignment.title).set_url(launch_url)
-        resource.set_custom_params({ASSIGNMENT_PARAMETER: name})
-        if points > 0 and settings.accept_lineitem:
-            column = LineItem().set_score_maximum(points).set_label(assignment.title).set_resource_id(name)
-            resource.set_lineitem(column)
-        resources.append(resource)
-    answer = DeepLink(registration_of(platform), deployment_id, {"data": settings.data})
-    # The library would send "data": null to a platform that had sent none.
-    message = {name: value for name, value in answer.get_message_jwt(resources).items() if value is not None}
-    return str(answer.encode_jwt(message))  # type: ignore[no-untyped-call]
+    now = int(time.time())
+    message = {
+        "iss": platform.client_id,
+        "aud": [platform.issuer],
+        "exp": now + RESPONSE_SECONDS,
+        "iat": now,
+        "nonce": secrets.token_hex(32),
+        f"{CLAIM}deployment_id": deployment_id,
+        f"{CLAIM}message_type": "LtiDeepLinkingResponse",
+        f"{CLAIM}version": LTI_VERSION,
+        f"{_RESPONSE_CLAIM}content_items": [_link(each, launch_url, settings) for each in assignments],
+    }
+    if settings.data is not None:
+        message[f"{_RESPONSE_CLAIM}data"] = settings.data
+    return sign(message)
+
+
+def _link(assignment: Assignment, launch_url: str, settings: DeepLinkSettings) -> dict[str, Any]:
+    name, points = f"{_RESOURCE_PREFIX}{assignment.pk}", assignment.points
+    link: dict[str, Any] = {"type": "ltiResourceLink", "title": assignment.title, "url": launch_url}
+    if points > 0 and settings.accept_lineitem:
+        link["lineItem"] = {"scoreMaximum": points, "label": assignment.title, "resourceId": name}
+    return link | {"custom": {ASSIGNMENT_PARAMETER: name}}

@@ -7,13 +7,10 @@ import jwt
 import pydantic
 from django.core.exceptions import ValidationError
 from django.utils import timezone
-from pylti1p3.exception import LtiException
-from pylti1p3.message_validators.deep_link import DeepLinkMessageValidator
-from pylti1p3.message_validators.resource_message import ResourceMessageValidator
 
 from mechgrade.lti.addresses import check_address
 from mechgrade.lti.models import Platform
-from mechgrade.lti.protocol.claims import Claims, unreadable
+from mechgrade.lti.protocol.claims import CLAIM, DEEP_LINK_CLAIM, LTI_VERSION, Claims, unreadable
 from mechgrade.lti.protocol.transport import PlatformError, PlatformSession, json_of
 
 CLOCK_SKEW = timedelta(seconds=60)
@@ -66,7 +63,6 @@ def verified_claims(platform: Platform, id_token: str, nonce: str) -> Claims:
 
 
 def _decoded(platform: Platform, id_token: str) -> dict[str, Any]:
-    """pylti1p3next's own decoding allows no clock skew, and takes the algorithm from the token."""
     try:
         body: dict[str, Any] = jwt.decode(
             id_token,
@@ -89,15 +85,29 @@ def _decoded(platform: Platform, id_token: str) -> dict[str, Any]:
 
 
 def _check_message(body: dict[str, Any]) -> None:
-    for validator in (ResourceMessageValidator(), DeepLinkMessageValidator()):
-        if validator.can_validate(body):
-            try:
-                validator.validate(body)
-            except (LtiException, AttributeError) as error:
-                reason = error if isinstance(error, LtiException) else "a claim has the wrong form"
-                raise LaunchRefused(f"The LMS sent a launch that is not valid LTI 1.3: {reason}.") from None
-            return
-    raise LaunchRefused("MechGrade takes resource links and deep linking, and this launch is neither.")
+    """What LTI requires of the token itself. Claims is laxer, as it shares its fields with class lists."""
+    required = {
+        f"its version is not {LTI_VERSION}": body.get(f"{CLAIM}version") == LTI_VERSION,
+        "it names no user": body.get("sub"),
+        "it has no list of roles": f"{CLAIM}roles" in body,
+    }
+    match body[f"{CLAIM}message_type"]:
+        case "LtiResourceLinkRequest":
+            link = body.get(f"{CLAIM}resource_link")
+            required["its resource link has no ID"] = isinstance(link, dict) and link.get("id")
+        case "LtiDeepLinkingRequest":
+            settings = body.get(DEEP_LINK_CLAIM) or {}
+            types = settings.get("accept_types")
+            required["it has no deep-linking settings"] = settings
+            required["it accepts no resource links"] = isinstance(types, list) and "ltiResourceLink" in types
+            required["it offers no way to show a link"] = settings.get("accept_presentation_document_targets")
+        case _:
+            raise LaunchRefused(
+                "MechGrade takes resource links and deep linking, and this launch is neither."
+            )
+    for fault, is_met in required.items():
+        if not is_met:
+            raise LaunchRefused(f"The LMS sent a launch that is not valid LTI 1.3: {fault}.")
 
 
 def _key(platform: Platform, key_id: str | None) -> jwt.PyJWK:

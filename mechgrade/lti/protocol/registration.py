@@ -45,10 +45,7 @@ class _Registered(Message):
 
 
 def register(configuration_url: str, token: str, tool: ToolAddresses, *, local: bool) -> dict[str, Any]:
-    """Returns the fields of the new Platform.
-
-    pylti1p3next's own would register with whatever the document at that address names.
-    """
+    """Returns the fields of the new Platform."""
     if not (token.isascii() and token.isprintable()):
         raise PlatformError("The LMS's registration token could not be read.")
     headers = {"Accept": "application/json"} | ({"Authorization": f"Bearer {token}"} if token else {})

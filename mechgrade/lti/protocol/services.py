@@ -1,8 +1,11 @@
 """Class lists (NRPS), and line items and scores (AGS)."""
 
+import hashlib
 import re
 import time
-from collections.abc import Iterator, Sequence
+import uuid
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
@@ -12,14 +15,9 @@ import pydantic
 import requests
 from django.core.exceptions import ValidationError
 from django.utils import timezone
-from pylti1p3.assignments_grades import AssignmentsGradesService
-from pylti1p3.exception import LtiException
-from pylti1p3.grade import Grade
-from pylti1p3.registration import Registration
-from pylti1p3.service_connector import ServiceConnector, TServiceConnectorResponse
 
 from mechgrade.lti.addresses import origin
-from mechgrade.lti.keys import current_key
+from mechgrade.lti.keys import sign
 from mechgrade.lti.models import Platform
 from mechgrade.lti.protocol.claims import Message, Person, Text, unreadable
 from mechgrade.lti.protocol.transport import PlatformDown, PlatformError, PlatformSession, json_of
@@ -51,28 +49,15 @@ class _MembersPage(Message):
     members: list[Person]
 
 
-def registration_of(platform: Platform) -> Registration:
-    key = current_key()
-    return (
-        Registration()
-        .set_issuer(platform.issuer)
-        .set_client_id(platform.client_id)
-        .set_auth_token_url(platform.token_url)
-        .set_auth_audience(platform.audience)
-        .set_tool_private_key(key.private_pem)
-        .set_tool_public_key(key.public_pem)
-    )
-
-
-class Services(ServiceConnector):
+class Services:
     """Use it with `contextlib.closing`. Every failure is a PlatformError."""
 
     def __init__(self, platform: Platform) -> None:
-        super().__init__(registration_of(platform), PlatformSession(local=platform.is_local))
         self.platform = platform
+        self._session = PlatformSession(local=platform.is_local)
 
     def close(self) -> None:
-        self._requests_session.close()
+        self._session.close()
 
     def members(self, url: str) -> list[Person]:
         """The whole class or an error, never a part of it."""
@@ -97,44 +82,32 @@ class Services(ServiceConnector):
             raise PlatformError("The LMS's list of gradebook columns could not be read.") from None
 
     def send_score(self, url: str, subject: str, score: Score, *, timestamp: datetime, is_new: bool) -> None:
-        # Times go in as text, because the library drops a datetime's fraction of a second.
-        grade = Grade().set_user_id(subject).set_timestamp(_instant(timestamp))
+        body: dict[str, Any]
         if score.given is None:
-            grade.set_activity_progress("Initialized").set_grading_progress("NotReady")
+            body = {"activityProgress": "Initialized", "gradingProgress": "NotReady"}
         else:
-            grade.set_score_given(score.given).set_score_maximum(score.maximum)
-            grade.set_activity_progress("Completed").set_grading_progress("FullyGraded")
+            body = {
+                "scoreGiven": score.given,
+                "scoreMaximum": score.maximum,
+                "activityProgress": "Completed",
+                "gradingProgress": "FullyGraded",
+            }
+        body |= {"timestamp": _instant(timestamp), "userId": subject}
         # Canvas counts each new submission as an attempt, and as handed in now unless it is told otherwise.
         canvas: dict[str, Any] = {"new_submission": is_new and score.submitted_at is not None}
         if score.submitted_at:
-            grade.set_submitted_at(_instant(score.submitted_at))
+            body["submission"] = {"submittedAt": _instant(score.submitted_at)}
             canvas["submitted_at"] = _instant(score.submitted_at)
-        grade.set_extra_claims({CANVAS_SUBMISSION: canvas})
-        endpoint: Any = {"scope": [SCORE_SCOPE], "lineitem": url}
-        AssignmentsGradesService(self, endpoint).put_grade(grade)
-
-    def make_service_request(
-        self, scopes: Sequence[str], url: str, *, data: str | None = None, content_type: str = "", **_: Any
-    ) -> TServiceConnectorResponse:
-        """The library's own takes a score for lost if the LMS's reply to it is not JSON."""
-        self._authorised(scopes, "POST", url, {"Content-Type": content_type}, data)
-        return {"headers": {}, "body": None, "next_page_url": None}
-
-    def get_access_token(self, scopes: Sequence[str]) -> str:
-        try:
-            return super().get_access_token(scopes)
-        except PlatformDown:
-            raise
-        except (PlatformError, LtiException, LookupError, TypeError, ValueError) as error:
-            reason = error if isinstance(error, PlatformError) else "Its answer could not be read."
-            raise PlatformDown(f"The LMS gave MechGrade no access token. {reason}") from None
+        body[CANVAS_SUBMISSION] = canvas
+        headers = {"Content-Type": "application/vnd.ims.lis.v1.score+json"}
+        self._authorised(SCORE_SCOPE, "POST", _scores_url(url), headers, body)
 
     def _pages(self, scope: str, first: str, accept: str) -> Iterator[Any]:
         seen: set[str] = set()
         url, deadline = first, time.monotonic() + MAX_LISTING_SECONDS
         while url not in seen and len(seen) < MAX_PAGES and time.monotonic() < deadline:
             seen.add(url)
-            response = self._authorised([scope], "GET", url, {"Accept": accept})
+            response = self._authorised(scope, "GET", url, {"Accept": accept})
             yield json_of(response)
             following = _next_page(response.headers.get("Link", ""))
             if following is None:
@@ -143,11 +116,11 @@ class Services(ServiceConnector):
         raise PlatformError("The LMS's list does not come to an end.")
 
     def _authorised(
-        self, scopes: Sequence[str], method: str, url: str, headers: dict[str, str], data: str | None = None
+        self, scope: str, method: str, url: str, headers: dict[str, str], body: dict[str, Any] | None = None
     ) -> requests.Response:
         def send() -> requests.Response:
-            bearer = {"Authorization": f"Bearer {self.get_access_token(scopes)}"}
-            return self._requests_session.request(method, url, headers=headers | bearer, data=data)
+            bearer = {"Authorization": f"Bearer {self._token(scope)}"}
+            return self._session.request(method, url, headers=headers | bearer, json=body)
 
         try:
             return send()
@@ -157,22 +130,64 @@ class Services(ServiceConnector):
         self.platform.tokens.all().delete()
         return send()
 
-    def _get_cached_access_token(self, scope_key: str) -> str | None:
-        # The library's key leaves out the client ID, so tokens are kept by registration.
-        cached = self.platform.tokens.filter(scope_key=scope_key, expires_at__gt=timezone.now()).first()
-        return cached.token if cached else None
-
-    def _cache_access_token(self, scope_key: str, access_token: str, expires_in: float) -> None:
-        if not (isinstance(access_token, str) and access_token.isascii() and access_token.isprintable()):
-            raise ValueError("A token has to fit in a header.")
-        expires_at = timezone.now() + timedelta(seconds=min(max(int(expires_in), 0), 3600) - 30)
+    def _token(self, scope: str) -> str:
+        # With the issuer, so that a connection which is pointed at another LMS takes no token there.
+        key = hashlib.md5(f"{self.platform.issuer}|{scope}".encode(), usedforsecurity=False).hexdigest()
+        kept = self.platform.tokens.filter(scope_key=key, expires_at__gt=timezone.now()).first()
+        if kept and kept.token:
+            return kept.token
+        request = _token_request(self.platform, scope)
+        try:
+            token, seconds = _read_token(self._session.post(self.platform.token_url, data=request))
+        except PlatformDown:
+            raise
+        except PlatformError as error:
+            raise PlatformDown(f"The LMS gave MechGrade no access token. {error}") from None
+        expires_at = timezone.now() + timedelta(seconds=min(max(seconds, 0), 3600) - 30)
         self.platform.tokens.update_or_create(
-            scope_key=scope_key, defaults={"token": access_token, "expires_at": expires_at}
+            scope_key=key, defaults={"token": token, "expires_at": expires_at}
         )
+        return token
+
+
+def _token_request(platform: Platform, scope: str) -> dict[str, str]:
+    """OAuth's client credentials grant, with a signed assertion in place of a secret (RFC 7523)."""
+    now = int(time.time())
+    assertion = {
+        "iss": platform.client_id,
+        "sub": platform.client_id,
+        "aud": platform.audience or platform.token_url,
+        # An LMS whose clock is a little behind would refuse one from its future.
+        "iat": now - 5,
+        "exp": now + 60,
+        "jti": str(uuid.uuid4()),
+    }
+    return {
+        "grant_type": "client_credentials",
+        "client_assertion_type": "urn:ietf:params:oauth:client-assertion-type:jwt-bearer",
+        "client_assertion": sign(assertion),
+        "scope": scope,
+    }
+
+
+def _read_token(response: requests.Response) -> tuple[str, int]:
+    """A token that fits in a header, and for how many seconds it lasts."""
+    with suppress(PlatformError, LookupError, TypeError, ValueError, OverflowError):
+        answer = json_of(response)
+        token = answer["access_token"]
+        if isinstance(token, str) and token.isascii() and token.isprintable():
+            return token, int(answer.get("expires_in", 0))
+    raise PlatformError("Its answer could not be read.")
+
+
+def _scores_url(line_item_url: str) -> str:
+    """Moodle's line items have a query, which has to stay at the end."""
+    path, mark, query = line_item_url.partition("?")
+    return f"{path.removesuffix('/')}/scores{mark}{query}"
 
 
 def _next_page(header: str) -> str | None:
-    """pylti1p3next misses a `rel` without quotes, and Requests misreads an address with a semicolon."""
+    """Requests' own `links` misreads an address with a semicolon."""
     for link in re.finditer(r"<([^<>]*)>([^<]*)", header):
         relation = re.search(r"""\brel\s*=\s*["']?([^"',;]*)""", link[2].lower())
         if relation and "next" in relation[1].split():
