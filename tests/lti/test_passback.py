@@ -11,11 +11,11 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 from mechgrade.celery import app
+from mechgrade.core.sweep import sweep
 from mechgrade.courses.actions import drop, enrol, update_assignment
 from mechgrade.courses.models import Extension
 from mechgrade.grading.actions import variant_for
 from mechgrade.grading.overrides import remove_override, set_override
-from mechgrade.grading.sweeper import sweep
 from mechgrade.lti import passback
 from mechgrade.lti.linking import sync_soon
 from mechgrade.lti.models import Delivery, LineItem

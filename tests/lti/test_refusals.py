@@ -8,7 +8,7 @@ import jwt
 import pytest
 from django.utils import timezone
 
-from mechgrade.grading.sweeper import sweep
+from mechgrade.core.sweep import sweep
 from mechgrade.lti.models import Launch, Platform
 from mechgrade.lti.views import launching
 from tests.lti.fixtures import lecturer, pupil
