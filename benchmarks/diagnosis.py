@@ -1,7 +1,8 @@
 """How well wrong answers are diagnosed: python benchmarks/diagnosis.py
 
-The mistaken answers come from tests/bank/independent, which shares no code with the engine. Each is typed to
-three and to four figures, alone and with the other parts. Guesses are log-uniform within a factor of ten.
+The mistaken answers come from tests/problems/builtin/independent, which shares no code with the engine.
+Each is typed to three and to four figures, alone and with the other parts.
+Guesses are log-uniform within a factor of ten.
 """
 
 import sys
@@ -10,8 +11,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parent.parent))
 
-from tests.bank.independent import SOLUTIONS
-from tests.bank.independent.measuring import diagnose_guesses, diagnose_mistakes
+from tests.problems.builtin.independent import SOLUTIONS
+from tests.problems.builtin.independent.measuring import diagnose_guesses, diagnose_mistakes
 
 VARIANTS, GUESSES, SEED = 20, 100, 2
 LEAST_NAMED, MOST_BY_CHANCE = 0.95, 0.05

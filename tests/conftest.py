@@ -8,14 +8,17 @@ from datetime import timedelta
 import pytest
 from django.conf import settings
 from django.test import Client
+from django.urls import reverse
 from django.utils import timezone
 
 from mechgrade.accounts.actions import create_user
 from mechgrade.bank.actions import load_builtin_bank
 from mechgrade.bank.models import StoredProblem
+from mechgrade.cli import main
 from mechgrade.courses.actions import create_assignment, create_course, enrol
 from mechgrade.courses.models import Role
 from mechgrade.grading.actions import variant_for
+from tests.processes import Servers
 from tests.services import scratch_database
 
 # A process that a test starts runs on the product's own settings.
@@ -144,3 +147,37 @@ def teacher(signed_in, owner):
 @pytest.fixture
 def learner(signed_in, student):
     return signed_in(student)
+
+
+@pytest.fixture
+def mechgrade(capsys):
+    """Runs a command that needs no database in this process, and returns (status, output, errors)."""
+
+    def run(*arguments):
+        try:
+            status = main(list(map(str, arguments)))
+        except SystemExit as refusal:
+            status = refusal.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def servers(tmp_path):
+    started = Servers(tmp_path)
+    yield started
+    started.kill_all()
+
+
+@pytest.fixture
+def answer(learner):
+    """Post a student's form and return the page that it leads to. Keywords are parts."""
+
+    def post(variant, button=None, **typed):
+        data = {f"answer-{name}": text for name, text in typed.items()} | (button or {})
+        response = learner.post(reverse("grading:answer", args=[variant.pk]), data, follow=True)
+        assert response.status_code == 200
+        return response.text
+
+    return post

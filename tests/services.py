@@ -17,6 +17,7 @@ import pytest
 import redis
 
 ROOT = Path(__file__).parents[1]
+DATA = ROOT / "tests" / "data"
 PATIENCE_SECONDS = 300
 CELERY = [sys.executable, "-m", "celery", "--app", "mechgrade.celery"]
 
@@ -37,12 +38,33 @@ def environment(**extra):
     return kept | {name: str(value) for name, value in extra.items()}
 
 
-def wait_for(condition):
+def until_the_deadline():
+    """For a loop that ends by `break` or `return`, and fails the test if it has not in good time."""
     deadline = time.monotonic() + PATIENCE_SECONDS
-    while not (result := condition()):
-        assert time.monotonic() < deadline, "Gave up waiting."
-        time.sleep(0.1)
+    while time.monotonic() < deadline:
+        yield
+    raise AssertionError("Gave up waiting.")
+
+
+def wait_for(condition, pause=lambda: time.sleep(0.02)):
+    for _ in until_the_deadline():
+        if result := condition():
+            break
+        pause()
     return result
+
+
+def drain(step):
+    """Calls `step` until it says that nothing was left to do."""
+    wait_for(lambda: not step(), pause=lambda: None)
+
+
+def pages_from(path, fetch):
+    """Each page of a list in the API."""
+    for _ in until_the_deadline():
+        yield (page := fetch(path))
+        if not (path := page["next"]):
+            return
 
 
 def free_port():
@@ -72,7 +94,7 @@ def kill(process):
     for member in family:
         with suppress(psutil.NoSuchProcess):
             member.kill()
-    process.wait()
+    process.wait(PATIENCE_SECONDS)
     wait_for(lambda: not any(map(is_alive, family)))
 
 

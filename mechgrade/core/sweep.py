@@ -24,4 +24,4 @@ def sweep() -> None:
         try:
             chore()
         except Exception:
-            logger.exception("%s.%s is left for the next sweep", chore.__module__, chore.__name__)
+            logger.exception("A chore is left for the next sweep")

@@ -15,7 +15,8 @@ def wake_worker(task: str, *ids: int) -> bool:
     try:
         app.send_task(task, list(ids), retry=False, ignore_result=True)
     except Exception as error:
-        logger.warning("The task %s waits for the broker: %r", " ".join([task, *map(str, ids)]), error)
+        fields = {"waiting_task": task, "ids": list(ids)}
+        logger.warning("A task waits for the broker: %r", error, extra={"fields": fields})
         return False
     return True
 

@@ -1,6 +1,7 @@
 """Reading responses, in few words."""
 
 from problems import builtin_sources
+from tests.services import pages_from
 
 SLUG = "shaft-diameter-from-torque"
 OWN_ID = "my-shaft"
@@ -13,11 +14,8 @@ def errors(response):
 
 def everything(api, who, path):
     """The results of every page."""
-    results = []
-    while path:
-        page = api(who, f"GET {path}").json()
-        results, path = results + page["results"], page["next"]
-    return results
+    pages = pages_from(path, lambda path: api(who, f"GET {path}").json())
+    return [result for page in pages for result in page["results"]]
 
 
 def own_source(problem_id=OWN_ID):

@@ -10,6 +10,7 @@ from django.utils import timezone
 from mechgrade.grading.models import ScoreChange
 from mechgrade.grading.overrides import set_override
 from tests.grading.work import send, set_policy
+from tests.services import pages_from
 
 
 @pytest.fixture
@@ -19,12 +20,10 @@ def poll(api, owner, course):
     api.secret_of(owner)
 
     def read():
-        path, changes = f"courses/{course.pk}/grade-changes/?{urlencode(query)}", []
-        while path:
-            page = api(owner, f"GET {path}").json()
-            changes, path = changes + page["results"], page["next"]
-        query["since"] = page["as_of"]
-        return changes
+        first = f"courses/{course.pk}/grade-changes/?{urlencode(query)}"
+        pages = list(pages_from(first, lambda path: api(owner, f"GET {path}").json()))
+        query["since"] = pages[-1]["as_of"]
+        return [change for page in pages for change in page["results"]]
 
     return read
 

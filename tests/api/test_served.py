@@ -4,17 +4,16 @@ import json
 import re
 import subprocess
 import sys
-from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
 import requests
 
 from tests.api.calls import SHAFT
-from tests.commands.processes import Servers, run
-from tests.services import PATIENCE_SECONDS, environment, wait_for
+from tests.processes import Servers, run
+from tests.services import PATIENCE_SECONDS, ROOT, environment, pages_from, wait_for
 
-GUIDE = (Path(__file__).parents[2] / "docs" / "api.md").read_text(encoding="utf-8")
+GUIDE = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
 MAKE_TOKEN = """
 from mechgrade.accounts.actions import create_user
 from mechgrade.api.tokens import create_token
@@ -62,10 +61,7 @@ def test_10000_submissions_are_marked_by_the_worker_which_then_says_so(site, net
         return response.json()
 
     def everything(path):
-        while path:
-            page = call(path)
-            yield from page["results"]
-            path = page["next"]
+        return (result for page in pages_from(path, call) for result in page["results"])
 
     course = f"courses/{call('courses/', {'title': 'Large'})['id']}"
     students = [f"lms-{number}" for number in range(200)]

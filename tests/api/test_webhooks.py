@@ -17,6 +17,7 @@ from mechgrade.courses.actions import drop, enrol
 from mechgrade.grading.overrides import set_override
 from tests.api.calls import errors
 from tests.grading.work import regrade, send, set_policy
+from tests.services import until_the_deadline
 
 
 @pytest.fixture
@@ -30,7 +31,9 @@ def work(monkeypatch):
 
     def run():
         sweep()
-        while asked:
+        for _ in until_the_deadline():
+            if not asked:
+                return
             tasks.deliver_webhooks(*asked.pop())
 
     monkeypatch.setattr(app, "send_task", send_task)

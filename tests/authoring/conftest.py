@@ -23,7 +23,7 @@ def compiled(monkeypatch):
 @pytest.fixture
 def messages_sent(monkeypatch):
     sent = []
-    monkeypatch.setattr(app, "send_task", lambda name, **options: sent.append(name))
+    monkeypatch.setattr(app, "send_task", lambda name, ids, **options: sent.append(name))
     return sent
 
 

@@ -13,6 +13,7 @@ from mechgrade.authoring import archives, audits, importing
 from mechgrade.authoring.models import Draft
 from mechgrade.bank.actions import publish
 from tests.authoring.author import STARTER, png, text_of, words
+from tests.services import drain
 
 OTHER = STARTER.replace("my-problem", "other").replace("Stress in a tube", "Tube, τ")
 
@@ -53,8 +54,7 @@ def test_each_file_has_a_result_and_junk_is_ignored(author, compiled):
     }
     assert Draft.objects.count() == 3
     assert compiled == []
-    while audits.run_next():
-        pass
+    drain(audits.run_next)
     listed = words(author.get("authoring:list"))
     assert (listed.count("Audit passed"), listed.count("Has faults")) == (2, 1)
 

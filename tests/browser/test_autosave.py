@@ -6,9 +6,13 @@ from playwright.sync_api import expect
 
 from mechgrade.grading.actions import save_draft
 from mechgrade.grading.models import Draft
-from tests.browser.test_walkthrough import sign_in
+from tests.browser.test_walkthrough import first_held, sign_in
 
 pytestmark = pytest.mark.django_db(transaction=True)
+
+SAY_WHEN_SAVED = """status => new MutationObserver(() => {
+    if (status.textContent === status.dataset.saved) console.log("saved");
+}).observe(status, {childList: true})"""
 
 
 @pytest.fixture
@@ -25,18 +29,18 @@ def type_and_hold(page, text):
     held = []
     page.route("**/draft/", lambda route: held.append(route))
     page.locator("#answer-D").fill(text)
-    while not held:
-        page.wait_for_timeout(20)
-    return held[0]
+    return first_held(page, held)
 
 
 def test_a_save_that_is_confirmed_while_the_page_reloads(page):
     saving = type_and_hold(page, "12 mm")
+    # A page that is being replaced answers no questions, so it has to speak up.
+    page.locator("#saving").evaluate(SAY_WHEN_SAVED)
 
     def overtake(route):
         stale = route.fetch()
-        saving.fulfill(response=saving.fetch())
-        page.wait_for_timeout(500)
+        with page.expect_console_message(lambda message: message.text == "saved"):
+            saving.fulfill(response=saving.fetch())
         route.fulfill(response=stale)
 
     page.route(page.url, overtake, times=1)
@@ -57,6 +61,7 @@ def test_a_box_cleared_on_another_device_stays_clear(page, variant):
     expect(page.locator("#saving")).to_have_text(page.locator("#saving").get_attribute("data-saved"))
     assert Draft.objects.get().answers == {"D": "12 mm"}
     save_draft(variant, {"D": ""})
-    page.wait_for_timeout(100)
+    # The next page takes a save in the millisecond of its own start for one that it may have missed.
+    page.wait_for_function("saved => Date.now() > saved + 1", arg=page.evaluate("Date.now()"))
     page.reload()
     expect(page.locator("#answer-D")).to_have_value("")

@@ -3,8 +3,9 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from mechgrade.accounts import links
+from tests.services import DATA
 
-CANVAS = Path(__file__).parents[1] / "data" / "rosters" / "canvas.csv"
+CANVAS = DATA / "rosters" / "canvas.csv"
 
 
 def press(page, name):

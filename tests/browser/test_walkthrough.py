@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from mechgrade.grading import jobs
 from mechgrade.grading.models import Job, Variant
+from tests.services import drain, wait_for
 
 pytestmark = pytest.mark.django_db(transaction=True)
 expect.set_options(timeout=20_000)
@@ -19,8 +20,12 @@ def no_broker(monkeypatch):
 
 
 def do_the_job():
-    while jobs.advance(Job.objects.latest("pk").pk):
-        pass
+    drain(lambda: jobs.advance(Job.objects.latest("pk").pk))
+
+
+def first_held(page, routes):
+    # Playwright calls a route's handler only while the test is inside one of its calls.
+    return wait_for(lambda: routes, pause=lambda: page.evaluate("0"))[0]
 
 
 def press(page, name):
@@ -85,9 +90,7 @@ def set_an_assignment(page, bank, inspect):
     press(page, f"Add: {bank[1].title}")
     # Typed while that request is held, so that its response has the chance to overwrite it.
     page.get_by_label(f"points for {bank[0].title}").fill("4")
-    while not held:
-        page.wait_for_timeout(20)
-    held[0].continue_()
+    first_held(page, held).continue_()
     expect(page.locator(".chosen > li")).to_have_count(2)
     press(page, f"Move up: {bank[1].title}")
     expect(page.locator(".chosen-title").first).to_contain_text(bank[1].title)

@@ -4,7 +4,6 @@ The two sides share only a directory. `probes` says where the gates are.
 """
 
 import os
-import time
 from contextlib import contextmanager, suppress
 
 from tests.services import wait_for
@@ -37,8 +36,7 @@ class Gates:
             mine = self._folder / f"{name}.held{ticket.suffix}.{os.getpid()}"
             with suppress(FileNotFoundError):
                 ticket.rename(mine)
-                while mine.exists():
-                    time.sleep(0.02)
+                wait_for(lambda mine=mine: not mine.exists())
                 return
 
     def note(self, event):

@@ -133,7 +133,7 @@ class OneMachine(SetUp):
 
     def kill_web(self):
         self._web.kill()
-        self._web.wait()
+        self._web.wait(PATIENCE_SECONDS)
 
     def second_worker(self):
         return worker(**self._options)

@@ -10,7 +10,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
 from tests.faults.cast_script import PROBLEM
-from tests.rosters.test_reading import archive
+from tests.rosters.test_parsing import archive
 from tests.services import PATIENCE_SECONDS
 
 MB = 2**20

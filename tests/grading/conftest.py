@@ -1,7 +1,10 @@
 import pytest
 
 from mechgrade.accounts.actions import create_user
+from mechgrade.bank.actions import load_builtin_bank
+from mechgrade.bank.models import StoredProblem
 from mechgrade.courses.actions import enrol
+from mechgrade.grading import jobs
 from mechgrade.grading.actions import variant_for
 from tests.grading.work import send
 
@@ -37,3 +40,27 @@ def break_marking(variant, monkeypatch):
         monkeypatch.setattr(engine_variant, "mark", mark)
 
     return on
+
+
+@pytest.fixture
+def no_broker(monkeypatch):
+    monkeypatch.setattr(jobs, "enqueue", lambda *args, **kwargs: True)
+
+
+@pytest.fixture
+def other(course, classmate):
+    return course.enrolments.get(user=classmate)
+
+
+@pytest.fixture
+def choice(db):
+    load_builtin_bank(["concept-wahl-factor"])
+    return StoredProblem.objects.get(slug="concept-wahl-factor")
+
+
+@pytest.fixture
+def section(course, enrolment):
+    """It holds the student, and not their classmate."""
+    enrolment.section = course.sections.create(name="Tuesday")
+    enrolment.save()
+    return enrolment.section

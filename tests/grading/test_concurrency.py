@@ -14,6 +14,7 @@ from mechgrade.grading.actions import variant_for
 from mechgrade.grading.models import Mark, ScoreChange, Submission, Variant
 from mechgrade.grading.regrading import start_regrade
 from tests.grading.work import finish, send, set_policy
+from tests.services import PATIENCE_SECONDS
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -22,7 +23,7 @@ def at_once(calls):
     start = Barrier(len(calls))
 
     def run(call):
-        start.wait()
+        start.wait(PATIENCE_SECONDS)
         try:
             return call()
         finally:

@@ -13,6 +13,7 @@ from mechgrade.grading.gradebook import needs_regrade
 from mechgrade.grading.models import Mark, Variant
 from mechgrade.grading.regrading import apply_dry_run, apply_rules, start_dry_run, start_regrade, why_stale
 from tests.grading.work import dry_run, finish, log, regrade, score, send, set_policy, times_key
+from tests.services import drain
 
 DAY = timedelta(days=1)
 
@@ -187,8 +188,7 @@ def test_new_answers_are_noticed_but_do_not_spoil_a_dry_run(tightened):
 def test_an_extension_raises_a_score_and_its_removal_waits_for_the_choice(variant, monkeypatch, chunk_size):
     def rescore():
         apply_rules(assignment, [variant.enrolment_id])
-        while (job := assignment.jobs.first()) and jobs.advance(job.pk):
-            pass
+        drain(lambda: (job := assignment.jobs.first()) and jobs.advance(job.pk))
 
     monkeypatch.setattr(regrading, "CHUNK_SIZE", chunk_size)
     set_policy(variant, due_at=timezone.now() - DAY, late_penalty=0.5)

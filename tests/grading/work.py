@@ -5,6 +5,7 @@ from mechgrade.grading import jobs
 from mechgrade.grading.actions import submit
 from mechgrade.grading.models import Variant
 from mechgrade.grading.regrading import start_dry_run, start_regrade
+from tests.services import drain
 
 SI_UNITS = {"D": "m", "T_max": "N*m"}
 
@@ -38,8 +39,7 @@ def set_policy(variant, **changes):
 
 
 def finish(job):
-    while jobs.advance(job.pk):
-        pass
+    drain(lambda: jobs.advance(job.pk))
     job.refresh_from_db()
     return job
 

@@ -5,7 +5,7 @@ from http.client import HTTPConnection
 from http.cookies import SimpleCookie
 from urllib.parse import urlencode
 
-from tests.commands.processes import run
+from tests.processes import run
 from tests.services import PATIENCE_SECONDS, ROOT
 
 HOST = "mechgrade.example.invalid"

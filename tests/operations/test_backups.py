@@ -20,7 +20,7 @@ from mechgrade.operations.backups import schema
 from mechgrade.operations.backups.format import BackupError, Reader
 from mechgrade.operations.backups.writing import write_backup
 from tests.operations.sites import Site
-from tests.services import ROOT
+from tests.services import PATIENCE_SECONDS, ROOT
 
 FIRST_USER_ID = rb'("table":"accounts_user".*\n\[)1'
 
@@ -213,7 +213,8 @@ def test_writers_go_on_during_a_backup_and_are_left_out_of_it(content, course, m
         if model._meta.db_table == "courses_course":
             writer = threading.Thread(target=join)
             writer.start()
-            writer.join()
+            writer.join(PATIENCE_SECONDS)
+            assert not writer.is_alive()
         return real(model)
 
     monkeypatch.setattr(schema, "last_id", last_id)

@@ -17,6 +17,7 @@ from mechgrade.paper.models import Upload
 from mechgrade.paper.sample import hold_exam
 from mechgrade.rosters.models import StandIn
 from mechgrade.rosters.models import Upload as RosterUpload
+from tests.grading.work import finish
 from tests.operations.rows import add_row, all_models, every_row
 
 TYPED = {"student": "111.125 mm", "classmate": "222.375 mm"}
@@ -48,8 +49,7 @@ def test_whatever_hangs_from_a_students_row_is_theirs_and_comes_after_it():
 
 def finish_jobs():
     for job in Job.objects.filter(finished_at=None):
-        while jobs.advance(job.pk):
-            pass
+        finish(job)
 
 
 @pytest.fixture

@@ -12,6 +12,7 @@ from mechgrade.celery import app
 from mechgrade.core.sweep import sweep
 from mechgrade.operations import readiness, tasks
 from mechgrade.operations.models import Heartbeat
+from tests.services import PATIENCE_SECONDS
 
 
 @pytest.fixture
@@ -48,7 +49,7 @@ def test_a_database_that_hangs_is_named_and_holds_one_thread(states, monkeypatch
 
     def hang(**_):
         calls.append(threading.current_thread())
-        released.wait()
+        released.wait(PATIENCE_SECONDS)
         raise OperationalError
 
     monkeypatch.setattr(Heartbeat.objects, "filter", hang)
@@ -59,7 +60,7 @@ def test_a_database_that_hangs_is_named_and_holds_one_thread(states, monkeypatch
     finally:
         released.set()
     [thread] = calls
-    thread.join()
+    thread.join(PATIENCE_SECONDS)
 
 
 def test_each_sweep_sends_a_heartbeat_and_forgets_expired_sessions(db, settings):

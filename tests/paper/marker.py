@@ -3,7 +3,6 @@
 from mechgrade.bank.actions import load_builtin_bank
 from mechgrade.bank.models import StoredProblem
 from mechgrade.courses.actions import create_assignment
-from mechgrade.grading.jobs import advance
 from mechgrade.grading.models import Variant
 from mechgrade.grading.scores import Scores
 from mechgrade.paper.models import Exam
@@ -12,6 +11,7 @@ from mechgrade.paper.sheets import key_of, sheets_of
 from mechgrade.paper.spreadsheet import blank_rows
 from mechgrade.paper.uploads import upload_answers
 from mechgrade.spreadsheets.writing import xlsx_bytes
+from tests.grading.work import finish
 
 # Q1a is a length, Q2a a torque, Q2b a length, Q3a a choice and Q4a a formula.
 POINTS = {
@@ -31,13 +31,6 @@ def stored(*slugs):
 def set_exam(course, points=POINTS, **rules):
     problems = list(zip(stored(*points), points.values(), strict=True))
     return create_assignment(course, title="Midterm", mode="paper", problems=problems, **rules)
-
-
-def finish(job):
-    while advance(job.pk):
-        pass
-    job.refresh_from_db()
-    return job
 
 
 class Marker:

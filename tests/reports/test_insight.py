@@ -1,5 +1,4 @@
 import random
-from pathlib import Path
 
 import pytest
 from django.urls import reverse
@@ -12,8 +11,9 @@ from mechgrade.grading.marking.save import mark_variants
 from mechgrade.grading.overrides import set_override
 from mechgrade.reports.insight import assignment_insight, course_insight
 from tests.grading.work import regrade, send, times_key
+from tests.services import ROOT
 
-DEMO = Path(__file__).parents[2] / "fixtures" / "demo"
+DEMO = ROOT / "fixtures" / "demo"
 RADIUS = problems.mistake_label("radius-for-diameter")
 ODD = (1.37, 1.71, 0.37)
 

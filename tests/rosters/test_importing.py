@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
@@ -14,8 +12,9 @@ from mechgrade.grading.actions import submit
 from mechgrade.rosters.importing import import_people
 from mechgrade.rosters.models import Upload
 from mechgrade.rosters.parsing import Person
+from tests.services import DATA
 
-SAMPLES = Path(__file__).parents[1] / "data" / "rosters"
+SAMPLES = DATA / "rosters"
 
 
 def sample(name):

@@ -1,1 +1,0 @@
-from tests.commands.conftest import mechgrade, servers  # noqa: F401

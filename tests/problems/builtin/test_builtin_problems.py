@@ -1,0 +1,78 @@
+"""Every built-in problem, against the worked examples and through the full audit."""
+
+import json
+from xml.etree import ElementTree
+
+import pytest
+
+import problems
+from problems.audit import audit
+from problems.laws import laws, mistakes
+from problems.quantities import read_quantity
+from tests.services import DATA
+from tools.generate_docs import pages
+
+REFERENCE = {
+    entry["id"]: entry for entry in json.loads((DATA / "worked-examples.json").read_bytes())["problems"]
+}
+BANK = problems.builtin_bank()
+each_numeric_problem = pytest.mark.parametrize("problem_id", REFERENCE)
+
+
+def test_the_reference_is_whole():
+    assert (len(REFERENCE), sum(len(entry["examples"]) for entry in REFERENCE.values())) == (74, 101)
+
+
+@each_numeric_problem
+def test_worked_examples_are_reproduced_and_carried_in_the_file(problem_id):
+    problem = BANK[problem_id]
+    assert (problem.id, problem.topic) == (problem_id, REFERENCE[problem_id]["topic"])
+    carried = [problem.solve(example.givens) for example in problem.plan.examples]
+    for example in REFERENCE[problem_id]["examples"]:
+        expected = {
+            name: read_quantity(text, problem.plan.quantities[name].kind).value
+            for name, text in example["answers"].items()
+        }
+        assert problem.solve(example["givens"]) == pytest.approx(expected, rel=1e-5, abs=0)
+        assert pytest.approx(expected, rel=1e-5, abs=0) in carried
+
+
+@each_numeric_problem
+def test_the_audit_finds_nothing_and_mistakes_of_its_own_are_recognised(problem_id):
+    report = audit(BANK[problem_id])
+    assert [str(finding) for finding in report.findings] == []
+    assert len(report.systems[0].mistakes) >= 3
+
+
+@each_numeric_problem
+@pytest.mark.parametrize("units", problems.UNIT_SYSTEMS)
+def test_a_variant_is_shown_stored_marked_and_explained(problem_id, units):
+    problem = BANK[problem_id]
+    variant = problem.variant(11, units)
+    stored = problems.from_json(json.loads(json.dumps(problem.to_json(), sort_keys=True))).restore(
+        variant.state
+    )
+    assert (stored.answers, stored.figure_svg, stored.solution) == (
+        variant.answers,
+        variant.figure_svg,
+        variant.solution,
+    )
+    assert "{" not in variant.statement
+    for html in (variant.statement_html, variant.solution_html, *variant.hints_html):
+        ElementTree.fromstring(f"<div>{html}</div>")
+    for decimal_mark in ("auto", "point", "comma"):
+        keys = {name: variant.key_text(name, decimal_mark=decimal_mark) for name in problem.part_names}
+        assert {mark.verdict for mark in variant.mark(keys, decimal_mark=decimal_mark).values()} == {
+            "correct"
+        }
+
+
+def test_every_law_and_every_mistake_is_used():
+    plans = [BANK[problem_id].plan for problem_id in REFERENCE]
+    assert set(laws()) == {law for plan in plans for step in plan.steps for law in step.laws}
+    assert set(mistakes()) <= {mistake for plan in plans for mistake in plan.mistakes}
+
+
+def test_the_generated_docs_are_current():
+    stale = [path.name for path, text in pages().items() if path.read_text(encoding="utf-8") != text]
+    assert stale == [], "Run python tools/generate_docs.py"
