@@ -6,19 +6,20 @@ VENV_PYTHON := .venv/bin/python
 INSTALLED := .venv/.installed
 
 # A server on which the tests may create databases. They leave the one named here alone.
-POSTGRES ?= postgresql://postgres@127.0.0.1/postgres
+export POSTGRES ?= postgresql://postgres@127.0.0.1/postgres
 # The tests of one file share their servers, so they stay in one process.
-PYTEST := $(VENV_PYTHON) -m pytest --numprocesses logical --maxprocesses 4 --dist loadfile
-# These use no database, or start both kinds themselves.
-RUN_ONCE := tests/engine tests/figures tests/quantities tests/theory tests/faults/test_nothing_is_lost.py \
-	$(addprefix tests/bank/test_,builtin_problems.py diagnosis.py independent_keys.py)
+PYTEST := $(VENV_PYTHON) -m pytest --numprocesses logical --maxprocesses 4 --dist loadfile --no-loadscope-reorder
+# The tests start many processes, and each would compile the project again.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: help install demo test test-postgres lint bench requirements
+.PHONY: help install demo test test-slow test-postgres test-all lint bench requirements
 
 help:
 	@echo "make demo          run a demo course (PORT=8000, DATA=directory)"
-	@echo "make test          run the tests, on SQLite"
-	@echo "make test-postgres run the tests that use a database, on PostgreSQL (POSTGRES=url)"
+	@echo "make test          run the quick tests, which need only Python"
+	@echo "make test-all      run every test: the quick ones, and then these two"
+	@echo "make test-slow     run the tests with browsers, faults, long sweeps or other servers"
+	@echo "make test-postgres run the tests that use the database again, on PostgreSQL (POSTGRES=url)"
 	@echo "make lint          check style, types, imports and migrations"
 	@echo "make bench         run every benchmark"
 	@echo "make install       only set up .venv, as the others do when they need to"
@@ -40,10 +41,15 @@ demo: $(INSTALLED)
 	@exec $(VENV_PYTHON) -m mechgrade demo $(if $(PORT),--port "$(PORT)") $(if $(DATA),--data "$(DATA)")
 
 test: $(INSTALLED)
-	DATABASE_URL= $(PYTEST)
+	DATABASE_URL= $(PYTEST) -m "not slow"
+
+test-slow: $(INSTALLED)
+	DATABASE_URL= $(PYTEST) -m slow
 
 test-postgres: $(INSTALLED)
-	DATABASE_URL="$(POSTGRES)" $(PYTEST) $(addprefix --ignore=,$(RUN_ONCE))
+	DATABASE_URL="$(POSTGRES)" $(PYTEST) -m database
+
+test-all: test test-slow test-postgres
 
 lint: $(INSTALLED)
 	$(VENV_PYTHON) -m ruff check .

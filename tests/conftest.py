@@ -1,5 +1,6 @@
 """The fixed cast: a course with its owner, assistant and two students, and an instructor from elsewhere."""
 
+import gc
 import os
 import sqlite3
 from contextlib import closing
@@ -7,6 +8,8 @@ from datetime import timedelta
 
 import pytest
 from django.conf import settings
+from django.contrib.contenttypes.management import create_contenttypes
+from django.db.models.signals import post_migrate
 from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
@@ -19,10 +22,35 @@ from mechgrade.courses.actions import create_assignment, create_course, enrol
 from mechgrade.courses.models import Role
 from mechgrade.grading.actions import variant_for
 from tests.processes import Servers
-from tests.services import scratch_database
+from tests.services import ROOT, scratch_database
 
 # A process that a test starts runs on the product's own settings.
 os.environ.pop("DJANGO_SETTINGS_MODULE", None)
+
+SLOW_FOLDERS = [ROOT / "tests" / "browser", ROOT / "tests" / "faults"]
+DATABASE_FIXTURES = {"db", "transactional_db", "live_server"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "postgresql" in item.fixturenames or any(map(item.path.is_relative_to, SLOW_FOLDERS)):
+            item.add_marker("slow")
+        if DATABASE_FIXTURES & set(item.fixturenames) or item.get_closest_marker("django_db"):
+            item.add_marker("database")
+
+
+def pytest_collection_finish():
+    # Or the collector would walk every library and every collected test, again and again.
+    gc.freeze()
+    gc.set_threshold(20_000)
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup):
+    """Emptying the database after a test would make Django's permissions again, which nothing reads."""
+    post_migrate.disconnect(dispatch_uid="django.contrib.auth.management.create_permissions")
+    post_migrate.disconnect(create_contenttypes)
 
 
 @pytest.fixture(autouse=True)
@@ -81,6 +109,14 @@ def classmate(course, password):
 @pytest.fixture
 def enrolment(course, student):
     return course.enrolments.get(user=student)
+
+
+@pytest.fixture
+def section(course, enrolment):
+    """It holds the student, and not their classmate."""
+    enrolment.section = course.sections.create(name="Tuesday")
+    enrolment.save()
+    return enrolment.section
 
 
 @pytest.fixture

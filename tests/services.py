@@ -125,10 +125,8 @@ def redis_server(port, directory):
 
 @contextmanager
 def scratch_database():
-    """The URL of a new database, on the server in DATABASE_URL or else on this machine's."""
-    server = os.environ.get("DATABASE_URL", "")
-    if not server.startswith("postgres"):
-        server = "postgresql://postgres@127.0.0.1/postgres"
+    """The URL of a new database, on the server in POSTGRES or else on this machine's."""
+    server = os.environ.get("POSTGRES") or "postgresql://postgres@127.0.0.1/postgres"
     try:
         admin = psycopg.connect(server, autocommit=True, connect_timeout=5)
     except psycopg.OperationalError as error:

@@ -18,4 +18,6 @@ _on_sqlite = DATABASES["default"]["ENGINE"].endswith("sqlite3")
 _name = str(DATA_DIR / "test.sqlite3") if _on_sqlite else f"test_mechgrade_{secrets.token_hex(6)}"
 DATABASES["default"].update(TEST={"NAME": _name}, CONN_MAX_AGE=0)
 
+# Or each new test client would first list every static file.
+WHITENOISE_AUTOREFRESH = True
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

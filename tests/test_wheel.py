@@ -4,6 +4,8 @@ import sysconfig
 import zipfile
 from pathlib import Path
 
+import pytest
+
 from tests.processes import Visitor, run
 from tests.services import ROOT
 
@@ -16,6 +18,7 @@ def python(*arguments, **options):
     return result.stdout
 
 
+@pytest.mark.slow
 def test_the_wheel_runs_the_demo_outside_the_checkout(servers, tmp_path):
     python("-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, CHECKOUT)
     [wheel], site = tmp_path.glob("*.whl"), tmp_path / "site"

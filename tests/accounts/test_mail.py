@@ -34,6 +34,7 @@ def mail_server():
         server.shutdown()
 
 
+@pytest.mark.slow
 def test_the_worker_mails_an_invitation(servers, mail_server, tmp_path, password):
     data, smtp = tmp_path / "data", f"smtp://127.0.0.1:{mail_server.server_address[1]}"
     server = servers.start("serve", "--data", data, EMAIL_URL=smtp, MECHGRADE_URL=SITE)

@@ -27,7 +27,11 @@ CHECKS = [
     response_schema_conformance,
 ]
 EXAMPLES = 12
-pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.usefixtures("quick_compiler")]
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.django_db(transaction=True),
+    pytest.mark.usefixtures("quick_compiler"),
+]
 
 
 def test_every_operation_answers_as_the_document_says(live_server, network, api, world, owner, subtests):

@@ -13,6 +13,8 @@ from tests.api.calls import SHAFT
 from tests.processes import Servers, run
 from tests.services import PATIENCE_SECONDS, ROOT, environment, pages_from, wait_for
 
+pytestmark = pytest.mark.slow
+
 GUIDE = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
 MAKE_TOKEN = """
 from mechgrade.accounts.actions import create_user

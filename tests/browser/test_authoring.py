@@ -10,7 +10,6 @@ from tests.authoring.author import STARTER, png
 from tests.browser.test_walkthrough import follow, press, sign_in
 
 pytestmark = pytest.mark.django_db(transaction=True)
-expect.set_options(timeout=20_000)
 RETITLED = STARTER.replace("Stress in a tube", "A drive tube")
 
 

@@ -12,7 +12,7 @@ from mechgrade.grading.models import Variant
 from mechgrade.lti import frames
 from mechgrade.lti.linking import sync_soon
 from mechgrade.lti.models import Platform
-from tests.browser.conftest import DESKTOP, QUIET
+from tests.browser.conftest import DESKTOP
 from tests.grading.work import send, times_key
 from tests.lti.fixtures import (  # noqa: F401
     administrator,
@@ -25,12 +25,11 @@ from tests.lti.fixtures import (  # noqa: F401
     pupil,
     run_worker,
 )
-from tests.services import find_chromium
 
 # ruff: noqa: F811
 
 # Playwright turns off the partitioning of storage, which ordinary browsers have on.
-PARTITIONED = "--disable-features="
+PARTITIONED = "ThirdPartyStoragePartitioning"
 # Playwright can lose a frame that moves quickly between processes, as one does in a launch. The rules for
 # cookies and storage are the same either way.
 ONE_PROCESS = "--disable-site-isolation-trials"
@@ -44,18 +43,18 @@ KEEPS_A_COOKIE = """() => {
 
 
 @pytest.fixture
-def page(lms, chromium, tmp_path):
+def page(lms, chromium, launch_options, tmp_path):
     """Its browser has the setting "Block third-party cookies" on, and is checked to obey it."""
     (tmp_path / "Default").mkdir()
     preferences = {"profile": {"cookie_controls_mode": 1, "block_third_party_cookies": True}}
     (tmp_path / "Default" / "Preferences").write_text(json.dumps(preferences))
     faults = []
     browser = chromium.launch_persistent_context(
-        tmp_path, executable_path=find_chromium(), args=[*QUIET, PARTITIONED, ONE_PROCESS], viewport=DESKTOP
+        tmp_path, viewport=DESKTOP, **launch_options(ONE_PROCESS, keeping=[PARTITIONED])
     )
     browser.on("weberror", lambda error: faults.append(str(error.error)))
     browser.on("console", lambda note: "Content Security" in note.text and faults.append(note.text))
-    yield browser.new_page()
+    yield browser.pages[0]
     browser.close()
     assert faults == []
 

@@ -12,6 +12,7 @@ from mechgrade.grading.models import Draft, Variant
 from tests.browser.test_walkthrough import do_the_job, follow, press, sign_in
 
 pytestmark = pytest.mark.django_db(transaction=True)
+SET_THE_CLOCK = "seconds => { Date.now = () => seconds * 1000; }"
 
 
 @pytest.fixture
@@ -61,7 +62,7 @@ def test_setting_an_exam_from_a_pool_and_copying_the_course(visit, course, bank,
     expect(page.get_by_role("main")).to_contain_text("1 Jun 2099, 11:00 BST")
 
 
-def test_sitting_an_exam_until_the_time_runs_out(visit, exam, student, inspect, wait):
+def test_sitting_an_exam_until_the_time_runs_out(visit, exam, student, inspect, wait, monkeypatch):
     page = visit("student", f"/assignments/{exam.pk}/")
     inspect(page)
     press(page, "Start the exam")
@@ -78,9 +79,16 @@ def test_sitting_an_exam_until_the_time_runs_out(visit, exam, student, inspect, 
 
     follow(page, exam.items.first().title)
     expect(page.locator("#answer-D")).to_have_value("1 mm")
-    update_assignment(exam, closes_at=timezone.now() + timedelta(seconds=8))
+    # Both clocks are stopped, so that the last seconds pass only when the test says.
+    page.wait_for_load_state()
+    now = timezone.now()
+    monkeypatch.setattr(timezone, "now", lambda: now)
+    page.evaluate(SET_THE_CLOCK, now.timestamp())
+    update_assignment(exam, closes_at=now + timedelta(seconds=8))
     page.locator("#answer-D").fill(key)
     expect(page.get_by_role("timer")).to_contain_text("0:0")
+    wait(seconds=9)
+    page.evaluate(SET_THE_CLOCK, timezone.now().timestamp())
     expect(page.get_by_text("Your exam has ended")).to_be_visible()
     wait(seconds=5)
     exams.collect_ended_sittings()

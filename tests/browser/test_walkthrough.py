@@ -10,7 +10,6 @@ from mechgrade.grading.models import Job, Variant
 from tests.services import drain, wait_for
 
 pytestmark = pytest.mark.django_db(transaction=True)
-expect.set_options(timeout=20_000)
 
 
 @pytest.fixture(autouse=True)
@@ -25,7 +24,7 @@ def do_the_job():
 
 def first_held(page, routes):
     # Playwright calls a route's handler only while the test is inside one of its calls.
-    return wait_for(lambda: routes, pause=lambda: page.evaluate("0"))[0]
+    return wait_for(lambda: routes, pause=lambda: page.wait_for_timeout(20))[0]
 
 
 def press(page, name):

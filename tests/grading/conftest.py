@@ -56,11 +56,3 @@ def other(course, classmate):
 def choice(db):
     load_builtin_bank(["concept-wahl-factor"])
     return StoredProblem.objects.get(slug="concept-wahl-factor")
-
-
-@pytest.fixture
-def section(course, enrolment):
-    """It holds the student, and not their classmate."""
-    enrolment.section = course.sections.create(name="Tuesday")
-    enrolment.save()
-    return enrolment.section

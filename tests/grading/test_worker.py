@@ -7,6 +7,7 @@ import sys
 from contextlib import ExitStack, contextmanager
 
 import psycopg
+import pytest
 
 from tests.services import (
     environment,
@@ -16,6 +17,8 @@ from tests.services import (
     wait_for,
     worker,
 )
+
+pytestmark = pytest.mark.slow
 
 REGRADED = {"status": "done", "changed": 24, "scores": [4]}
 

@@ -67,6 +67,7 @@ def test_from_sqlite_to_postgresql_and_back_row_for_row(original, postgresql, tm
             assert stat.S_IMODE(secret.stat().st_mode) == 0o600
 
 
+@pytest.mark.slow
 def test_a_restore_that_cannot_finish_changes_nothing(original, target, tmp_path):
     target.ask("set_homework")
     before = target.ask("look")
@@ -93,6 +94,7 @@ def test_a_row_that_only_sqlite_would_take_is_named(original, postgresql, tmp_pa
     assert "a row of accounts_user" in Site(tmp_path, DATABASE_URL=postgresql).refusal("restore", file)
 
 
+@pytest.mark.slow
 def test_a_key_from_the_environment_is_never_changed_silently(original, tmp_path):
     site = Site(tmp_path, MECHGRADE_SECRET_KEY="another key")
     refusal = site.refusal("restore", original.file)
@@ -122,6 +124,7 @@ class Migration(migrations.Migration):
 
 
 @pytest.mark.parametrize("is_squashed", [False, True])
+@pytest.mark.slow
 def test_a_later_release_restores_it_and_an_earlier_one_says_why_not(original, target, tmp_path, is_squashed):
     folder = shutil.copytree(ROOT / "mechgrade/operations/migrations", tmp_path / "later_migrations")
     names = sorted(path.stem for path in folder.glob("0*.py"))
@@ -145,6 +148,7 @@ def test_a_later_release_restores_it_and_an_earlier_one_says_why_not(original, t
     assert_same(target.ask("look"), original.held)
 
 
+@pytest.mark.slow
 def test_commands_protect_what_is_there(original, tmp_path):
     database = original.site.data / "mechgrade.sqlite3"
     assert "is not a backup" in original.site.refusal("backup", database)

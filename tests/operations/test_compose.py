@@ -11,6 +11,8 @@ from tests.operations.compose import Stack, compose_config, filled_in
 from tests.operations.sites import HOST, PASSWORD, READY, ProxiedVisitor, Site, fetch, readiness
 from tests.services import wait_for
 
+pytestmark = pytest.mark.slow
+
 OURS = ("migrate", "web", "worker", "scheduler")
 NO_WORKER = (503, READY[1] | {"status": "not ready", "worker": "unavailable"})
 

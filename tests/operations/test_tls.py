@@ -2,9 +2,13 @@
 
 from urllib.parse import urlsplit
 
+import pytest
+
 from mechgrade.accounts.throttle import SIGN_INS_FROM_PLACE
 from tests.operations.sites import HOST, READY, ProxiedVisitor, Site, fetch, readiness
 from tests.services import wait_for
+
+pytestmark = pytest.mark.slow
 
 
 def test_djangos_deployment_check_is_clean(tmp_path):

@@ -2,7 +2,11 @@ import json
 import subprocess
 import sys
 
+import pytest
+
 from tests.services import environment, running, worker
+
+pytestmark = pytest.mark.slow
 
 
 def test_a_real_worker_draws_the_sheets_and_grades_the_upload(tmp_path):

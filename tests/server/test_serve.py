@@ -10,6 +10,7 @@ from tests.processes import Visitor, run
 from tests.services import is_alive, wait_for
 
 
+@pytest.mark.slow
 def test_from_an_empty_directory_to_an_instructor_and_a_restart(servers, tmp_path, password):
     data = tmp_path / "course data"
     server = servers.start("serve", "--data", data)

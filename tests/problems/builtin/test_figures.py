@@ -90,6 +90,7 @@ def test_every_label_stays_beside_what_it_names(problem_id, monkeypatch):
         assert max(moved) < 14, variant.statement
 
 
+@pytest.mark.slow
 def test_chromium_sets_the_text_within_the_room_allowed_for_it():
     widest = [max(figures(problem_id), key=len) for problem_id in NUMERIC]
 
