@@ -106,6 +106,7 @@ def test_an_audit_by_an_older_engine_is_shown_and_can_be_run_again(author):
 
 
 @pytest.mark.django_db(transaction=True)
+@pytest.mark.slow
 def test_through_a_real_worker(client, owner):
     client.force_login(owner)
     author = Author(client)

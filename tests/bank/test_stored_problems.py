@@ -8,10 +8,11 @@ import problems
 from mechgrade.bank.access import get_problem, problems_for
 from mechgrade.bank.actions import load_builtin_bank, publish
 from mechgrade.bank.models import ProblemVersion, StoredProblem
+from problems.files.compiling import compile_here
 
 
 def retitled(stored):
-    return problems.loads(re.sub(r"(?m)^title:.*", "title: Corrected", stored.latest.source))
+    return compile_here(re.sub(r"(?m)^title:.*", "title: Corrected", stored.latest.source))
 
 
 def test_the_whole_bank_loads_and_comes_back_the_same(db):

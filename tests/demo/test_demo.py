@@ -5,6 +5,8 @@ import sqlite3
 import statistics
 from contextlib import closing
 
+import pytest
+
 import problems
 from tests.processes import Visitor
 from tests.services import is_alive, wait_for
@@ -83,6 +85,13 @@ def assert_insight_has_something_to_show(server, data):
     assert "Move to version 2" in instructor.get("/assignments/1/")
 
 
+def test_the_main_job_from_an_empty_folder_to_a_marked_answer_and_a_regrade(servers, tmp_path):
+    server = servers.start("demo", "--data", tmp_path / "demo")
+    answer_a_shaft_problem(server, tmp_path / "demo")
+    regrade(server)
+
+
+@pytest.mark.slow
 def test_the_demo_marks_regrades_stops_and_starts_again(servers, tmp_path):
     data, real = tmp_path / "demo", tmp_path / "real.sqlite3"
     interrupted = servers.start("demo", "--data", data, until="Setting up the demo course")

@@ -10,7 +10,6 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-import problems
 from mechgrade.bank.actions import publish
 from mechgrade.celery import app
 from mechgrade.core import workers
@@ -22,6 +21,7 @@ from mechgrade.grading.actions import move_to_newest_version, variant_for
 from mechgrade.grading.gradebook import needs_regrade
 from mechgrade.grading.models import Chunk, Job, Mark, ScoreChange, Variant
 from mechgrade.grading.regrading import start_regrade
+from problems.files.compiling import compile_here
 from tests.grading.work import finish, regrade, score, send, set_policy, times_key
 
 WIRE = """
@@ -215,7 +215,7 @@ def test_the_sweeper_queues_what_a_broker_outage_dropped_and_prunes_what_was_del
 @pytest.fixture
 def wire(course, owner, enrolment):
     """A variant of a problem with a wrong key, which the student has answered rightly."""
-    stored = publish(problems.loads(WIRE), owner=owner).problem
+    stored = publish(compile_here(WIRE), owner=owner).problem
     variant = variant_for(
         create_assignment(course, title="Wire", problems=[(stored, 1)]).items.get(), enrolment
     )
@@ -226,7 +226,7 @@ def wire(course, owner, enrolment):
 def test_a_corrected_key_is_replayed_on_the_stored_numbers(wire, owner):
     statement = wire.restore().statement
     assert not move_to_newest_version(wire.item)
-    publish(problems.loads(WIRE.replace("3*r", "2*r").replace("10 to 90", "110 to 190")), owner=owner)
+    publish(compile_here(WIRE.replace("3*r", "2*r").replace("10 to 90", "110 to 190")), owner=owner)
     assert move_to_newest_version(wire.item)
     assert needs_regrade(wire.item.assignment)
     assert (regrade(wire).changed, score(wire), wire.restore().statement) == (1, 1, statement)
@@ -236,7 +236,7 @@ def test_a_corrected_key_is_replayed_on_the_stored_numbers(wire, owner):
     ("old", "new", "cause"), [("r", "R", "does not fit"), ("D", "d", "does not ask for D")]
 )
 def test_a_version_that_does_not_fit_the_stored_work_is_refused(wire, owner, old, new, cause):
-    publish(problems.loads(re.sub(rf"\b{old}\b", new, WIRE)), owner=owner)
+    publish(compile_here(re.sub(rf"\b{old}\b", new, WIRE)), owner=owner)
     with pytest.raises(Refused, match=cause):
         move_to_newest_version(wire.item)
     assert wire.item.assignment.items.get().version.number == 1

@@ -272,6 +272,7 @@ def test_a_score_that_brings_the_lms_down_blocks_no_other_and_is_given_up_in_the
     assert not Delivery.objects.exclude(due_at=None).exists()
 
 
+@pytest.mark.slow
 def test_a_real_worker_sends_scores_and_the_sweeper_replaces_a_lost_message(lms, work_of, settings):
     name, server = connection.settings_dict["NAME"], os.environ.get("DATABASE_URL", "")
     database = re.sub(r"(?<=/)[^/?]*(?=\?|$)", name, server, count=1) if server else f"sqlite:///{name}"

@@ -1,12 +1,11 @@
 import json
-import sys
 from contextlib import closing
 from http.client import HTTPConnection
 from http.cookies import SimpleCookie
 from urllib.parse import urlencode
 
-from tests.processes import run
-from tests.services import PATIENCE_SECONDS, ROOT
+from tests.forking import run_module
+from tests.services import PATIENCE_SECONDS
 
 HOST = "mechgrade.example.invalid"
 PASSWORD = "placeholder-password"
@@ -19,19 +18,18 @@ class Site:
         self.data, self.variables = data, {"MECHGRADE_DATA": data, **variables}
 
     def do(self, *arguments):
-        result = run(*arguments, **self.variables)
+        result = run_module("mechgrade", *arguments, **self.variables)
         assert result.returncode == 0, result.stderr
         return result.stdout
 
     def refusal(self, *arguments):
-        result = run(*arguments, **self.variables)
+        result = run_module("mechgrade", *arguments, **self.variables)
         assert result.returncode == 2, result.stderr
         assert "Traceback" not in result.stderr
         return result.stderr
 
     def ask(self, function):
-        script = [sys.executable, "-m", "tests.operations.installation_script"]
-        result = run(function, command=script, cwd=ROOT, **self.variables)
+        result = run_module("tests.operations.installation_script", function, **self.variables)
         assert result.returncode == 0, result.stderr
         return json.loads(result.stdout)
 

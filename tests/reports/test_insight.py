@@ -10,6 +10,7 @@ from mechgrade.grading.actions import draw, move_to_newest_version, record_sheet
 from mechgrade.grading.marking.save import mark_variants
 from mechgrade.grading.overrides import set_override
 from mechgrade.reports.insight import assignment_insight, course_insight
+from problems.files.compiling import compile_here
 from tests.grading.work import regrade, send, times_key
 from tests.services import ROOT
 
@@ -65,9 +66,9 @@ def test_discrimination_leaves_the_problem_out_of_its_own_total(assignment, add_
 
 
 def test_a_faulty_key_is_noticed_until_it_is_corrected(course, owner, teacher, add_student):
-    stored = publish(problems.load(DEMO / "faulty.yaml"), owner=owner).problem
+    stored = publish(compile_here((DEMO / "faulty.yaml").read_text("utf-8")), owner=owner).problem
     assignment = create_assignment(course, title="Faulty", problems=[(stored, 5)])
-    right = publish(problems.load(DEMO / "corrected.yaml"), owner=owner).load()
+    right = publish(compile_here((DEMO / "corrected.yaml").read_text("utf-8")), owner=owner).load()
     item = assignment.items.get()
     for factor in (1, 1, 1, 1, 1, 1, *ODD):
         variant = variant_for(item, add_student())
@@ -107,7 +108,7 @@ def test_an_authors_own_label_is_used_and_stays_text(course, owner, teacher, enr
         (DEMO / "faulty.yaml").read_text().replace("ask:", "    mistakes: {own: tau = 54*T/(pi*D^3)}\nask:")
     )
     source += "mistakes:\n  own: {label: tripled <b>it</b>, message: Look again.}\n"
-    stored = publish(problems.loads(source), owner=owner).problem
+    stored = publish(compile_here(source), owner=owner).problem
     assignment = create_assignment(course, title="Own", problems=[(stored, 5)])
     variant = variant_for(assignment.items.get(), enrolment)
     send(variant, T=f"{variant.restore().answers['T'] / 3:.6g} N*m")

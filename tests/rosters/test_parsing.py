@@ -251,6 +251,7 @@ def damaged(data, chance):
     return bytes(data)
 
 
+@pytest.mark.slow
 def test_damaged_files_are_read_or_refused():
     chance = random.Random(1)
     samples = [path.read_bytes() for path in sorted(SAMPLES.iterdir())]

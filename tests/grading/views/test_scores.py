@@ -4,12 +4,12 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-import problems
 from mechgrade.accounts.actions import create_user
 from mechgrade.bank.actions import publish
 from mechgrade.courses.actions import enrol, update_assignment
 from mechgrade.grading.actions import submit, variant_for
 from mechgrade.grading.views import scores
+from problems.files.compiling import compile_here
 from tests.grading.work import finish
 
 
@@ -82,7 +82,7 @@ def test_a_regrade_is_prompted_and_polled_until_it_finishes(teacher, answer, ass
 
 
 def test_a_newer_version_is_offered_and_not_imposed(teacher, assignment, variant, bank):
-    publish(problems.loads(bank[0].latest.source + "\n# Edited.\n"), owner=None)
+    publish(compile_here(bank[0].latest.source + "\n# Edited.\n"), owner=None)
     assert "Move to version 2" in teacher.get(reverse("grading:assignment", args=[assignment.pk])).text
     page = teacher.post(reverse("grading:newest-version", args=[variant.item_id]), follow=True).text
     assert "Move to version" not in page

@@ -38,6 +38,7 @@ def test_worked_examples_are_reproduced_and_carried_in_the_file(problem_id):
 
 
 @each_numeric_problem
+@pytest.mark.slow
 def test_the_audit_finds_nothing_and_mistakes_of_its_own_are_recognised(problem_id):
     report = audit(BANK[problem_id])
     assert [str(finding) for finding in report.findings] == []

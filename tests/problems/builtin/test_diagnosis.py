@@ -12,11 +12,13 @@ def found():
     return diagnose_mistakes(SOLUTIONS, count=3)
 
 
+@pytest.mark.slow
 def test_every_problem_is_tried_with_mistakes(found):
     assert {problem_id for problem_id, _ in found.wrong} == set(SOLUTIONS)
 
 
 @pytest.mark.parametrize("in_one_step", [False, True])
+@pytest.mark.slow
 def test_mistaken_answers_are_named_rightly(found, in_one_step):
     cases = [case for case in found.wrong if bool(case[1].step) == in_one_step]
     missed = {case: found.wrong[case] - found.named[case] for case in cases}
@@ -24,11 +26,13 @@ def test_mistaken_answers_are_named_rightly(found, in_one_step):
     assert share <= 0.05, [case for case in cases if missed[case]]
 
 
+@pytest.mark.slow
 def test_no_mistaken_solution_earns_full_marks(found):
     assert found.full_marks == []
 
 
 @pytest.mark.parametrize("problem_id", SOLUTIONS)
+@pytest.mark.slow
 def test_guesses_are_seldom_put_down_to_a_mistake(problem_id):
     wrong, diagnosed = diagnose_guesses(problem_id, count=10, guesses=100)
     assert diagnosed / wrong <= 0.05

@@ -3,6 +3,7 @@
 import math
 import re
 from functools import cache
+from unittest.mock import patch
 
 import pytest
 import yaml
@@ -14,6 +15,8 @@ from problems.figures.canvas import Canvas
 from tests.browser.conftest import QUIET
 from tests.problems.figures.inspection import alternative, elements, faults, frame, phone_lettering, text_box
 from tests.services import ROOT, find_chromium
+
+pytestmark = pytest.mark.slow
 
 NUMERIC = [
     problem_id
@@ -31,10 +34,27 @@ MEASURE = """() => [...document.querySelectorAll("svg")].map(svg =>
 
 
 @cache
-def figures(problem_id):
+def drawn(problem_id):
+    """The variant of each figure, and how far each variant's labels were put from what they name."""
+    place, moved, found, distances = Canvas._place, [], {}, []
+
+    def watch(canvas, label, written):
+        box = place(canvas, label, written)
+        moved.append(math.dist(label.at, box.nearest(label.at)))
+        return box
+
     problem = problems.builtin_bank()[problem_id]
     variants = [variant for units in problems.UNIT_SYSTEMS for variant in problem.extreme_variants(units)]
-    return {variant.figure_svg: variant for variant in variants}
+    with patch.object(Canvas, "_place", watch):
+        for variant in variants:
+            found[variant.figure_svg] = variant
+            distances.append((variant, moved.copy()))
+            moved.clear()
+    return found, distances
+
+
+def figures(problem_id):
+    return drawn(problem_id)[0]
 
 
 def values_shown(svg):
@@ -75,22 +95,13 @@ def test_no_answer_is_drawn_to_scale_from_a_formula(problem_id):
 
 
 @pytest.mark.parametrize("problem_id", NUMERIC)
-def test_every_label_stays_beside_what_it_names(problem_id, monkeypatch):
+def test_every_label_stays_beside_what_it_names(problem_id):
     """A label that is crowded out overlaps nothing, but may land beside another arrow or dimension."""
-    place, moved = Canvas._place, []
-
-    def watch(canvas, label, written):
-        box = place(canvas, label, written)
-        moved.append(math.dist(label.at, box.nearest(label.at)))
-        return box
-
-    monkeypatch.setattr(Canvas, "_place", watch)
-    for variant in figures(problem_id).values():
-        assert variant.figure_svg
+    assert all(figures(problem_id))
+    for variant, moved in drawn(problem_id)[1]:
         assert max(moved) < 14, variant.statement
 
 
-@pytest.mark.slow
 def test_chromium_sets_the_text_within_the_room_allowed_for_it():
     widest = [max(figures(problem_id), key=len) for problem_id in NUMERIC]
 

@@ -34,6 +34,7 @@ ANY_GIVEN = st.builds(
 )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample["type"])
 @settings(max_examples=25, derandomize=True, deadline=None, database=None)
 @given(data=st.data())

@@ -60,6 +60,7 @@ def use_fully(problem):
 
 
 @pytest.mark.parametrize("seed", range(ROUNDS))
+@pytest.mark.slow
 def test_a_damaged_file_works_or_is_refused_in_words(seed):
     rng = random.Random(seed)
     source = damaged(rng.choice(list(problems.builtin_sources().values())), rng)
