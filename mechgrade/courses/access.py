@@ -60,8 +60,12 @@ def assignments_for(member: Enrolment) -> QuerySet[Assignment]:
     assignments = member.course.assignments.all()
     if member.is_staff:
         return assignments
-    opened = assignments.filter(Q(opens_at=None) | Q(opens_at__lte=timezone.now()))
-    return opened.exclude(mode=Mode.PAPER, released_at=None)
+    now = timezone.now()
+    is_open = Q(is_draft=False) & (Q(opens_at=None) | Q(opens_at__lte=now))
+    return assignments.filter(
+        is_open | Q(is_draft=True) if member.is_test else is_open,
+        ~Q(mode=Mode.PAPER) | Q(released_at__lte=now),
+    )
 
 
 def get_assignment(
@@ -91,5 +95,7 @@ def _admit(user: User, assignment: Assignment, roles: Collection[Role]) -> Enrol
 
 
 def hide_if_upcoming(assignment: Assignment, member: Enrolment) -> None:
-    if not member.is_staff and assignment.policy.phase(timezone.now()) is Phase.UPCOMING:
+    if member.is_staff:
+        return
+    if assignment.policy.seen_by(is_test=member.is_test).phase(timezone.now()) is Phase.UPCOMING:
         raise Http404

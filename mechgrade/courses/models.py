@@ -3,6 +3,7 @@ import secrets
 from collections.abc import Callable
 from datetime import datetime
 from functools import cache
+from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.core.exceptions import ValidationError
@@ -19,6 +20,8 @@ JOIN_CODE_ALPHABET = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
 MAX_POINTS = 1000.0
 MAX_ATTEMPTS = 100
 MAX_MINUTES = 7 * 24 * 60
+MAX_TIME_FACTOR = 5.0
+MAX_EXTRA_DAYS = 60
 POLICY_FIELDS = (
     "mode", "tolerance", "opens_at", "due_at", "closes_at", "time_limit", "released_at", "max_attempts",
     "attempt_penalty", "keep", "late_penalty", "follow_through_credit", "hint_cost", "show_verdicts",
@@ -66,6 +69,11 @@ def validate_year(time: datetime) -> None:
 FRACTION: list[Callable[[float], None]] = [validate_finite, MinValueValidator(0.0), MaxValueValidator(1.0)]
 
 
+def staff_member() -> "models.ForeignKey[User | None, User | None]":
+    """Who did something for a student. It is null when the student did it."""
+    return models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+", db_index=False)
+
+
 class DecimalMark(models.TextChoices):
     AUTO = "auto", "Point or comma"
     POINT = "point", "Point (1.5)"
@@ -87,6 +95,10 @@ class Course(models.Model):
     title = models.CharField(max_length=200)
     term = models.CharField(max_length=100, blank=True)
     join_code = models.CharField(max_length=16, unique=True, default=new_join_code, editable=False)
+    join_code_works = models.BooleanField(default=True, help_text="Off, nobody can join with the code.")
+    has_accommodations = models.BooleanField(
+        default=False, editable=False, help_text="Set by the first, to spare other courses a query."
+    )
     time_zone = models.CharField(max_length=64, default="UTC", validators=[validate_time_zone])
     decimal_mark = models.CharField(max_length=8, choices=DecimalMark, default=DecimalMark.AUTO)
     external_id = models.CharField(max_length=255, blank=True, help_text="Its id in an LMS.")
@@ -213,13 +225,18 @@ class Assignment(models.Model):
     show_solutions = models.CharField(
         max_length=16, choices=ShowSolutions, default=ShowSolutions.WHEN_FINISHED
     )
+    is_draft = models.BooleanField(
+        default=False, help_text="Students see nothing of it until it is published."
+    )
+    is_archived = models.BooleanField(default=False, help_text="Listed apart. Its scores still count.")
+    position = models.PositiveIntegerField(default=0, editable=False, help_text="Its place in the course.")
     revision = models.PositiveIntegerField(
         default=1, editable=False, help_text="Rises with each edit that can change a score."
     )
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
-        ordering = ["id"]
+        ordering = ["position", "id"]
 
     def __str__(self) -> str:
         return self.title
@@ -227,7 +244,22 @@ class Assignment(models.Model):
     @property
     def policy(self) -> Policy:
         """The general rules. A student's own come from `student_policy.policy_for`."""
-        return Policy(**{name: getattr(self, name) for name in POLICY_FIELDS})
+        rules = {name: getattr(self, name) for name in (*POLICY_FIELDS, "is_draft")}
+        deadlines: dict[str, Any] = {name: self.deadline(rules[name]) for name in ("due_at", "closes_at")}
+        return Policy(**rules | deadlines)
+
+    def deadline(self, typed: datetime | None) -> datetime | None:
+        """The last instant that meets it. One at 59 minutes past, such as 23:59, includes that minute."""
+        # Every zone is a whole number of quarter hours from UTC, so most times need no look at the course.
+        if typed is None or typed.second or typed.microsecond or typed.minute % 15 != 14:
+            return typed
+        is_last_minute = typed.astimezone(self.course.zone).minute == 59
+        return typed.replace(second=59, microsecond=999_999) if is_last_minute else typed
+
+    @property
+    def counts_in_total(self) -> bool:
+        """In the gradebook's total, and in an export unless others are chosen."""
+        return self.mode != Mode.PRACTICE and not self.is_draft
 
     @property
     def effective_decimal_mark(self) -> str:
@@ -238,7 +270,8 @@ class Assignment(models.Model):
         """The same for every student. Prefetch `items` to read it for many assignments."""
         items = self.items.all()
         pooled = {item.pool_id: item.pool.draw * item.points for item in items if item.pool}
-        total = sum(item.points for item in items if not item.pool) + sum(pooled.values())
+        total = sum(item.points for item in items if not item.pool and item.void != Void.LEFT_OUT)
+        total += sum(pooled.values())
         return round(total, SCORE_DECIMALS)
 
     def clean(self) -> None:
@@ -276,6 +309,11 @@ class ItemManager(models.Manager["Item"]):
         return items.defer("version__source", "version__compiled")
 
 
+class Void(models.TextChoices):
+    FULL_MARKS = "full_marks", "Full marks"
+    LEFT_OUT = "left_out", "Left out of the total"
+
+
 class Item(models.Model):
     """A problem in an assignment, pinned to one version."""
 
@@ -285,6 +323,9 @@ class Item(models.Model):
     position = models.PositiveSmallIntegerField()
     points = models.FloatField(
         validators=[validate_finite, MinValueValidator(0.0), MaxValueValidator(MAX_POINTS)]
+    )
+    void = models.CharField(
+        max_length=16, choices=Void, blank=True, default="", help_text="What is given in place of its marks."
     )
 
     objects = ItemManager()
@@ -303,6 +344,43 @@ class Item(models.Model):
     def has_shared_answer(self) -> bool:
         """A choice or a formula is the same for everyone. Only numbers differ between students."""
         return self.version.load().type != "numeric"
+
+
+class EarlierVersion(models.Model):
+    """A version that an item used until it was moved to a newer one, and so what students saw until then."""
+
+    item = models.ForeignKey(Item, models.CASCADE, related_name="earlier_versions")
+    version = models.ForeignKey(ProblemVersion, models.PROTECT, related_name="+")
+    replaced_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return str(self.version)
+
+
+class Accommodation(models.Model):
+    """What one student is allowed in every assignment of the course. An extension comes on top of it."""
+
+    enrolment = models.OneToOneField(Enrolment, models.CASCADE, related_name="accommodation")
+    time_factor = models.FloatField(
+        default=1.0,
+        validators=[validate_finite, MinValueValidator(1.0), MaxValueValidator(MAX_TIME_FACTOR)],
+        help_text="Multiplies the minutes of a timed exam, and its closing moves by the minutes gained.",
+    )
+    extra_days = models.PositiveSmallIntegerField(
+        default=0,
+        validators=[MaxValueValidator(MAX_EXTRA_DAYS)],
+        help_text="Added to the due and closing times of homework and practice.",
+    )
+    extra_attempts = models.PositiveSmallIntegerField(
+        default=0, validators=[MaxValueValidator(MAX_ATTEMPTS)], help_text="Wherever attempts are limited."
+    )
+    note = models.CharField(max_length=200, blank=True, help_text="Only staff see this.")
+
+    def __str__(self) -> str:
+        return str(self.enrolment)
 
 
 class Extension(models.Model):
@@ -341,12 +419,14 @@ class Extension(models.Model):
 
 
 class Sitting(models.Model):
-    """One student's go at a timed exam."""
+    """One student's time in a timed exam."""
 
     assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="sittings")
     enrolment = models.ForeignKey(Enrolment, models.CASCADE, related_name="sittings")
     started_at = models.DateTimeField()
     handed_in_at = models.DateTimeField(null=True)
+    started_by = staff_member()
+    handed_in_by = staff_member()
     collected_at = models.DateTimeField(null=True, help_text="When its saved answers were sent for marking.")
 
     class Meta:
@@ -359,3 +439,32 @@ class Sitting(models.Model):
 
     def __str__(self) -> str:
         return f"Sitting {self.pk}"
+
+
+class Resit(models.Model):
+    """A student's exam was reset. This is the record of the sitting that was set aside."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="resits")
+    enrolment = models.ForeignKey(Enrolment, models.CASCADE, related_name="resits")
+    started_at = models.DateTimeField(null=True)
+    ended_at = models.DateTimeField(null=True)
+    score = models.FloatField(null=True, help_text="Of the sitting that was set aside, when it was.")
+    points = models.FloatField(help_text="What that score was out of.")
+    opens_at = models.DateTimeField(
+        null=True,
+        blank=True,
+        validators=[validate_year],
+        help_text="The new sitting cannot start before this.",
+    )
+    closes_at = models.DateTimeField(
+        null=True, blank=True, validators=[validate_year], help_text="The new sitting's closing time."
+    )
+    reason = models.CharField(max_length=200, blank=True, help_text="Only staff see this.")
+    given_by = staff_member()
+    given_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"Resit {self.pk}"

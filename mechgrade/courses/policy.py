@@ -1,6 +1,6 @@
 """What a student may do and see at a given time. Nothing here reads a clock or a database."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from enum import StrEnum
 
@@ -63,6 +63,7 @@ class Policy:
     hint_cost: float | None = None
     show_verdicts: str = ShowVerdicts.IMMEDIATELY
     show_solutions: str = ShowSolutions.WHEN_FINISHED
+    is_draft: bool = False
     started_at: datetime | None = None
     handed_in_at: datetime | None = None
     last_due_at: datetime | None = None
@@ -88,13 +89,22 @@ class Policy:
 
     def phase(self, at: datetime) -> Phase:
         """Work received at the very instant of a deadline meets it."""
+        if self.is_draft:
+            return Phase.UPCOMING
         if self.mode == Mode.PAPER:
-            return Phase.CLOSED if self.released_at else Phase.UPCOMING
+            return Phase.CLOSED if self.is_released(at) else Phase.UPCOMING
         if self.opens_at and at < self.opens_at:
             return Phase.UPCOMING
         if (ends_at := self.ends_at) and at > ends_at:
             return Phase.CLOSED
         return Phase.LATE if self.is_late(at) else Phase.OPEN
+
+    def is_released(self, at: datetime) -> bool:
+        return self.released_at is not None and self.released_at <= at
+
+    def seen_by(self, *, is_test: bool) -> "Policy":
+        """Staff who view as a student can try a draft now, whenever it is to open."""
+        return replace(self, is_draft=False, opens_at=None) if self.is_draft and is_test else self
 
     def is_late(self, at: datetime) -> bool:
         return self.due_at is not None and at > self.due_at
@@ -111,6 +121,8 @@ class Policy:
         `shared` is for a question with one answer for the whole class. What waits for a deadline then
         waits for the last extension too, as everything in an exam does.
         """
+        if self.is_draft:
+            return False
         match self.show_verdicts:
             case ShowVerdicts.IMMEDIATELY:
                 return True
@@ -135,7 +147,7 @@ class Policy:
 
     def _is_over(self, at: datetime, shared: bool) -> bool:
         if self.mode == Mode.PAPER:
-            return self.released_at is not None
+            return self.is_released(at)
         if (shared or self.mode == Mode.EXAM) and self.last_closes_at and at <= self.last_closes_at:
             return False
         return self.closes_at is not None and at > self.closes_at

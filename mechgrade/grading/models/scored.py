@@ -19,6 +19,9 @@ class Scored(models.Model):
     earned = models.FloatField(null=True, help_text="What the answers earn by the rules.")
     held = models.FloatField(null=True, help_text="A score from earlier rules, which it cannot fall below.")
     override = models.FloatField(null=True, help_text="Given by an instructor, in place of the other two.")
+    earned_share = models.FloatField(null=True, help_text="As a share of the points, from which it comes.")
+    held_share = models.FloatField(null=True)
+    override_share = models.FloatField(null=True)
     revision = models.PositiveIntegerField(null=True, help_text="The assignment's, when last marked.")
     rules = models.TextField(default="", help_text="Those it was last marked by, to explain a change.")
 

@@ -5,7 +5,7 @@ from typing import Any
 from django.db import models
 
 from mechgrade.accounts.models import User
-from mechgrade.courses.models import DecimalMark, Enrolment, Item
+from mechgrade.courses.models import DecimalMark, Enrolment, Item, Resit, staff_member
 from mechgrade.grading.models.scored import Scored
 from problems import base
 
@@ -19,6 +19,13 @@ class Variant(Scored):
     state = models.JSONField(help_text="The drawn values.")
     created_at = models.DateTimeField(auto_now_add=True)
     solution_shown_at = models.DateTimeField(null=True, help_text="No answer is accepted after this.")
+    set_aside_by = models.ForeignKey(
+        Resit,
+        models.RESTRICT,
+        null=True,
+        related_name="variants",
+        help_text="It is kept, but no longer counts.",
+    )
 
     class Meta:
         constraints = [
@@ -39,6 +46,7 @@ class Draft(models.Model):
     variant = models.OneToOneField(Variant, models.CASCADE, primary_key=True, related_name="draft")
     answers = models.JSONField(help_text="The raw text for each part.")
     saved_at = models.DateTimeField()
+    saved_by = staff_member()
 
     def __str__(self) -> str:
         return f"Draft {self.pk}"
@@ -59,6 +67,9 @@ class Submission(models.Model):
 
     variant = models.ForeignKey(Variant, models.PROTECT, related_name="submissions")
     answers = models.JSONField(help_text="The raw text for each part.")
+    carried = models.JSONField(
+        null=True, help_text="In a timed exam: the parts of `answers` that stood already, and were not sent."
+    )
     received_at = models.DateTimeField()
     submitted_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     decimal_mark = models.CharField(max_length=8, choices=DecimalMark)
@@ -72,7 +83,7 @@ class Submission(models.Model):
     )
 
     class Meta:
-        ordering = ["id"]
+        ordering = ["received_at", "id"]
         indexes = [
             models.Index(fields=["status"], condition=~models.Q(status="marked"), name="unmarked_submissions")
         ]
@@ -90,6 +101,7 @@ class Hint(models.Model):
     variant = models.ForeignKey(Variant, models.CASCADE, related_name="hints", db_index=False)
     number = models.PositiveSmallIntegerField()
     taken_at = models.DateTimeField(auto_now_add=True)
+    taken_by = staff_member()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["variant", "number"], name="hint_taken_once")]
