@@ -59,7 +59,7 @@ def plan(count: int) -> list[dict[str, Any]]:
 
 
 def regrade(assignment: "Assignment", owner: "User", tolerance: float, working: Process) -> "Job":
-    from mechgrade.courses.actions import update_assignment
+    from mechgrade.courses.editing import update_assignment
     from mechgrade.grading.models import Job
     from mechgrade.grading.regrading import start_regrade
 

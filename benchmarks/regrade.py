@@ -82,7 +82,7 @@ def measure(address: str, answers: int, working: Process | None) -> tuple[float,
     from _students import answered_assignment
     from django.core.management import call_command
 
-    from mechgrade.courses.actions import update_assignment
+    from mechgrade.courses.editing import update_assignment
     from mechgrade.grading import jobs
     from mechgrade.grading.models import Mark
     from mechgrade.grading.regrading import start_regrade

@@ -39,7 +39,7 @@ def plan(rounds: int) -> list[list[Call]]:
     from django.urls import reverse
 
     from mechgrade.api.tokens import create_token
-    from mechgrade.courses.actions import update_assignment
+    from mechgrade.courses.editing import update_assignment
 
     # At this tolerance the near misses are right.
     assignment = update_assignment(new_assignment()[0], tolerance=0.02)

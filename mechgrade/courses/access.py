@@ -3,10 +3,9 @@
 What lies in someone else's course does not exist (404). A member who lacks the role is told so (403).
 """
 
-import re
 from collections.abc import Collection
 
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
@@ -42,18 +41,6 @@ def get_course(user: User, course_id: int, roles: Collection[Role] = MEMBERS) ->
     if member.role not in roles:
         raise PermissionDenied("Your role in this course does not allow that.")
     return member.course, member
-
-
-def tidy_code(code: str) -> str:
-    """A join code as it is stored, however it was spaced or capitalised."""
-    return re.sub(r"[\W_]", "", code).upper()
-
-
-def course_with_code(code: str) -> Course:
-    course = Course.objects.filter(join_code=tidy_code(code)).first()
-    if course is None:
-        raise ValidationError("No course has that code. Check it with your instructor.", code="unknown_code")
-    return course
 
 
 def assignments_for(member: Enrolment) -> QuerySet[Assignment]:

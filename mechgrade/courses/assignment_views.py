@@ -13,6 +13,7 @@ from mechgrade.accounts.http import SignedInRequest
 from mechgrade.courses import actions
 from mechgrade.courses.access import INSTRUCTORS, get_assignment, get_course
 from mechgrade.courses.assignment_forms import PRESETS, AssignmentForm
+from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.models import Assignment
 from mechgrade.courses.picker import Picker
 from mechgrade.courses.policy import Mode
@@ -45,7 +46,7 @@ def _edit(request: SignedInRequest, assignment: Assignment) -> HttpResponse:
         with errors_shown_on(form):
             fields = {"problems": picker.problems(), "pools": picker.pools(), **form.cleaned_data}
             if assignment.pk:
-                saved = actions.update_assignment(assignment, **fields)
+                saved = update_assignment(assignment, **fields)
             else:
                 saved = actions.create_assignment(assignment.course, **fields)
             messages.success(request, "The assignment is saved.")
@@ -74,9 +75,9 @@ def release(request: SignedInRequest, assignment_id: int) -> HttpResponse:
     if assignment.mode != Mode.PAPER:
         messages.error(request, "Only a paper exam has results to release.")
     elif "withdraw" in request.POST:
-        actions.update_assignment(assignment, released_at=None)
+        update_assignment(assignment, released_at=None)
         messages.success(request, "Students can no longer see this exam.")
     else:
-        actions.update_assignment(assignment, released_at=timezone.now())
+        update_assignment(assignment, released_at=timezone.now())
         messages.success(request, "Students can now see their answers and scores.")
     return redirect("grading:assignment", assignment_id)

@@ -14,7 +14,8 @@ from mechgrade.accounts.models import User
 from mechgrade.api.tokens import create_token, find_token
 from mechgrade.bank.actions import publish
 from mechgrade.bank.models import StoredProblem
-from mechgrade.courses.actions import create_assignment, create_course, drop, enrol, update_assignment
+from mechgrade.courses.actions import create_assignment, create_course, drop, enrol
+from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.models import JOIN_CODE_ALPHABET, Course, Enrolment, Role
 from mechgrade.courses.policy import Mode, Phase
 from mechgrade.demo.record import FILE_NAME, Record

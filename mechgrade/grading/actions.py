@@ -16,7 +16,7 @@ from mechgrade.accounts.models import User
 from mechgrade.bank.models import ProblemVersion
 from mechgrade.core.errors import Refused
 from mechgrade.core.lookups import Lookup
-from mechgrade.courses.actions import pin_version
+from mechgrade.courses.editing import pin_version
 from mechgrade.courses.models import Assignment, Enrolment, Item, Sitting
 from mechgrade.courses.policy import Mode, Phase, Policy
 from mechgrade.courses.student_policy import policy_for

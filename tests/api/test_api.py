@@ -4,7 +4,7 @@ import pytest
 from django.core.management import call_command
 from django.db import OperationalError, connection
 
-from mechgrade.courses.actions import update_assignment
+from mechgrade.courses.editing import update_assignment
 from mechgrade.grading.models import Job, Variant
 from tests.api.calls import SHAFT, errors
 from tests.grading.work import finish, times_key

@@ -5,7 +5,8 @@ from base64 import b64encode
 from mechgrade.api.webhooks.actions import ping
 from mechgrade.authoring.importing import import_files
 from mechgrade.bank.actions import publish
-from mechgrade.courses.actions import create_assignment, update_assignment
+from mechgrade.courses.actions import create_assignment
+from mechgrade.courses.editing import update_assignment
 from mechgrade.grading import exams
 from mechgrade.grading.actions import submit, variant_for
 from mechgrade.grading.batches import BatchRow, submit_many

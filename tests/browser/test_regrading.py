@@ -6,7 +6,8 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from mechgrade.accounts.actions import create_user
-from mechgrade.courses.actions import enrol, update_assignment
+from mechgrade.courses.actions import enrol
+from mechgrade.courses.editing import update_assignment
 from mechgrade.grading.actions import variant_for
 from mechgrade.grading.models import Job
 from tests.grading.work import finish, score, send

@@ -5,7 +5,8 @@ from django.utils import timezone
 from playwright.sync_api import expect
 
 from mechgrade.accounts.actions import create_user
-from mechgrade.courses.actions import enrol, update_assignment
+from mechgrade.courses.actions import enrol
+from mechgrade.courses.editing import update_assignment
 from mechgrade.grading.actions import variant_for
 from tests.grading.work import send
 

@@ -6,7 +6,7 @@ import pytest
 from django.utils import timezone
 from playwright.sync_api import expect
 
-from mechgrade.courses.actions import update_assignment
+from mechgrade.courses.editing import update_assignment
 from mechgrade.grading import exams, jobs
 from mechgrade.grading.models import Draft, Variant
 from tests.browser.test_walkthrough import do_the_job, follow, press, sign_in

@@ -6,7 +6,7 @@ import pytest
 from django.urls import reverse
 
 from mechgrade.bank.models import StoredProblem
-from mechgrade.courses.actions import update_assignment
+from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.models import Course
 
 

@@ -5,8 +5,8 @@ from datetime import datetime
 import pytest
 from django.urls import reverse
 
-from mechgrade.courses.actions import update_assignment
 from mechgrade.courses.copying import copy_course
+from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.models import Course
 from mechgrade.grading.extensions import grant
 from mechgrade.grading.models import Variant

@@ -12,7 +12,8 @@ def main():
     from mechgrade.accounts.actions import create_user
     from mechgrade.bank.actions import load_builtin_bank
     from mechgrade.bank.models import StoredProblem
-    from mechgrade.courses.actions import create_assignment, create_course, enrol, update_assignment
+    from mechgrade.courses.actions import create_assignment, create_course, enrol
+    from mechgrade.courses.editing import update_assignment
     from mechgrade.grading import jobs
     from mechgrade.grading.actions import variant_for
     from mechgrade.grading.regrading import start_regrade

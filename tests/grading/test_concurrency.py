@@ -8,7 +8,7 @@ from threading import Barrier
 import pytest
 from django.db import connection
 
-from mechgrade.courses.actions import update_assignment
+from mechgrade.courses.editing import update_assignment
 from mechgrade.grading import jobs
 from mechgrade.grading.actions import variant_for
 from mechgrade.grading.models import Mark, ScoreChange, Submission, Variant

@@ -4,7 +4,8 @@ from django.urls import reverse
 
 from mechgrade.core.errors import Refused
 from mechgrade.core.sweep import sweep
-from mechgrade.courses.actions import create_assignment, delete_assignment, update_assignment
+from mechgrade.courses.actions import create_assignment, delete_assignment
+from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.student_policy import policy_for
 from mechgrade.grading import exams
 from mechgrade.grading.actions import save_draft, submit, variant_for

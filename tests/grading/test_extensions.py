@@ -3,7 +3,8 @@ from django.core.exceptions import ValidationError
 from django.urls import reverse
 
 from mechgrade.core.errors import Refused
-from mechgrade.courses.actions import create_assignment, update_assignment
+from mechgrade.courses.actions import create_assignment
+from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.student_policy import StudentPolicies, policy_for
 from mechgrade.grading.actions import submit, variant_for
 from mechgrade.grading.extensions import grant, rescore, revoke

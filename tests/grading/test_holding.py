@@ -6,7 +6,7 @@ import pytest
 from django.utils import timezone
 
 from mechgrade.core.errors import Refused
-from mechgrade.courses.actions import update_assignment
+from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.models import Extension
 from mechgrade.grading import history, jobs, regrading
 from mechgrade.grading.gradebook import needs_regrade

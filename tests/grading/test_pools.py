@@ -4,7 +4,8 @@ from django.urls import reverse
 
 from mechgrade.accounts.actions import create_user
 from mechgrade.core.errors import Refused
-from mechgrade.courses.actions import create_assignment, delete_assignment, enrol, update_assignment
+from mechgrade.courses.actions import create_assignment, delete_assignment, enrol
+from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.pools import drawn_items
 from mechgrade.grading.actions import variant_for
 from mechgrade.grading.scores import items_for

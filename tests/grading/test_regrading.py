@@ -15,7 +15,8 @@ from mechgrade.celery import app
 from mechgrade.core import workers
 from mechgrade.core.errors import Refused
 from mechgrade.core.sweep import sweep
-from mechgrade.courses.actions import create_assignment, update_assignment
+from mechgrade.courses.actions import create_assignment
+from mechgrade.courses.editing import update_assignment
 from mechgrade.grading import jobs, regrading, tasks
 from mechgrade.grading.actions import move_to_newest_version, variant_for
 from mechgrade.grading.gradebook import needs_regrade

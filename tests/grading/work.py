@@ -1,6 +1,6 @@
 """A student's work, in few words."""
 
-from mechgrade.courses.actions import update_assignment
+from mechgrade.courses.editing import update_assignment
 from mechgrade.grading import jobs
 from mechgrade.grading.actions import submit
 from mechgrade.grading.models import Variant

@@ -8,7 +8,8 @@ from django.utils import timezone
 
 from mechgrade.accounts import links
 from mechgrade.accounts.models import User
-from mechgrade.courses.actions import create_assignment, drop, enrol, update_assignment
+from mechgrade.courses.actions import create_assignment, drop, enrol
+from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.models import Course, Role
 from mechgrade.lti.models import Context, Platform
 from mechgrade.lti.protocol.claims import Person

@@ -12,7 +12,8 @@ from django.utils import timezone
 
 from mechgrade.celery import app
 from mechgrade.core.sweep import sweep
-from mechgrade.courses.actions import drop, enrol, update_assignment
+from mechgrade.courses.actions import drop, enrol
+from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.models import Extension
 from mechgrade.grading.actions import variant_for
 from mechgrade.grading.overrides import remove_override, set_override

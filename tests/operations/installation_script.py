@@ -73,7 +73,7 @@ def set_homework():
 
 
 def widen_tolerance():
-    from mechgrade.courses.actions import update_assignment
+    from mechgrade.courses.editing import update_assignment
     from mechgrade.courses.models import Assignment
 
     update_assignment(Assignment.objects.get(), tolerance=0.05)

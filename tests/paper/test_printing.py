@@ -8,7 +8,8 @@ from django.urls import reverse
 import problems
 from mechgrade.accounts.actions import create_user
 from mechgrade.core.errors import Refused
-from mechgrade.courses.actions import create_assignment, enrol, update_assignment
+from mechgrade.courses.actions import create_assignment, enrol
+from mechgrade.courses.editing import update_assignment
 from mechgrade.grading.models import Job, Variant
 from mechgrade.paper.printing import start_again, start_printing
 from mechgrade.paper.sample import hold_exam

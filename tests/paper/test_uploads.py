@@ -12,7 +12,8 @@ from django.urls import reverse
 from django.utils import timezone
 
 from mechgrade.accounts.actions import create_user
-from mechgrade.courses.actions import enrol, update_assignment
+from mechgrade.courses.actions import enrol
+from mechgrade.courses.editing import update_assignment
 from mechgrade.grading.models import ScoreChange, Submission
 from mechgrade.paper.models import Upload
 from mechgrade.spreadsheets.writing import EXCEL_COMMA, EXCEL_POINT, csv_bytes, xlsx_bytes

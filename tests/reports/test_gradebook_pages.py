@@ -7,7 +7,8 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 
-from mechgrade.courses.actions import create_assignment, drop, update_assignment
+from mechgrade.courses.actions import create_assignment, drop
+from mechgrade.courses.editing import update_assignment
 from mechgrade.grading.actions import draw, variant_for
 from mechgrade.grading.extensions import grant
 from mechgrade.grading.gradebook import assignment_gradebook, course_gradebook

@@ -5,7 +5,8 @@ from django.urls import reverse
 
 import problems
 from mechgrade.bank.actions import publish
-from mechgrade.courses.actions import create_assignment, drop, update_assignment
+from mechgrade.courses.actions import create_assignment, drop
+from mechgrade.courses.editing import update_assignment
 from mechgrade.grading.actions import draw, move_to_newest_version, record_sheet, variant_for
 from mechgrade.grading.marking.save import mark_variants
 from mechgrade.grading.overrides import set_override

@@ -13,7 +13,8 @@ from mechgrade.accounts import links
 from mechgrade.accounts.actions import create_user, update_user
 from mechgrade.accounts.models import Link, User
 from mechgrade.api.tokens import create_token, tokens_of
-from mechgrade.courses.actions import drop, enrol, join_course
+from mechgrade.courses.actions import drop, enrol
+from mechgrade.courses.joining import join_course
 from mechgrade.courses.models import Role
 from mechgrade.rosters.access import accounts_in_care_of
 

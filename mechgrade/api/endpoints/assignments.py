@@ -15,7 +15,8 @@ from mechgrade.bank.access import problems_for
 from mechgrade.bank.models import StoredProblem
 from mechgrade.courses import models
 from mechgrade.courses.access import INSTRUCTORS, assignments_for, get_assignment, get_course, get_item
-from mechgrade.courses.actions import create_assignment, delete_assignment, update_assignment
+from mechgrade.courses.actions import create_assignment, delete_assignment
+from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.items import MAX_PROBLEMS
 from mechgrade.grading.actions import move_to_newest_version
 

@@ -11,8 +11,9 @@ from mechgrade.api.fields import Strict
 from mechgrade.api.schema import operation
 from mechgrade.courses import models
 from mechgrade.courses.access import INSTRUCTORS, STAFF, enrolments_of, get_course
-from mechgrade.courses.actions import create_course, reset_join_code, update_course
+from mechgrade.courses.actions import create_course, update_course
 from mechgrade.courses.copying import MAX_DAYS, copy_course
+from mechgrade.courses.joining import reset_join_code
 from mechgrade.rosters.actions import delete_section, name_section
 
 

@@ -11,8 +11,8 @@ from django.views.decorators.debug import sensitive_post_parameters
 from mechgrade.accounts import links, throttle
 from mechgrade.accounts.forms import LinkForm, errors_shown_on
 from mechgrade.core.errors import Refused
-from mechgrade.courses.access import course_with_code, enrolments_of, tidy_code
-from mechgrade.courses.actions import join_course
+from mechgrade.courses.access import enrolments_of
+from mechgrade.courses.joining import course_with_code, join_course, tidy_code
 from mechgrade.courses.models import Course
 from mechgrade.rosters import actions
 from mechgrade.rosters.access import find_link

@@ -3,7 +3,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from mechgrade.courses.actions import update_assignment
+from mechgrade.courses.editing import update_assignment
 
 
 @pytest.fixture

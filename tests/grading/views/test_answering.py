@@ -6,7 +6,8 @@ from django.urls import reverse
 from django.utils import timezone
 
 from mechgrade.bank.actions import publish
-from mechgrade.courses.actions import create_assignment, update_assignment
+from mechgrade.courses.actions import create_assignment
+from mechgrade.courses.editing import update_assignment
 from mechgrade.grading.actions import submit, variant_for
 from problems import builtin_bank
 

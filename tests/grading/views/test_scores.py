@@ -6,7 +6,8 @@ from django.urls import reverse
 
 from mechgrade.accounts.actions import create_user
 from mechgrade.bank.actions import publish
-from mechgrade.courses.actions import enrol, update_assignment
+from mechgrade.courses.actions import enrol
+from mechgrade.courses.editing import update_assignment
 from mechgrade.grading.actions import submit, variant_for
 from mechgrade.grading.views import scores
 from problems.files.compiling import compile_here

@@ -9,7 +9,8 @@ from django.utils.html import escape
 from mechgrade.accounts.models import User
 from mechgrade.api.tokens import create_token
 from mechgrade.bank.models import ProblemVersion, StoredProblem
-from mechgrade.courses.actions import update_assignment, update_course
+from mechgrade.courses.actions import update_course
+from mechgrade.courses.editing import update_assignment
 from mechgrade.grading.regrading import start_regrade
 
 HOSTILE = "\"'><script>alert(1)</script>{{ 7|add:7 }}"
