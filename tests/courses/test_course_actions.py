@@ -26,20 +26,20 @@ def test_a_time_zone_must_exist(owner, zone):
 
 def test_a_join_code_may_be_typed_loosely_and_twice(course, outsider):
     typed = f" {course.join_code[:4]}-{course.join_code[4:]} ".lower()
-    enrolment = actions.join_course(outsider, typed)
+    enrolment = join_course(outsider, typed)
     assert (enrolment.course, enrolment.role) == (course, Role.STUDENT)
-    assert actions.join_course(outsider, typed) == enrolment
+    assert join_course(outsider, typed) == enrolment
 
 
 def test_joining_does_not_demote_staff(course, owner):
-    assert actions.join_course(owner, course.join_code).role == Role.INSTRUCTOR
+    assert join_course(owner, course.join_code).role == Role.INSTRUCTOR
 
 
 def test_a_reset_code_stops_working(course, outsider):
     old = course.join_code
-    actions.reset_join_code(course)
+    reset_join_code(course)
     with pytest.raises(ValidationError, match="No course has that code"):
-        actions.join_course(outsider, old)
+        join_course(outsider, old)
 
 
 def test_a_dropped_student_is_shut_out_and_comes_back_to_their_work(course, student, enrolment, variant):
@@ -48,7 +48,7 @@ def test_a_dropped_student_is_shut_out_and_comes_back_to_their_work(course, stud
     with pytest.raises(Http404):
         access.get_course(student, course.pk)
     with pytest.raises(Refused, match="removed"):
-        actions.join_course(student, course.join_code)
+        join_course(student, course.join_code)
     back = actions.enrol(course, student)
     assert (back.student_id, back.variants.get().score) == ("001", 4)
 
@@ -89,25 +89,25 @@ def test_bad_problems_leave_nothing_half_made(course, bank):
 
 def test_only_edits_that_can_change_a_score_raise_the_revision(assignment, bank):
     reordered = [(bank[1], 10), (bank[0], 4)]
-    assert actions.update_assignment(assignment, title="Torsion", problems=reordered).revision == 1
+    assert update_assignment(assignment, title="Torsion", problems=reordered).revision == 1
     assert [item.points for item in assignment.items.all()] == [10, 4]
-    assert actions.update_assignment(assignment, tolerance=0.02).revision == 2
-    assert actions.update_assignment(assignment, problems=[(bank[0], 5)]).revision == 3
+    assert update_assignment(assignment, tolerance=0.02).revision == 2
+    assert update_assignment(assignment, problems=[(bank[0], 5)]).revision == 3
 
 
 def test_answered_work_cannot_be_deleted(assignment, bank, variant, two_part_variant, student):
     submit(variant, {"D": "1 mm"}, by=student)
     with pytest.raises(Refused, match="have answered"):
-        actions.update_assignment(assignment, title="Changed", problems=[(bank[1], 10)])
+        update_assignment(assignment, title="Changed", problems=[(bank[1], 10)])
     with pytest.raises(Refused, match="have answered"):
         actions.delete_assignment(assignment)
     assert Assignment.objects.get().title == "Shafts"
-    actions.update_assignment(assignment, problems=[(bank[0], 4)])
+    update_assignment(assignment, problems=[(bank[0], 4)])
     assert assignment.items.get() == variant.item
 
 
 def test_students_do_not_see_an_assignment_before_it_opens(assignment, assistant, student, enrolment):
-    actions.update_assignment(assignment, opens_at=SOON)
+    update_assignment(assignment, opens_at=SOON)
     assert access.get_assignment(assistant, assignment.pk)[0] == assignment
     assert not access.assignments_for(enrolment)
     with pytest.raises(Http404):

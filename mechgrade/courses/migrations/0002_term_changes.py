@@ -2,9 +2,10 @@
 
 import django.core.validators
 import django.db.models.deletion
-import mechgrade.courses.models
 from django.conf import settings
 from django.db import migrations, models
+
+import mechgrade.courses.models
 
 
 class Migration(migrations.Migration):

@@ -17,6 +17,7 @@ from mechgrade.accounts.http import SignedInRequest, search_words
 from mechgrade.core.errors import Refused
 from mechgrade.courses import actions as courses
 from mechgrade.courses.access import INSTRUCTORS, STAFF, get_course
+from mechgrade.courses.joining import reset_join_code
 from mechgrade.courses.models import Enrolment, Role
 from mechgrade.rosters import actions, importing
 from mechgrade.rosters.access import accounts_in_care_of, get_person, not_signed_in_yet, people_of
@@ -60,7 +61,7 @@ def people(request: SignedInRequest, course_id: int) -> HttpResponse:
 @require_POST
 def reset_join_code(request: SignedInRequest, course_id: int) -> HttpResponse:
     course, _ = get_course(request.user, course_id, INSTRUCTORS)
-    courses.reset_join_code(course)
+    reset_join_code(course)
     messages.success(request, "The course has a new join code. The old code and link no longer work.")
     return redirect("rosters:people", course.pk)
 
