@@ -6,6 +6,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from mechgrade.courses.models import Course
+from mechgrade.courses.rounding import round_score
 
 register = template.Library()
 
@@ -37,3 +38,15 @@ def clock(seconds: float) -> str:
     minutes, second = divmod(int(seconds), 60)
     hours, minute = divmod(minutes, 60)
     return f"{hours}:{minute:02}:{second:02}" if hours else f"{minute}:{second:02}"
+
+
+@register.filter
+def score_of(score: float, out_of: float) -> str:
+    """A score, which is never shown as full unless it is, nor as 0 unless it is."""
+    return points(round_score(score, out_of))
+
+
+@register.filter
+def share_of(score: float, out_of: float) -> str:
+    """A score as a whole percentage, on the same terms. There is no share of nothing."""
+    return f"{round_score(100 * score / out_of, 100, decimals=0):.0f}\N{NO-BREAK SPACE}%" if out_of else ""
