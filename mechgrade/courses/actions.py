@@ -1,13 +1,18 @@
 """Changes to courses, enrolments and assignments. Callers fetch their arguments through `access`."""
 
 from typing import Any
+from zoneinfo import ZoneInfo
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.utils import timezone
 
 from mechgrade.accounts.models import User
+from mechgrade.bank.models import StoredProblem
 from mechgrade.core.errors import Refused
+from mechgrade.courses.clocks import move_to_zone
+from mechgrade.courses.deleting import ANSWERED, check_deletable
+from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.items import (
     Pools,
     ProblemsWithPoints,
@@ -16,6 +21,7 @@ from mechgrade.courses.items import (
     set_problems,
 )
 from mechgrade.courses.models import Assignment, Course, Enrolment, Role
+from mechgrade.courses.ordering import last_position
 
 
 @transaction.atomic
@@ -29,11 +35,19 @@ def create_course(owner: User, **fields: Any) -> Course:
     return course
 
 
-def update_course(course: Course, **changes: Any) -> Course:
+@transaction.atomic
+def update_course(
+    course: Course, *, keep_clock_times: bool = False, by: User | None = None, **changes: Any
+) -> Course:
+    """In a new time zone every time stays the same instant, or with `keep_clock_times` reads the same."""
+    # From the database, since a form may have set the new zone on `course` already.
+    old_zone = Course.objects.select_for_update(no_key=True).get(pk=course.pk).time_zone
     for name, value in changes.items():
         setattr(course, name, value)
     course.full_clean()
     course.save(update_fields=list(changes))
+    if keep_clock_times and changes.get("time_zone", old_zone) != old_zone:
+        move_to_zone(course, ZoneInfo(old_zone), by=by)
     return course
 
 
@@ -68,7 +82,7 @@ def create_assignment(
     course: Course, *, problems: ProblemsWithPoints, pools: Pools = (), **fields: Any
 ) -> Assignment:
     """Each problem is pinned to its newest version. The members of `pools` are among `problems`."""
-    assignment = Assignment(course=course, **fields)
+    assignment = Assignment(course=course, position=last_position(course), **fields)
     assignment.full_clean()
     assignment.save()
     set_problems(assignment, problems)
@@ -77,7 +91,21 @@ def create_assignment(
 
 
 @transaction.atomic
+def add_problem(
+    assignment: Assignment, problem: StoredProblem, points: float, *, by: User | None = None
+) -> Assignment:
+    """Put it last, for every student, at its newest version."""
+    Assignment.objects.select_for_update(no_key=True).get(pk=assignment.pk)
+    items = assignment.items.select_related("version__problem")
+    problems = [(item.version.problem, item.points) for item in items]
+    if problem in dict(problems):
+        raise Refused(f"“{problem}” is in “{assignment}” already.", code="already_added")
+    return update_assignment(assignment, problems=[*problems, (problem, points)], by=by)
+
+
+@transaction.atomic
 def delete_assignment(assignment: Assignment) -> None:
-    message = "Students have answered this assignment, so it is kept."
-    remove_items(assignment.items.all(), Refused(message, code="has_answers"))
+    # The full lock makes a student who is starting the exam either count here or wait.
+    check_deletable(Assignment.objects.select_for_update().get(pk=assignment.pk))
+    remove_items(assignment.items.all(), Refused(ANSWERED, code="has_answers"))
     assignment.delete()
