@@ -93,6 +93,15 @@ class Variant(ABC):
         `tolerance` is relative and replaces the problem's default, though not a part's own.
         """
 
+    def tolerance_text(
+        self, name: str, *, tolerance: float | None = None, decimal_mark: DecimalMark = "auto"
+    ) -> str:
+        """How near `mark` needs this part to be: "within 1 %", "within 0.5 mm" or "exact".
+
+        It is "" for an answer that is not a number, and it never depends on the key.
+        """
+        return ""
+
     @abstractmethod
     def key_text(self, name: str, *, decimal_mark: DecimalMark = "auto") -> str:
         """The key as a person would type it. Marking this text gives "correct"."""

@@ -28,6 +28,9 @@ class AnswerBox:
     feedback: tuple[Feedback, ...] = ()
     locked: bool = False
     attempts_left: int | None = None
+    points: float | None = None
+    tolerance: str = ""
+    """From the engine's `tolerance_text`."""
 
     @property
     def field_name(self) -> str:

@@ -84,6 +84,20 @@ class NumericVariant(WorkedVariant):
             self._asked(name)
         return Marker(self._cohort, self._row, self._values, tolerance).mark(typed, decimal_mark)
 
+    def tolerance_text(
+        self, name: str, *, tolerance: float | None = None, decimal_mark: DecimalMark = "auto"
+    ) -> str:
+        asked = self._asked(name)
+        kind = self.plan.quantities[name].kind
+        limits = tolerance_of(asked, kind, tolerance)
+        if limits.absolute:
+            unit = self._entry_unit(name)
+            return f"within {format_quantity(limits.absolute, kind, unit=unit, decimal_mark=decimal_mark)}"
+        if limits.relative:
+            percent = f"{limits.relative * 100:.6g}".replace(".", "," if decimal_mark == "comma" else ".")
+            return f"within {percent}\N{NO-BREAK SPACE}%"
+        return "exact"
+
     def key_text(self, name: str, *, decimal_mark: DecimalMark = "auto") -> str:
         kind, key = self.display.kind(name := self._asked(name).name), self.answers[name]
         tolerance = tolerance_of(self._asked(name), kind)
@@ -115,11 +129,15 @@ class NumericVariant(WorkedVariant):
             f"{self.problem.id} does not ask for {name}; it asks for {', '.join(self.answers)}."
         )
 
+    def _entry_unit(self, name: str) -> str:
+        """The same for every variant: one chosen to suit the key would give away its size."""
+        quantity = self.plan.quantities[name]
+        return quantity.unit.get(self.units) or KINDS[quantity.kind].display_units(self.units)[0][0]
+
     def _part(self, asked: Asked) -> Part:
         quantity = self.plan.quantities[asked.name]
         kind, label = KINDS[quantity.kind], render_prose(asked.label, inline=True)
-        # The same unit for every variant: one chosen to suit the key would give away its size.
-        unit = quantity.unit.get(self.units) or kind.display_units(self.units)[0][0]
+        unit = self._entry_unit(asked.name)
         with_unit = f"{kind.label[0].upper()}{kind.label[1:]}, with its unit (such as {unit})"
         symbol = symbol_leaf(asked.name).markup
         return Part(

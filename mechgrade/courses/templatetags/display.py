@@ -49,4 +49,4 @@ def score_of(score: float, out_of: float) -> str:
 @register.filter
 def share_of(score: float, out_of: float) -> str:
     """A score as a whole percentage, on the same terms. There is no share of nothing."""
-    return f"{round_score(100 * score / out_of, 100, decimals=0):.0f}\N{NO-BREAK SPACE}%" if out_of else ""
+    return f"{round_score(score, out_of, 0, scaled_to=100):.0f}\N{NO-BREAK SPACE}%" if out_of else ""
