@@ -81,7 +81,7 @@ def stale_scores() -> tuple[int, int]:
         with transaction.atomic():
             for fresh in evaluate(ids[at : at + CHUNK_SIZE]):
                 differs = fresh.remarked or fresh.statuses or fresh.flagged
-                agreed += not differs and fresh.earned == fresh.variant.score
+                agreed += not differs and fresh.earned == fresh.variant.earned_share
     return len(ids) - agreed, len(ids)
 
 

@@ -17,18 +17,15 @@ Pools = Sequence[tuple[int, Sequence[StoredProblem]]]
 """How many each student draws, and from which problems."""
 
 
-def set_problems(assignment: Assignment, problems: ProblemsWithPoints) -> bool:
-    """Returns whether a problem that stays is now worth something else."""
+def set_problems(assignment: Assignment, problems: ProblemsWithPoints) -> None:
     if not 1 <= len(problems) <= MAX_PROBLEMS:
         raise ValidationError({"problems": f"Choose from 1 to {MAX_PROBLEMS} problems."})
     if len({problem.pk for problem, _ in problems}) < len(problems):
         raise ValidationError({"problems": "A problem can be in an assignment only once."})
 
     unused = {item.version.problem_id: item for item in assignment.items.all()}
-    points_changed = False
     for position, (problem, points) in enumerate(problems, start=1):
         item = unused.pop(problem.pk, None) or Item(assignment=assignment, version=problem.latest)
-        points_changed |= item.pk is not None and item.points != points
         item.position, item.points = position, points
         try:
             item.clean_fields(exclude=["assignment", "version"])
@@ -36,9 +33,8 @@ def set_problems(assignment: Assignment, problems: ProblemsWithPoints) -> bool:
             raise ValidationError({"problems": f"Points for “{problem}”: {error.messages[0]}"}) from None
         item.save(update_fields=["position", "points"] if item.pk else None)
     for item in unused.values():
-        message = f"Students have answered “{item}”, so it is kept. You can make it worth 0 points."
+        message = f"Students have answered “{item}”, so it is kept. If it is faulty, void it instead."
         remove_items(assignment.items.filter(pk=item.pk), Refused({"problems": message}))
-    return points_changed
 
 
 def set_pools(assignment: Assignment, pools: Pools | None) -> None:
@@ -69,7 +65,9 @@ def _checked_pool(assignment: Assignment, draw: int, members: Sequence[Item]) ->
     if len({item.points for item in members}) > 1:
         message = f"Give every problem in {name} the same points, so that all students have the same total."
         raise ValidationError({"pools": message})
-    opened = Item.objects.filter(pk__in=[item.pk for item in members], variants__enrolment__is_test=False)
+    opened = Item.objects.filter(
+        pk__in=[item.pk for item in members], variants__enrolment__is_test=False, variants__set_aside_by=None
+    )
     counts = opened.order_by().values("variants__enrolment").annotate(seen=Count("pk", distinct=True))
     if (most := max(counts.values_list("seen", flat=True), default=0)) > draw:
         message = f"Students already have {most} problems from {name}, so they must draw at least as many."

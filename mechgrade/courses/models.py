@@ -97,7 +97,9 @@ class Course(models.Model):
     join_code = models.CharField(max_length=16, unique=True, default=new_join_code, editable=False)
     join_code_works = models.BooleanField(default=True, help_text="Off, nobody can join with the code.")
     has_accommodations = models.BooleanField(
-        default=False, editable=False, help_text="Set by the first, to spare other courses a query."
+        default=False,
+        editable=False,
+        help_text="Set by the first accommodation or resit, to spare other courses the queries.",
     )
     time_zone = models.CharField(max_length=64, default="UTC", validators=[validate_time_zone])
     decimal_mark = models.CharField(max_length=8, choices=DecimalMark, default=DecimalMark.AUTO)
@@ -158,6 +160,11 @@ class Enrolment(models.Model):
     @property
     def is_staff(self) -> bool:
         return self.role != Role.STUDENT
+
+    @property
+    def is_in_class(self) -> bool:
+        """One of `Course.students()`."""
+        return not (self.is_staff or self.is_test or self.dropped_at)
 
     @property
     def is_instructor(self) -> bool:

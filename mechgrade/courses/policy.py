@@ -68,7 +68,7 @@ class Policy:
     handed_in_at: datetime | None = None
     last_due_at: datetime | None = None
     last_closes_at: datetime | None = None
-    """The latest that any extension gives anyone in the class."""
+    """The latest that anyone in the class has been allowed."""
 
     @property
     def ends_at(self) -> datetime | None:

@@ -12,12 +12,12 @@ def drawn_items(items: Iterable[Item], student_id: int, opened: Collection[int])
     """All that are in no pool and the student's few from each pool, in order.
 
     `opened` has the ids of the items that the student has a variant of. They come first in the draw,
-    so adding to a pool takes away nothing that a student has seen.
+    so adding to a pool takes away nothing that a student has seen. A voided problem comes last.
     """
 
-    def rank(item: Item) -> tuple[bool, bytes]:
+    def rank(item: Item) -> tuple[bool, bool, bytes]:
         lot = salted_hmac("mechgrade.pool", f"{item.pk}:{student_id}", algorithm="sha256")
-        return item.pk not in opened, lot.digest()
+        return item.pk not in opened, bool(item.void), lot.digest()
 
     chosen = []
     pools = defaultdict(list)

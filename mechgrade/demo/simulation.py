@@ -10,7 +10,8 @@ import problems
 from mechgrade.courses.models import Assignment, Enrolment
 from mechgrade.courses.policy import Mode
 from mechgrade.courses.student_policy import policy_for
-from mechgrade.grading.actions import draw, new_submission
+from mechgrade.grading.actions import new_submission
+from mechgrade.grading.drawing import draw
 from mechgrade.grading.models import Variant
 from problems.numeric.variant import NumericVariant
 from problems.quantities import format_number, format_quantity, unit_factor

@@ -1,12 +1,14 @@
 """Who may reach a student's work, and jobs."""
 
+from django.core.exceptions import PermissionDenied
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from mechgrade.accounts.models import User
 from mechgrade.core.lookups import Lookup
 from mechgrade.courses.access import INSTRUCTORS, STAFF, get_assignment, get_course, hide_if_upcoming
-from mechgrade.courses.models import Enrolment, Extension
+from mechgrade.courses.models import Assignment, Enrolment, Extension
+from mechgrade.courses.policy import Mode
 from mechgrade.grading.models import Job, Variant
 
 _variants = Lookup(
@@ -32,6 +34,18 @@ def get_variant(user: User, variant_id: int) -> tuple[Variant, Enrolment]:
             raise Http404
     hide_if_upcoming(assignment, member)
     return variant, member
+
+
+def staff_acting_for(student: Enrolment, assignment: Assignment, user: User | None) -> User | None:
+    """The member of staff who acts in the student's place, or None if it is the student.
+
+    In a timed exam that can only be an instructor, which is how an LMS sends a student's answers.
+    """
+    if user is None or user.pk == student.user_id:
+        return None
+    if assignment.mode == Mode.EXAM and not get_course(user, assignment.course_id)[1].is_instructor:
+        raise PermissionDenied("Only the student can sit their exam, or an instructor on their behalf.")
+    return user
 
 
 def get_extension(user: User, extension_id: int) -> Extension:

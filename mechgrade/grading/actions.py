@@ -4,29 +4,26 @@ import logging
 import re
 from collections.abc import Mapping
 from datetime import datetime
-from typing import cast
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import Func, OuterRef, Subquery
 from django.utils import timezone
-from django.utils.crypto import salted_hmac
 
 from mechgrade.accounts.models import User
-from mechgrade.bank.models import ProblemVersion
 from mechgrade.core.errors import Refused
 from mechgrade.core.lookups import Lookup
-from mechgrade.courses.editing import pin_version
-from mechgrade.courses.models import Assignment, Enrolment, Item, Sitting
+from mechgrade.courses.models import Enrolment, Item, Sitting
 from mechgrade.courses.policy import Mode, Phase, Policy
 from mechgrade.courses.student_policy import policy_for
+from mechgrade.grading.access import staff_acting_for
+from mechgrade.grading.drawing import draw
+from mechgrade.grading.exam_sheets import ExamSheets
 from mechgrade.grading.jobs import Outcome
 from mechgrade.grading.marking.save import lock_variants, mark_variants
-from mechgrade.grading.models import Draft, Hint, Mark, Submission, SubmissionStatus, Variant
+from mechgrade.grading.models import Draft, Hint, Submission, SubmissionStatus, Variant
 from mechgrade.grading.scores import items_for
-from mechgrade.grading.visibility import latest_answers, problem_view, work_view
-from problems.base import UnitSystem
-from problems.errors import ProblemError
+from mechgrade.grading.visibility import Reader, latest_answers, problem_view, work_view
 
 logger = logging.getLogger(__name__)
 
@@ -41,10 +38,10 @@ def variant_for(item: Item, student: Enrolment) -> Variant:
     if student.is_staff or student.course_id != item.assignment.course_id:
         raise Refused("Only a student of this course has a variant.", code="not_a_student")
     variant = item.variants.filter(enrolment=student).order_by("number").last()
-    if variant is None:
+    if variant is None or variant.set_aside_by_id:
         if item.pool_id and item not in items_for(item.assignment, student):
             raise Refused("This student has other problems from the pool.", code="not_drawn")
-        variant = draw(item, student, 1)
+        variant = draw(item, student, variant.number + 1 if variant else 1)
     variant.enrolment = student
     return variant
 
@@ -58,32 +55,12 @@ def new_variant(variant: Variant) -> Variant:
     return draw(variant.item, variant.enrolment, variant.number + 1)
 
 
-@transaction.atomic
-def draw(item: Item, student: Enrolment, number: int) -> Variant:
-    """The student's variant of this number, whatever the policy says."""
-    digest = salted_hmac("mechgrade.variant", f"{item.pk}:{student.pk}:{number}", algorithm="sha256").digest()
-    item.version = _lock_version(item)
-    drawn = item.version.load().variant(int.from_bytes(digest[:16]), cast(UnitSystem, item.assignment.units))
-    variant, _ = item.variants.get_or_create(
-        enrolment=student, number=number, defaults={"state": drawn.state}
-    )
-    variant.enrolment = student
-    return variant
-
-
-def _lock_version(item: Item) -> ProblemVersion:
-    """The lock keeps a move to a newer version from missing a variant being drawn on the old one."""
-    locked = Item.objects.filter(pk=item.pk).select_for_update(no_key=True)
-    version_id = locked.values_list("version", flat=True).get()
-    return ProblemVersion.objects.defer("source", "compiled").get(pk=version_id)
-
-
 def submit(
     variant: Variant, answers: Mapping[str, str], *, by: User, received_at: datetime | None = None
 ) -> Submission:
     """Store the answers, then mark them. Once this returns they are safe, whatever became of marking.
 
-    `received_at` is for a caller that has held the answers since an earlier time.
+    Answers count in the order of `received_at`, so it is never a time before the whole of them was in hand.
     """
     submission = store_submission(variant, answers, by=by, received_at=received_at)
     if outcome := mark_stored(variant.pk):
@@ -147,22 +124,20 @@ def store_submission(
 
 @transaction.atomic
 def _store(variant_id: int, answers: dict[str, str], by: User, received_at: datetime) -> Submission:
-    # Under the lock, ids are committed in order. A submission can then never slip in ahead of one whose
-    # verdict has been shown, so simultaneous posts cannot win more verdicts than there are attempts.
     [variant] = _lock_with_rules([variant_id])
+    staff_acting_for(variant.enrolment, variant.item.assignment, by)
     policy = policy_for(variant.item.assignment, variant.enrolment)
-    if policy.whole_sheets:
-        answers = latest_answers(variant) | answers
     submission = new_submission(
         variant,
         answers,
         policy,
         by=by,
         received_at=received_at,
-        hints_taken=variant.hints_taken,
+        hints_taken=variant.hints_taken and variant.hints.filter(taken_at__lte=received_at).count(),
         sent=variant.sent,
     )
-    submission.save()
+    for each in ExamSheets([variant_id]).add(submission) if policy.whole_sheets else [submission]:
+        each.save()
     return submission
 
 
@@ -204,6 +179,8 @@ def _knew_solution(variant: Variant, at: datetime) -> bool:
 
 
 def _refuse_if_shut(variant: Variant, policy: Policy, at: datetime) -> None:
+    if variant.set_aside_by_id:
+        raise Refused("These numbers were set aside for a resit.", code="set_aside")
     phase = policy.phase(at)
     if phase is Phase.UPCOMING:
         raise Refused("This assignment is not open yet.", code="not_open")
@@ -216,18 +193,24 @@ def _refuse_if_shut(variant: Variant, policy: Policy, at: datetime) -> None:
 
 
 @transaction.atomic
-def save_draft(variant: Variant, typed: Mapping[str, str], *, received_at: datetime | None = None) -> None:
+def save_draft(
+    variant: Variant, typed: Mapping[str, str], *, by: User | None = None, received_at: datetime | None = None
+) -> None:
     """Keep what is in these boxes, beside what the others hold. In an exam this is what gets marked."""
     received_at = received_at or timezone.now()
+    assignment = variant.item.assignment
+    staff = staff_acting_for(variant.enrolment, assignment, by)
     answers = _storable(variant, typed)
     [locked] = lock_variants([variant.pk])
-    assignment = variant.item.assignment
     if assignment.mode == Mode.EXAM:
         _refuse_if_shut(locked, policy_for(assignment, variant.enrolment), received_at)
         # The time may have been extended since the answers were collected.
         sitting = Sitting.objects.filter(assignment=assignment, enrolment=variant.enrolment_id)
         sitting.exclude(collected_at=None).update(collected_at=None)
-    saved = {"answers": latest_answers(variant) | answers, "saved_at": received_at}
+        # What somebody else saved goes on record in their name before it is written over.
+        if Draft.objects.filter(variant=variant).exclude(saved_by=staff).exists():
+            Submission.objects.bulk_create(ExamSheets([variant.pk]).add_drafts())
+    saved = {"answers": latest_answers(variant) | answers, "saved_at": received_at, "saved_by": staff}
     if not Draft.objects.filter(variant=variant).update(**saved):
         Draft.objects.create(variant_id=variant.pk, **saved)
 
@@ -242,7 +225,8 @@ def record_sheet(variant: Variant, answers: Mapping[str, str], *, by: User) -> S
     if assignment.mode != Mode.PAPER:
         raise Refused("Staff can enter answers only for a paper exam.", code="not_paper")
     written = {name: text for name, text in _storable(variant, answers).items() if text.strip()}
-    lock_variants([variant.pk])
+    if lock_variants([variant.pk])[0].set_aside_by_id:
+        raise Refused("This sheet was set aside for a resit. Print the new one.", code="set_aside")
     before = variant.submissions.values_list("answers", "decimal_mark").last()
     if before == (written, assignment.effective_decimal_mark):
         return None
@@ -258,38 +242,13 @@ def record_sheet(variant: Variant, answers: Mapping[str, str], *, by: User) -> S
 
 
 @transaction.atomic
-def take_hint(variant: Variant, number: int) -> None:
+def take_hint(variant: Variant, number: int, *, by: User | None = None) -> None:
     """Take hint `number`, counting from 1. Naming it makes a double click harmless."""
+    staff = staff_acting_for(variant.enrolment, variant.item.assignment, by)
     lock_variants([variant.pk])
-    view = problem_view(variant)
+    view = problem_view(variant, reader=Reader.STAFF)
     if 1 <= number <= len(view.hints_html):
         return
     if number != view.next_hint:
         raise Refused("That hint is not available.", code="no_hint")
-    variant.hints.create(number=number)
-
-
-@transaction.atomic
-def move_to_newest_version(item: Item) -> bool:
-    """Returns whether there was a newer version. Students keep their numbers; regrade to apply its key."""
-    # The assignment first, as when it is edited, so that the two cannot deadlock.
-    Assignment.objects.select_for_update(no_key=True).get(pk=item.assignment_id)
-    current = _lock_version(item)
-    newest = current.problem.latest
-    if newest == current:
-        return False
-    problem = newest.load()
-    answered = set(
-        Mark.objects.filter(submission__variant__item=item).values_list("part", flat=True).distinct()
-    )
-    if lost := sorted(answered - set(problem.part_names)):
-        message = f"The newest version does not ask for {', '.join(lost)}, which students have answered."
-        raise Refused(message, code="incompatible_version")
-    for state in item.variants.values_list("state", flat=True):
-        try:
-            problem.restore(state)
-        except ProblemError as error:
-            message = f"The newest version does not fit the numbers that students already have. {error}"
-            raise Refused(message, code="incompatible_version") from None
-    pin_version(item, newest)
-    return True
+    variant.hints.create(number=number, taken_by=staff)

@@ -15,3 +15,8 @@ class GradingConfig(AppConfig):
     def ready(self) -> None:
         for module in MODULES_WITH_JOB_KINDS:
             import_module(f"{self.name}.{module}")
+
+        from mechgrade.courses.signals import editing_items
+        from mechgrade.grading.restating import restating
+
+        editing_items.connect(restating)

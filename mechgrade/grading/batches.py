@@ -13,13 +13,15 @@ from django.utils import timezone
 from mechgrade.accounts.models import User
 from mechgrade.core.lookups import among
 from mechgrade.courses.models import Assignment, Course, Enrolment, Item
+from mechgrade.courses.policy import Mode
 from mechgrade.courses.student_policy import StudentPolicies
+from mechgrade.grading.access import staff_acting_for
 from mechgrade.grading.actions import checked_answers, new_submission
+from mechgrade.grading.exam_sheets import ExamSheets
 from mechgrade.grading.jobs import Kind, Outcome, register, start_job
 from mechgrade.grading.marking.rows import locked
 from mechgrade.grading.marking.save import mark_variants
 from mechgrade.grading.models import Hint, Job, JobResult, Mark, Submission, SubmissionStatus, Variant
-from mechgrade.grading.visibility import latest_answers
 
 MAX_ENTRIES = 10_000
 _LARGEST_ID = 2**63 - 1
@@ -43,7 +45,7 @@ def submit_many(
     options: Mapping[str, Any] | None = None,
     rejected: Sequence[JobResult] = (),
 ) -> Job:
-    """Store each entry that `submit` would accept, in order. One that it would refuse stops no other.
+    """Store each entry that `submit` would accept. One that it would refuse stops no other.
 
     `rejected` are the results of rows that the caller could not make into entries.
     """
@@ -52,24 +54,26 @@ def submit_many(
     now = timezone.now()
     variants = _lock(course, {entry.variant_id for entry in entries if 0 < entry.variant_id <= _LARGEST_ID})
     policies = StudentPolicies({variant.item.assignment for variant in variants.values()})
-    sent, hints = _counts(Submission, variants), _counts(Hint, variants)
-    sheets: dict[int, dict[str, str]] = {}
-    accepted, refused = [], list(rejected)
+    in_exams = [variant for variant in variants.values() if variant.item.assignment.mode == Mode.EXAM]
+    # The rule is about the sender, so one of their students stands for all.
+    for variant in [each for each in in_exams if each.enrolment.user_id != by.pk][:1]:
+        staff_acting_for(variant.enrolment, variant.item.assignment, by)
+    sent, hints = _submission_counts(variants), _hint_times(variants)
+    sheets = ExamSheets([variant.pk for variant in in_exams])
+    accepted, written, refused = [], [], list(rejected)
     for entry in entries:
         try:
             if (variant := variants.get(entry.variant_id)) is None:
                 raise ValidationError("This course has no such variant.", code="unknown_variant")
             policy = policies.policy(variant.item.assignment_id, variant.enrolment)
-            answers = checked_answers(variant, entry.answers)
-            if policy.whole_sheets:
-                answers = (sheets.get(variant.pk) or latest_answers(variant)) | answers
+            received_at = entry.received_at or now
             submission = new_submission(
                 variant,
-                answers,
+                checked_answers(variant, entry.answers),
                 policy,
                 by=by,
-                received_at=entry.received_at or now,
-                hints_taken=hints[variant.pk],
+                received_at=received_at,
+                hints_taken=sum(taken_at <= received_at for taken_at in hints[variant.pk]),
                 sent=sent[variant.pk],
             )
         except ValidationError as error:
@@ -77,9 +81,9 @@ def submit_many(
             refused.append(JobResult(row=entry.row, code=cause.code or "invalid", message=cause.messages[0]))
         else:
             sent[variant.pk] += 1
-            sheets[variant.pk] = answers
+            written += sheets.add(submission) if policy.whole_sheets else [submission]
             accepted.append((entry.row, submission))
-    Submission.objects.bulk_create([submission for _, submission in accepted], batch_size=1000)
+    Submission.objects.bulk_create(written, batch_size=1000)
     accepted.sort(key=lambda each: (each[1].variant.item_id, each[1].variant_id))
     rows = [(row, submission.pk, submission.variant_id) for row, submission in accepted]
     return start_job(BATCH, course, rows, assignment=assignment, by=by, options=options, settled=refused)
@@ -98,9 +102,18 @@ def _lock(course: Course, ids: Collection[int]) -> dict[int, Variant]:
     return {variant.pk: variant for variant in variants}
 
 
-def _counts(model: type[Submission | Hint], variants: Collection[int]) -> Counter[int]:
-    rows = model.objects.filter(variant__in=among(variants)).order_by().values_list("variant")
+def _submission_counts(variants: Collection[int]) -> Counter[int]:
+    rows = Submission.objects.filter(variant__in=among(variants)).order_by().values_list("variant")
     return Counter(dict(rows.annotate(Count("pk"))))
+
+
+def _hint_times(variants: Collection[int]) -> dict[int, list[datetime]]:
+    times = defaultdict(list)
+    for variant_id, taken_at in Hint.objects.filter(variant__in=among(variants)).values_list(
+        "variant", "taken_at"
+    ):
+        times[variant_id].append(taken_at)
+    return times
 
 
 def _mark(job: Job, rows: list[list[int]]) -> Outcome:

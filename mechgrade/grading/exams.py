@@ -4,39 +4,47 @@ from collections import defaultdict
 from datetime import timedelta
 
 from django.db import transaction
-from django.db.models import Max
 from django.utils import timezone
 
+from mechgrade.accounts.models import User
 from mechgrade.core.errors import Refused
 from mechgrade.courses.models import Assignment, Enrolment, Sitting
 from mechgrade.courses.policy import Mode, Phase
 from mechgrade.courses.student_policy import StudentPolicies, policy_for
+from mechgrade.grading.access import staff_acting_for
+from mechgrade.grading.drawing import draw_next
+from mechgrade.grading.exam_sheets import ExamSheets, sheet_of
 from mechgrade.grading.jobs import Kind, Outcome, register, start_job
 from mechgrade.grading.marking.save import lock_variants, mark_variants
-from mechgrade.grading.models import Draft, Job, Submission, Variant
+from mechgrade.grading.models import Job, Submission, Variant
+from mechgrade.grading.scores import Scores
 
 # An answer received in the last instant is still being stored.
 COLLECT_AFTER = timedelta(seconds=3)
 
 
-def start(assignment: Assignment, student: Enrolment) -> Sitting:
+def start(assignment: Assignment, student: Enrolment, *, by: User | None = None) -> Sitting:
     """Start the student's clock. Doing it again, here or on another device, does not restart it."""
     now = timezone.now()
     if assignment.mode != Mode.EXAM or student.is_staff:
         raise Refused("Only a student starts, and only a timed exam.", code="not_an_exam")
+    staff = staff_acting_for(student, assignment, by)
     if policy_for(assignment, student).phase(now) is not Phase.OPEN:
         raise Refused("This exam is not open.", code="not_open")
-    return assignment.sittings.get_or_create(enrolment=student, defaults={"started_at": now})[0]
+    started = {"started_at": now, "started_by": staff}
+    return assignment.sittings.get_or_create(enrolment=student, defaults=started)[0]
 
 
-def hand_in(assignment: Assignment, student: Enrolment) -> None:
+def hand_in(assignment: Assignment, student: Enrolment, *, by: User | None = None) -> None:
     """End the student's time now. If it has ended already, nothing changes."""
     now = timezone.now()
+    staff = staff_acting_for(student, assignment, by)
     policy = policy_for(assignment, student)
     if policy.started_at is None:
         raise Refused("This exam has not been started.", code="not_started")
     if policy.accepts_answers(now):
-        assignment.sittings.filter(enrolment=student, handed_in_at=None).update(handed_in_at=now)
+        running = assignment.sittings.filter(enrolment=student, handed_in_at=None)
+        running.update(handed_in_at=now, handed_in_by=staff)
 
 
 def collect_ended_sittings() -> None:
@@ -66,26 +74,29 @@ def _start_collecting(exam: Assignment, sitting_ids: list[int]) -> None:
         start_job(CLOSING, exam.course, list(students.values()), assignment=exam)
 
 
-def _submit_saved_answers(job: Job, student_ids: list[int]) -> Outcome:
-    """Each draft is submitted as of when it was saved. Only answers saved in time are in a draft."""
-    theirs = Variant.objects.filter(item__assignment=job.assignment, enrolment__in=student_ids)
-    ids = [variant.pk for variant in lock_variants(list(theirs.values_list("pk", flat=True)))]
-    drafts = Draft.objects.filter(variant__in=ids).annotate(sent_at=Max("variant__submissions__received_at"))
-    Submission.objects.bulk_create(
-        Submission(
-            variant=draft.variant,
-            answers=draft.answers,
-            received_at=draft.saved_at,
-            submitted_by_id=draft.variant.enrolment.user_id,
-            decimal_mark=draft.variant.item.assignment.effective_decimal_mark,
-            max_attempts=None,
-            verdicts_shown=False,
-            hints_taken=0,
-        )
-        for draft in drafts.select_related("variant__enrolment", "variant__item__assignment__course")
-        if (draft.saved_at > draft.sent_at if draft.sent_at else any(map(str.strip, draft.answers.values())))
-    )
+@transaction.atomic
+def mark_saved_answers(exam: Assignment, student_ids: list[int], job: Job | None = None) -> Outcome:
+    """A problem that was left blank gets a blank sheet, so that it scores 0, unlike an absence."""
+    # One that was resumed or reset since it ended is collected again when it next ends.
+    ended = exam.sittings.filter(enrolment__in=student_ids).exclude(collected_at=None)
+    started = {each.enrolment: each.started_at for each in ended.select_related("enrolment")}
+    scores = Scores([exam], list(started))
+    theirs = [scores.of(exam.pk, student.pk) for student in started]
+    draw_next((item, each.student_id) for each in theirs for item in each.items if item.pk not in each.opened)
+
+    variants = Variant.objects.filter(item__assignment=exam, enrolment__in=started, set_aside_by=None)
+    ids = [variant.pk for variant in lock_variants(list(variants.values_list("pk", flat=True)))]
+    sheets = ExamSheets(ids)
+    written = sheets.add_drafts()
+    for variant in variants.select_related("enrolment", "item__assignment__course"):
+        if not sheets.has_sheet(variant.pk):
+            written.append(sheet_of(variant, {}, started[variant.enrolment]))
+    Submission.objects.bulk_create(written)
     return mark_variants(ids, job)
 
 
-CLOSING = register(Kind("exam-closing", "Marking at closing", _submit_saved_answers, max_chunk_size=20))
+def _run(job: Job, student_ids: list[int]) -> Outcome:
+    return mark_saved_answers(Assignment.objects.get(jobs=job), student_ids, job)
+
+
+CLOSING = register(Kind("exam-closing", "Marking at closing", _run, max_chunk_size=20))

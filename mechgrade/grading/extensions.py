@@ -6,15 +6,10 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import Q
-from django.utils import timezone
 
 from mechgrade.accounts.models import User
 from mechgrade.courses.models import Assignment, Enrolment, Extension, Section
 from mechgrade.courses.policy import Mode
-from mechgrade.courses.student_policy import StudentPolicies
-from mechgrade.grading.actions import draw
-from mechgrade.grading.models import Variant
 from mechgrade.grading.regrading import apply_rules
 
 
@@ -51,7 +46,9 @@ def grant(
         extension.pk = earlier.pk if earlier else None
         extension.save()
     if resume:
-        assignment.sittings.filter(enrolment__in=_students(extension)).update(handed_in_at=None)
+        assignment.sittings.filter(enrolment__in=_students(extension)).update(
+            handed_in_at=None, handed_in_by=None
+        )
     _apply(extension, by)
     return extension
 
@@ -71,33 +68,6 @@ def rescore(students: Iterable[Enrolment], *, by: User | None = None) -> None:
     extended = Assignment.objects.filter(course__in=by_course, extensions__section__isnull=False)
     for assignment in extended.distinct():
         apply_rules(assignment, by_course[assignment.course_id], by=by)
-
-
-def spoilt_variants(assignment: Assignment) -> list[Variant]:
-    """Problems short of full marks that an extension would let a student answer, but for the solution."""
-    given = assignment.extensions.values
-    extended = Q(enrolment__in=given("enrolment")) | Q(enrolment__section__in=given("section"))
-    theirs = Variant.objects.filter(extended, item__assignment=assignment, enrolment__is_test=False)
-    theirs = theirs.select_related("enrolment", "item__version").order_by("number")
-    variants = list(theirs.defer("state", "item__version__source", "item__version__compiled"))
-    newest = {(each.item_id, each.enrolment_id): each for each in variants}
-    perfect = {
-        (each.item_id, each.enrolment_id) for each in variants if (each.score or 0) >= each.item.points
-    }
-    seen = [each for key, each in newest.items() if each.solution_shown_at and key not in perfect]
-    policies, now = StudentPolicies([assignment]), timezone.now()
-    return [each for each in seen if policies.policy(assignment.pk, each.enrolment).accepts_answers(now)]
-
-
-def give_new_numbers(extension: Extension) -> int:
-    """Let its students do those problems afresh; the better score counts. Returns how many there were."""
-    spoilt = spoilt_variants(extension.assignment)
-    numeric = [
-        each for each in spoilt if extension.covers(each.enrolment) and not each.item.has_shared_answer
-    ]
-    for variant in numeric:
-        draw(variant.item, variant.enrolment, variant.number + 1)
-    return len(numeric)
 
 
 def _apply(extension: Extension, by: User) -> None:

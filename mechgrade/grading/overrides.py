@@ -7,10 +7,10 @@ from mechgrade.accounts.models import User
 from mechgrade.core.errors import Refused
 from mechgrade.courses.models import Enrolment, Item
 from mechgrade.courses.scoring import SCORE_DECIMALS
+from mechgrade.courses.shares import Points
 from mechgrade.grading.actions import variant_for
 from mechgrade.grading.marking.save import lock_variants
 from mechgrade.grading.models import Cause, ScoreChange, Variant
-from mechgrade.grading.models.scored import score_from
 from mechgrade.grading.regrading import checked_comment
 from mechgrade.grading.scores import items_for
 from mechgrade.grading.signals import NewScore, scores_changed
@@ -24,13 +24,15 @@ def set_override(item: Item, student: Enrolment, points: float, *, comment: str,
         raise ValidationError({"points": ValidationError(message, code="out_of_range")})
     if not (comment := checked_comment(comment)):
         raise ValidationError({"comment": ValidationError("Say why, for the history.", code="required")})
+    if item.void:
+        raise Refused("This problem is voided, so its score cannot be changed.", code="voided")
     if item not in items_for(item.assignment, student):
         raise Refused("This student was not given that problem from its pool.", code="not_drawn")
     carrier = overridden_variant(item, student) or variant_for(item, student)
     [variant] = lock_variants([carrier.pk])
     points = round(points, SCORE_DECIMALS)
     if variant.override != points or override_comment(variant) != comment:
-        _store(variant, points, comment, by)
+        _store(variant, points / item.points if item.points else 0.0, comment, by)
     return variant
 
 
@@ -44,7 +46,7 @@ def remove_override(variant: Variant, *, by: User, comment: str = "") -> Variant
 
 def overridden_variant(item: Item, student: Enrolment) -> Variant | None:
     """In practice a student has many variants of a problem. At most one carries an override."""
-    return item.variants.filter(enrolment=student).exclude(override=None).first()
+    return item.variants.filter(enrolment=student, set_aside_by=None).exclude(override=None).first()
 
 
 def override_comment(variant: Variant) -> str:
@@ -52,10 +54,12 @@ def override_comment(variant: Variant) -> str:
     return (comments.last() or "") if variant.is_overridden else ""
 
 
-def _store(variant: Variant, points: float | None, comment: str, by: User) -> None:
+def _store(variant: Variant, share: float | None, comment: str, by: User) -> None:
     before = variant.score
-    variant.override, variant.score = points, score_from(variant.earned, variant.held, points)
-    variant.save(update_fields=["override", "score"])
+    variant.override_share = share
+    # The item is read only now that the variant is locked, so its points are the newest.
+    variant.score, variant.earned, variant.held, variant.override = variant.shares.of(variant.item)
+    variant.save(update_fields=["override_share", *Points._fields])
     ScoreChange.objects.create(
         variant=variant,
         before=before,
@@ -63,7 +67,7 @@ def _store(variant: Variant, points: float | None, comment: str, by: User) -> No
         earned=variant.earned,
         held=variant.is_held,
         why=comment,
-        cause=Cause.OVERRIDE_REMOVED if points is None else Cause.OVERRIDE,
+        cause=Cause.OVERRIDE_REMOVED if share is None else Cause.OVERRIDE,
         by=by,
     )
     if variant.score != before:

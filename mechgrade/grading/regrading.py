@@ -11,12 +11,12 @@ from mechgrade.accounts.models import User
 from mechgrade.core.errors import Refused
 from mechgrade.core.lookups import among
 from mechgrade.courses.models import Assignment
+from mechgrade.courses.shares import Shares
 from mechgrade.grading.jobs import CHUNK_SIZE, Kind, Outcome, register, start_job
 from mechgrade.grading.marking.evaluate import evaluate
 from mechgrade.grading.marking.rows import insert
 from mechgrade.grading.marking.save import mark_variants
 from mechgrade.grading.models import Cause, Job, JobStatus, ProposedChange, ScoreChange, Submission, Variant
-from mechgrade.grading.models.scored import score_from
 
 MAX_COMMENT_LENGTH = 1000
 _EDITS = (Cause.RULES, Cause.REGRADE)
@@ -40,9 +40,10 @@ def _propose(job: Job, ids: list[int]) -> Outcome:
     rows, changed = [], 0
     for result in results:
         variant = result.variant
-        after = score_from(result.earlier, None, variant.override)
+        after = Shares(result.earlier, None, variant.override_share).of(result.rules.item)
         overridden = variant.override is not None
-        if result.restored and (result.earlier != variant.earned if overridden else after != variant.score):
+        is_changed = after.earned != variant.earned if overridden else after.score != variant.score
+        if result.restored and is_changed:
             why = [result.why_earlier]
             if variant.held is not None:
                 why += ["Held up since an earlier change", why_held.get(variant.id, "")]
@@ -51,8 +52,8 @@ def _propose(job: Job, ids: list[int]) -> Outcome:
                     job_id=job.pk,
                     variant_id=variant.id,
                     before=variant.score,
-                    after=after,
-                    earned=result.earlier,
+                    after=after.score,
+                    earned=after.earned,
                     why="\n".join(filter(None, why)),
                     overridden=overridden,
                 )
@@ -109,6 +110,11 @@ def apply_rules(assignment: Assignment, students: Collection[int], *, by: User |
         start_job(NEW_TERMS, assignment.course, ids, assignment=assignment, by=by)
     elif ids:
         mark_variants(ids, by=by)
+
+
+def outdate_dry_runs(assignment: Assignment) -> None:
+    """For an edit that needs no regrade, but changes the points that a dry run shows."""
+    assignment.jobs.filter(kind=DRY_RUN.name).update(revision=None)
 
 
 def regrade_from(dry_run: Job) -> Job | None:
@@ -176,7 +182,7 @@ def _later(job: Job) -> QuerySet[Job]:
 def _answered(assignment: Assignment, students: Collection[int] | None = None) -> Iterable[int]:
     """Problem by problem, so that a chunk works out the keys of few problems, for many students at once."""
     answered = Exists(Submission.objects.filter(variant=OuterRef("pk")))
-    variants = Variant.objects.filter(answered, item__assignment=assignment)
+    variants = Variant.objects.filter(answered, item__assignment=assignment, set_aside_by=None)
     if students is not None:
         variants = variants.filter(enrolment__in=among(students))
     return variants.order_by("item_id", "pk").values_list("pk", flat=True).iterator(20_000)

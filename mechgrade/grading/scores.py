@@ -3,13 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from django.db.models import Q, prefetch_related_objects
 
-from mechgrade.courses.models import Assignment, Enrolment, Item
+from mechgrade.courses.models import Assignment, Enrolment, Item, Void
+from mechgrade.courses.policy import Mode
 from mechgrade.courses.pools import drawn_items
-from mechgrade.courses.scoring import SCORE_DECIMALS
+from mechgrade.courses.scoring import SCORE_DECIMALS, in_points
 from mechgrade.grading.models import Variant
 
 # Past this, reading the whole class is quicker than naming each student, and SQLite limits parameters.
@@ -18,7 +20,7 @@ MAX_NAMED_STUDENTS = 500
 
 class ItemScore(NamedTuple):
     score: float | None
-    """None where no answer has counted."""
+    """The variant's own. What counts is `AssignmentScore.score_of`."""
     variant_id: int
     """The variant that gives the score, or else the newest."""
 
@@ -31,15 +33,54 @@ class AssignmentScore:
     student_id: int
     opened: Mapping[int, ItemScore]
     """By item id."""
+    took_part: bool
+    """An answer or a sheet of theirs has counted, or they were given a score by hand."""
+    has_voids: bool
 
-    @property
+    @cached_property
     def items(self) -> list[Item]:
         """The student's problems, opened or not."""
         return drawn_items(self.assignment.items.all(), self.student_id, self.opened)
 
+    def score_of(self, item: Item) -> float | None:
+        """None where no answer has counted, or the problem is left out."""
+        if item.void == Void.FULL_MARKS and item in self.items and not self._was_absent:
+            return item.points
+        return self.opened[item.pk].score if item.pk in self.opened else None
+
     @property
     def score(self) -> float | None:
-        return total(each.score for each in self.opened.values())
+        """Out of the assignment's points."""
+        if not self.has_voids:
+            return total(each.score for each in self.opened.values())
+        score = total(map(self.score_of, self.items))
+        if self.is_excused or (score is None and not self.took_part):
+            return None
+        share = (score or 0.0) / self.points_left if self.is_scaled else None
+        return (score or 0.0) if share is None else in_points(share, self.assignment.points)
+
+    @property
+    def points_left(self) -> float:
+        """What the student's problems are worth, apart from those that are left out."""
+        return total(item.points for item in self.items if item.void != Void.LEFT_OUT) or 0.0
+
+    @property
+    def is_excused(self) -> bool:
+        """Nothing is left to score them on."""
+        return bool(self._left_out) and not self.points_left
+
+    @property
+    def is_scaled(self) -> bool:
+        """They drew a problem that is left out, so their others stand for the assignment's whole points."""
+        return any(item.pool_id for item in self._left_out) and not self.is_excused
+
+    @property
+    def _left_out(self) -> list[Item]:
+        return [item for item in self.items if item.void == Void.LEFT_OUT] if self.has_voids else []
+
+    @property
+    def _was_absent(self) -> bool:
+        return self.assignment.mode in (Mode.EXAM, Mode.PAPER) and not self.took_part
 
 
 class Scores:
@@ -50,22 +91,36 @@ class Scores:
     ) -> None:
         self._assignments = {assignment.pk: assignment for assignment in assignments}
         prefetch_related_objects(list(self._assignments.values()), "items")
-        variants = Variant.objects.filter(item__assignment__in=self._assignments)
+        self._with_voids = {
+            pk for pk, each in self._assignments.items() if any(item.void for item in each.items.all())
+        }
+        variants = Variant.objects.filter(item__assignment__in=self._assignments, set_aside_by=None)
         if students is not None and len(students) <= MAX_NAMED_STUDENTS:
             variants = variants.filter(enrolment__in=students)
         self._opened: dict[tuple[int, int], dict[int, ItemScore]] = defaultdict(dict)
+        self._took_part: set[tuple[int, int]] = set()
         # An overridden variant comes last, and decides its problem even if it is lower.
         variants = variants.annotate(overridden=Q(override__isnull=False)).order_by("overridden", "number")
-        rows = variants.values_list("item__assignment", "enrolment", "item", "score", "pk", "overridden")
-        for assignment_id, student_id, item_id, score, variant_id, overridden in rows:
+        rows = variants.values_list(
+            "item__assignment", "enrolment", "item", "score", "earned", "pk", "overridden"
+        )
+        for assignment_id, student_id, item_id, score, earned, variant_id, overridden in rows:
             opened = self._opened[assignment_id, student_id]
             best = opened[item_id].score if item_id in opened else None
             if best is None or (score is not None and score >= best) or overridden:
                 opened[item_id] = ItemScore(score, variant_id)
+            if overridden or score is not None or earned is not None:
+                self._took_part.add((assignment_id, student_id))
 
     def of(self, assignment_id: int, student_id: int) -> AssignmentScore:
-        opened = self._opened.get((assignment_id, student_id), {})
-        return AssignmentScore(self._assignments[assignment_id], student_id, opened)
+        key = (assignment_id, student_id)
+        return AssignmentScore(
+            self._assignments[assignment_id],
+            student_id,
+            self._opened.get(key, {}),
+            took_part=key in self._took_part,
+            has_voids=assignment_id in self._with_voids,
+        )
 
 
 def items_for(assignment: Assignment, student: Enrolment) -> list[Item]:

@@ -3,17 +3,22 @@
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from datetime import datetime
+from enum import Enum, auto
 from typing import cast
 
 from django.db.models import Count
 from django.utils import timezone
 
+from mechgrade.accounts.models import User
 from mechgrade.core.errors import Refused
 from mechgrade.core.lookups import Lookup
 from mechgrade.courses.policy import Mode, Phase, Policy
+from mechgrade.courses.scoring import Deductions, deductions, in_points, kept_attempt, part_credit
 from mechgrade.courses.student_policy import policy_for
 from mechgrade.grading.marking.replay import AnyMark, Replay, Standing
 from mechgrade.grading.models import Draft, Mark, MarkStatus, Submission, SubmissionStatus, Variant
+from mechgrade.grading.scores import Scores
+from problems import base
 from problems.base import DecimalMark, Part, Preview
 
 _state_of = Lookup(
@@ -21,6 +26,17 @@ _state_of = Lookup(
 )
 _submissions_to = Lookup(lambda ids: Submission.objects.filter(variant__in=ids))
 _marks_of_variants = Lookup(lambda ids: Mark.objects.filter(submission__variant__in=ids))
+
+
+class Reader(Enum):
+    """Who is given the student's view. Once the student has seen a solution, no later answer counts."""
+
+    STUDENT = auto()
+    """The student, or an LMS that passes it on. A solution is recorded as seen."""
+    STAFF = auto()
+    """Nothing is recorded."""
+    STUDENT_READING = auto()
+    """The student, by a way that may change nothing. So a solution that they have not seen is left out."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +60,8 @@ class SubmissionView:
     late: bool
     status: SubmissionStatus
     answers: tuple[AnswerView, ...]
+    entered_by: str = ""
+    """The member of staff who sent it in the student's place."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +74,12 @@ class PartView:
     attempts_used: int
     attempts_left: int | None
     open: bool
+    points: float
+    score: float | None = None
+    """What the answers earn of those points. None until one has counted, and while verdicts are hidden."""
+    deductions: Deductions | None = None
+    """From the attempt that is kept, if it is right or follows through."""
+    kept_attempt: int | None = None
     key: str | None = None
 
 
@@ -80,6 +104,19 @@ class WorkView:
     offers_new_numbers: bool
     submissions: tuple[SubmissionView, ...]
     """Newest first."""
+    void: str
+    set_aside: bool
+
+
+@dataclass(frozen=True)
+class EarlierStatement:
+    """What the student was shown before the problem was corrected."""
+
+    version: int
+    replaced_at: datetime
+    statement: str
+    statement_html: str
+    figure_svg: str
 
 
 @dataclass(frozen=True)
@@ -93,17 +130,23 @@ class ProblemView(WorkView):
     next_hint: int | None
     hint_cost: float | None
     solution_html: str | None
+    earlier_statements: tuple[EarlierStatement, ...]
+    """Oldest first."""
+    draft_saved_by: str
+    """The member of staff who saved what is in the boxes."""
 
 
-def problem_view(variant: Variant, *, for_staff: bool = False, at: datetime | None = None) -> ProblemView:
-    """`for_staff` adds the verdicts, score, key and solution, whatever the policy says.
-
-    Otherwise a view that holds the solution is recorded as shown, whichever entrance asked for it.
-    """
+def problem_view(
+    variant: Variant, *, for_staff: bool = False, reader: Reader = Reader.STUDENT, at: datetime | None = None
+) -> ProblemView:
+    """`for_staff` adds the verdicts, score, key and solution, whatever the policy says."""
     restored = variant.restore()
     work = _work_view(variant, restored.parts, for_staff, at or timezone.now())
+    is_new_to_them = not for_staff and not work.solution_seen
+    if is_new_to_them and reader is Reader.STUDENT_READING:
+        work = replace(work, solution_available=False)
     if work.solution_available:
-        if not for_staff and not work.solution_seen:
+        if is_new_to_them and reader is Reader.STUDENT:
             unseen = Variant.objects.filter(pk=variant.pk, solution_shown_at=None)
             unseen.update(solution_shown_at=timezone.now())
             work = replace(work, solution_seen=True)
@@ -123,7 +166,30 @@ def problem_view(variant: Variant, *, for_staff: bool = False, at: datetime | No
         next_hint=taken + 1 if work.offers_hints and taken < len(restored.hints_html) else None,
         hint_cost=work.policy.hint_cost,
         solution_html=restored.solution_html if work.solution_available else None,
+        earlier_statements=_earlier_statements(variant, restored),
+        draft_saved_by=_draft_saved_by(variant, work),
     )
+
+
+def _earlier_statements(variant: Variant, present: base.Variant) -> tuple[EarlierStatement, ...]:
+    found: list[EarlierStatement] = []
+    following = (present.statement_html, present.figure_svg)
+    since_drawn = variant.item.earlier_versions.filter(replaced_at__gte=variant.created_at)
+    for each in since_drawn.select_related("version").reverse():
+        seen = each.version.load().restore(variant.state)
+        if (seen.statement_html, seen.figure_svg) != following:
+            following = (seen.statement_html, seen.figure_svg)
+            found.insert(
+                0, EarlierStatement(each.version.number, each.replaced_at, seen.statement, *following)
+            )
+    return tuple(found)
+
+
+def _draft_saved_by(variant: Variant, work: WorkView) -> str:
+    drafts = Draft.objects.filter(variant=variant, saved_by__isnull=False).select_related("saved_by")
+    if work.submissions:
+        drafts = drafts.filter(saved_at__gt=work.submissions[0].received_at)
+    return next((str(draft.saved_by) for draft in drafts), "")
 
 
 def work_view(variant: Variant) -> WorkView:
@@ -147,15 +213,18 @@ def _work_view(variant: Variant, asked: tuple[Part, ...], for_staff: bool, at: d
 
     replay = Replay((part.name for part in asked), policy.whole_sheets)
     history: list[SubmissionView] = []
+    staff = User.objects.in_bulk({each.submitted_by_id for each in submissions} - {variant.enrolment.user_id})
     for submission in submissions:
         replay.record(submission, marks[submission.pk].values())
-        history.insert(0, _submission_view(submission, marks[submission.pk], asked, policy, verdicts))
+        shown = _submission_view(submission, marks[submission.pk], asked, policy, verdicts)
+        history.insert(0, replace(shown, entered_by=str(staff.get(submission.submitted_by_id, ""))))
     latest = {answer.part.name: answer for answer in history[0].answers} if history else {}
 
     unfinished = {
         name
         for name, standing in replay.parts.items()
         if not shown_at
+        and not variant.set_aside_by_id
         and not policy.part_is_finished(at, used=standing.used, right=standing.right, shared=shared)
     }
     parts = tuple(
@@ -166,9 +235,16 @@ def _work_view(variant: Variant, asked: tuple[Part, ...], for_staff: bool, at: d
             attempts_used=replay.parts[part.name].used,
             attempts_left=policy.attempts_left(replay.parts[part.name].used),
             open=policy.accepts_answers(at) and part.name in unfinished,
+            points=item.points / len(asked),
         )
         for part in asked
     )
+    if verdicts:
+        parts = tuple(_with_score(each, replay.parts[each.part.name], policy) for each in parts)
+        if item.void:
+            student = variant.enrolment
+            score = Scores([item.assignment], [student]).of(item.assignment_id, student.pk).score_of(item)
+    has_solution = policy.shows_solution(at, finished=not unfinished, shared=shared)
     return WorkView(
         variant_id=variant.pk,
         points=item.points,
@@ -180,18 +256,43 @@ def _work_view(variant: Variant, asked: tuple[Part, ...], for_staff: bool, at: d
         parts=parts,
         hints_taken=taken,
         offers_hints=policy.offers_hints(at, finished=not unfinished),
-        solution_available=for_staff or policy.shows_solution(at, finished=not unfinished, shared=shared),
+        solution_available=for_staff or (has_solution and not _has_yet_to_sit(variant, policy)),
         solution_seen=shown_at is not None,
         offers_new_numbers=policy.mode == Mode.PRACTICE and policy.accepts_answers(at) and not shared,
         submissions=tuple(history),
+        void=item.void,
+        set_aside=variant.set_aside_by_id is not None,
     )
+
+
+def _with_score(view: PartView, standing: Standing, policy: Policy) -> PartView:
+    kept = kept_attempt(policy, standing.attempts)
+    if kept is None:
+        return view
+    return replace(
+        view,
+        score=in_points(part_credit(policy, [kept]), view.points),
+        deductions=deductions(policy, kept) if kept.correct or kept.follow_through else None,
+        kept_attempt=kept.number,
+    )
+
+
+def _has_yet_to_sit(variant: Variant, policy: Policy) -> bool:
+    """Someone who missed a paper exam, or is to resit it, may yet be handed these numbers."""
+    if policy.mode != Mode.PAPER:
+        return False
+    theirs = Variant.objects.filter(
+        item__assignment=variant.item.assignment_id, enrolment=variant.enrolment_id
+    )
+    return not theirs.filter(set_aside_by=None, submissions__isnull=False).exists()
 
 
 def latest_answers(variant: Variant) -> dict[str, str]:
     """What the student last had in each box: their draft, unless they have submitted since."""
-    draft = Draft.objects.filter(variant=variant).values_list("saved_at", "answers")
-    submitted = variant.submissions.order_by("-pk").values_list("received_at", "answers")[:1]
-    return dict(max([*submitted, *draft], key=lambda each: each[0], default=(None, {}))[1])
+    draft = Draft.objects.filter(variant=variant).values_list("saved_at", "answers").first()
+    submitted = variant.submissions.values_list("received_at", "answers").last()
+    answers = dict(submitted[1]) if submitted else {}
+    return answers | draft[1] if draft and not (submitted and submitted[0] >= draft[0]) else answers
 
 
 def preview_answer(variant: Variant, part: str, typed: str) -> Preview:

@@ -4,7 +4,7 @@ from itertools import product
 import pytest
 
 from mechgrade.courses.policy import Keep, Phase, Policy, ShowSolutions, ShowVerdicts
-from mechgrade.courses.scoring import Attempt, attempt_credit, part_credit, problem_score
+from mechgrade.courses.scoring import Attempt, attempt_credit, in_points, part_credit, problem_share
 
 OPENS, DUE, CLOSES = (datetime(2027, 3, day, tzinfo=UTC) for day in (1, 8, 15))
 TICK = timedelta(microseconds=1)
@@ -116,5 +116,5 @@ def test_best_or_last():
 
 
 def test_parts_share_the_points_equally():
-    assert problem_score(Policy(), 10, [[attempt()], [], []]) == 3.333333
-    assert problem_score(Policy(), 10, [[attempt()]] * 3) == 10
+    assert in_points(problem_share(Policy(), [[attempt()], [], []]), 10) == 3.333333
+    assert in_points(problem_share(Policy(), [[attempt()]] * 3), 10) == 10

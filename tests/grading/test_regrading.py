@@ -18,10 +18,11 @@ from mechgrade.core.sweep import sweep
 from mechgrade.courses.actions import create_assignment
 from mechgrade.courses.editing import update_assignment
 from mechgrade.grading import jobs, regrading, tasks
-from mechgrade.grading.actions import move_to_newest_version, variant_for
+from mechgrade.grading.actions import variant_for
 from mechgrade.grading.gradebook import needs_regrade
 from mechgrade.grading.models import Chunk, Job, Mark, ScoreChange, Variant
 from mechgrade.grading.regrading import start_regrade
+from mechgrade.grading.versions import move_to_newest_version
 from problems.files.compiling import compile_here
 from tests.grading.work import finish, regrade, score, send, set_policy, times_key
 

@@ -18,7 +18,7 @@ from mechgrade.courses.access import INSTRUCTORS, assignments_for, get_assignmen
 from mechgrade.courses.actions import create_assignment, delete_assignment
 from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.items import MAX_PROBLEMS
-from mechgrade.grading.actions import move_to_newest_version
+from mechgrade.grading.versions import move_to_newest_version
 
 SETTINGS = ["title", "units", "decimal_mark", *models.POLICY_FIELDS]
 

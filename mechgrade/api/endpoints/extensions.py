@@ -12,7 +12,9 @@ from mechgrade.api.schema import operation
 from mechgrade.courses import models
 from mechgrade.courses.access import INSTRUCTORS, STAFF, get_assignment, get_course
 from mechgrade.grading.access import get_extension
-from mechgrade.grading.extensions import give_new_numbers, grant, revoke
+from mechgrade.grading.reopening import give_new_numbers
+from mechgrade.grading.extensions import grant
+from mechgrade.grading.extensions import revoke
 
 TERMS = ["due_at", "closes_at", "extra_minutes", "extra_attempts", "note"]
 
@@ -78,4 +80,4 @@ class NewNumbers(Endpoint):
     def post(self, request: Request, id: int) -> Response:
         """Redraw problems whose solutions were seen. The better score counts. For instructors."""
         extension, _ = self.fetch(_get_extension, id)
-        return Response(self.once(lambda: {"variants": give_new_numbers(extension)}))
+        return Response(self.once(lambda: {"variants": give_new_numbers(extension.assignment, extension)}))

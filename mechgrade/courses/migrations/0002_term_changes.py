@@ -43,7 +43,9 @@ class Migration(migrations.Migration):
             model_name="course",
             name="has_accommodations",
             field=models.BooleanField(
-                default=False, editable=False, help_text="Set by the first, to spare other courses a query."
+                default=False,
+                editable=False,
+                help_text="Set by the first accommodation or resit, to spare other courses the queries.",
             ),
         ),
         migrations.AddField(

@@ -19,6 +19,8 @@ from problems import base
 logger = logging.getLogger(__name__)
 
 MAX_ANSWERS_EXPLAINED = 8
+# Shares this close are the same. One that was worked back from rounded points is only this exact.
+SAME_SHARE = 1e-5
 PENDING, MARKED, FAILED = (str(SubmissionStatus[name]) for name in ("PENDING", "MARKED", "FAILED"))
 _NOT_COUNTED = {
     MarkStatus.UNREADABLE.value: "unreadable",
@@ -44,9 +46,9 @@ class Evaluation:
     variant: VariantRow
     rules: ScoreRules
     earlier: float | None
-    """What the submissions that had been marked before earn now."""
+    """The share that the submissions that had been marked before earn now."""
     earned: float | None
-    """What all of them earn."""
+    """The share that all of them earn."""
     why_earlier: str = ""
     why_earned: str = ""
     restored: bool = True
@@ -56,13 +58,14 @@ class Evaluation:
 
 
 class _Student(NamedTuple):
-    """StudentPolicies reads only these two fields, and rows are far cheaper than instances."""
+    """StudentPolicies reads only these fields, and rows are far cheaper than instances."""
 
     pk: int
     section_id: int | None
+    is_test: bool = False
 
 
-_sections = Lookup(lambda ids: Enrolment.objects.filter(pk__in=ids).values_list(*_Student._fields))
+_sections = Lookup(lambda ids: Enrolment.objects.filter(pk__in=ids).values_list("pk", "section_id"))
 _items = Lookup(lambda ids: Item.objects.select_related("assignment__course").filter(pk__in=ids))
 
 
@@ -83,10 +86,8 @@ def evaluate(ids: Collection[int]) -> Iterator[Evaluation]:
             student = _Student(variant.enrolment_id, sections.get(variant.enrolment_id))
             policy = policies.policy(item.assignment_id, cast(Enrolment, student))
             # By identity, as hashing a policy is slow. The rules keep it alive.
-            rules = shared.get(id(policy)) or shared.setdefault(
-                id(policy), ScoreRules(item, policy, item.points)
-            )
-            result = Evaluation(variant, rules, variant.earned, variant.earned)
+            rules = shared.get(id(policy)) or shared.setdefault(id(policy), ScoreRules(item, policy))
+            result = Evaluation(variant, rules, variant.earned_share, variant.earned_share)
             if isinstance(restored, Exception):
                 result.restored = False
                 for submission in variant.submissions:
@@ -115,22 +116,34 @@ def _labels(restored: base.Variant) -> Mapping[str, str]:
 
 def _replay(result: Evaluation, restored: base.Variant) -> None:
     variant, rules = result.variant, result.rules
+    settled = [each for each in variant.submissions if each.status != PENDING]
     replay = Replay(restored.problem.part_names, rules.policy.whole_sheets)
-    # Marking takes all of a variant's submissions at once, so those still waiting are the last.
-    waiting = [each for each in variant.submissions if each.status == PENDING]
-    for submission in variant.submissions[: len(variant.submissions) - len(waiting)]:
+    for submission in settled:
         _mark(result, submission, replay, restored)
-    result.earlier = result.earned = rules.score(replay)
-    if result.earlier != variant.earned:
+    result.earlier = result.earned = share = rules.share(replay)
+    if (
+        share is not None
+        and variant.earned_share is not None
+        and abs(share - variant.earned_share) < SAME_SHARE
+    ):
+        variant.earned_share = share
+    if share != variant.earned_share:
         answers = _describe(result.remarked, _labels(restored))
         edits = rules.explain(variant.rules, replay, verdicts_changed=bool(answers))
         result.why_earlier = "\n".join(answers + edits)
-    if waiting:
-        explained = len(result.remarked)
-        for submission in variant.submissions[-len(waiting) :]:
-            _mark(result, submission, replay, restored)
-        result.earned = rules.score(replay)
-        result.why_earned = "\n".join(_describe(result.remarked[explained:], _labels(restored)))
+    if len(settled) == len(variant.submissions):
+        return
+
+    waiting = variant.submissions[len(settled) :]
+    if any(each.status != PENDING for each in waiting):
+        # A new one was received before one that has been marked, so all are taken again in their order.
+        replay, waiting = Replay(replay.parts, rules.policy.whole_sheets), variant.submissions
+        result.remarked, result.statuses, result.flagged = [], [], 0
+    explained = len(result.remarked)
+    for submission in waiting:
+        _mark(result, submission, replay, restored)
+    result.earned = rules.share(replay)
+    result.why_earned = "\n".join(_describe(result.remarked[explained:], _labels(restored)))
 
 
 def _mark(result: Evaluation, submission: SubmissionRow, replay: Replay, restored: base.Variant) -> None:
@@ -151,7 +164,7 @@ def _mark(result: Evaluation, submission: SubmissionRow, replay: Replay, restore
 
 def _was_overtaken(submission: SubmissionRow, variant: VariantRow) -> bool:
     """Whether the student sent more while this showed as flagged, and so as having cost no attempt."""
-    return submission.status == FAILED and not submission.marks and submission is not variant.submissions[-1]
+    return submission.status == FAILED and not submission.marks and submission is not variant.newest
 
 
 def _flag(result: Evaluation, submission: SubmissionRow, error: Exception) -> None:

@@ -61,10 +61,18 @@ class VariantRow:
     earned: float | None
     held: float | None
     override: float | None
+    earned_share: float | None
+    held_share: float | None
+    override_share: float | None
     revision: int | None
     rules: str
     state: dict[str, Any]
     submissions: list[SubmissionRow] = field(default_factory=list, kw_only=True)
+
+    @property
+    def newest(self) -> SubmissionRow:
+        """The last to be stored, which need not be the last that was received."""
+        return max(self.submissions, key=attrgetter("id"))
 
 
 def locked(ids: RawSQL) -> models.QuerySet[Variant]:
@@ -99,7 +107,7 @@ _marks_of = _Reader(MarkRow, lambda ids: Mark.objects.filter(submission__in=ids)
 
 
 def lock_and_read(ids: Collection[int]) -> list[VariantRow]:
-    """Those of the variants that have submissions."""
+    """Those of the variants that have submissions, each with its own in the order of their receipt."""
     variants = {variant.id: variant for variant in _lock_variants(ids)}
     submissions = {submission.id: submission for submission in _submissions_to(ids)}
     for submission in submissions.values():

@@ -10,12 +10,13 @@ from django.utils import timezone
 
 from mechgrade.accounts.models import User
 from mechgrade.core.lookups import among
+from mechgrade.courses.shares import Points, Shares
 from mechgrade.grading.jobs import Outcome
 from mechgrade.grading.marking import rows
-from mechgrade.grading.marking.evaluate import Evaluation, NewStatus, evaluate
+from mechgrade.grading.marking.evaluate import SAME_SHARE, Evaluation, NewStatus, evaluate
 from mechgrade.grading.marking.rows import MarkRow, locked
 from mechgrade.grading.models import Cause, Job, Mark, ScoreChange, Submission, Variant
-from mechgrade.grading.models.scored import UNSETTLED, score_from
+from mechgrade.grading.models.scored import UNSETTLED
 from mechgrade.grading.signals import NewScore, scores_changed
 
 
@@ -26,6 +27,9 @@ class _NewScoring(NamedTuple):
     score: float | None
     earned: float | None
     held: float | None
+    override: float | None
+    earned_share: float | None
+    held_share: float | None
     revision: int | None
     rules: str
 
@@ -68,16 +72,23 @@ def mark_variants(
 
 
 def _hold(result: Evaluation, may_fall: bool | None) -> tuple[float | None, int]:
-    """The score to hold the variant at, if any, and the revision that it is then settled under."""
+    """The share to hold the variant at, if any, and the revision that it is then settled under."""
     variant, revision = result.variant, result.rules.item.assignment.revision
-    before, after, held = variant.earned or 0.0, result.earlier or 0.0, variant.held
+    before, after, held = variant.earned_share or 0.0, result.earlier or 0.0, variant.held_share
     if may_fall:
         return None, revision
     if after < before:
         return max(before, held or 0.0), UNSETTLED if may_fall is None else revision
-    if held is None or (after > before and after >= held):
+    if held is None or (after > before and after >= held - SAME_SHARE):
         return None, revision
     return held, UNSETTLED if may_fall is None and variant.revision == UNSETTLED else revision
+
+
+def _why_else(result: Evaluation, held: float | None) -> str:
+    """Where the answers earn the share that they did."""
+    if result.variant.held and held is None:
+        return "No longer held up"
+    return "Restated in the problem’s present points" if result.earlier == result.variant.earned_share else ""
 
 
 @dataclass
@@ -105,41 +116,42 @@ class _Writes:
             # The instructor's choice was about other rules than these.
             may_fall = None
         held, revision = _hold(result, may_fall)
-        between = score_from(result.earlier, held, variant.override)
-        score = score_from(result.earned, held, variant.override)
-
-        if (result.earlier, between) != (variant.earned, variant.score):
-            why = result.why_earlier or ("No longer held up" if variant.held else "")
-            cause = Cause.REGRADE if is_regrade else Cause.RULES
-            self._log(result, variant.score, between, result.earlier, why, cause, self.by_id)
+        stored = Points(variant.score, variant.earned, variant.held, variant.override)
+        between = Shares(result.earlier, held, variant.override_share).of(item)
+        now = between
         if result.earned != result.earlier:
-            by = variant.submissions[-1].submitted_by_id
-            self._log(result, between, score, result.earned, result.why_earned, Cause.SUBMISSION, by)
+            now = Shares(result.earned, held, variant.override_share).of(item)
 
-        now = _NewScoring(variant.id, score, result.earned, held, revision, result.rules.text)
-        if now != (variant.id, variant.score, variant.earned, variant.held, variant.revision, variant.rules):
-            self.scores.append(now)
-        if score != variant.score:
+        if (between.score, between.earned) != (stored.score, stored.earned):
+            why = result.why_earlier or _why_else(result, held)
+            cause = Cause.REGRADE if is_regrade else Cause.RULES
+            self._log(result, stored.score, between, why, cause, self.by_id)
+        if now.earned != between.earned:
+            by = variant.newest.submitted_by_id
+            self._log(result, between.score, now, result.why_earned, Cause.SUBMISSION, by)
+
+        basis = (result.earned, held, revision, result.rules.text)
+        if now != stored or basis != (
+            variant.earned_share,
+            variant.held_share,
+            variant.revision,
+            variant.rules,
+        ):
+            self.scores.append(_NewScoring(variant.id, *now, *basis))
+        if now.score != stored.score:
             where = (variant.id, variant.enrolment_id, item.pk, item.assignment_id, item.assignment.course_id)
-            self.news.append(NewScore(*where, variant.score, score))
+            self.news.append(NewScore(*where, stored.score, now.score))
 
     def _log(
-        self,
-        result: Evaluation,
-        before: float | None,
-        after: float | None,
-        earned: float | None,
-        why: str,
-        cause: Cause,
-        by: int | None,
+        self, result: Evaluation, before: float | None, now: Points, why: str, cause: Cause, by: int | None
     ) -> None:
         self.history.append(
             _ScoreChangeRow(
                 variant_id=result.variant.id,
                 before=before,
-                after=after,
-                earned=earned,
-                held=result.variant.override is None and after != earned,
+                after=now.score,
+                earned=now.earned,
+                held=now.override is None and now.score != now.earned and not result.rules.item.void,
                 why=why,
                 cause=str(cause),
                 by_id=by,

@@ -9,13 +9,12 @@ from django.utils.dateformat import format as format_time
 
 from mechgrade.courses.models import Item
 from mechgrade.courses.policy import Keep, Policy
-from mechgrade.courses.scoring import problem_score
+from mechgrade.courses.scoring import problem_share
 from mechgrade.grading.marking.replay import Replay
 
 _LABELS = {
     "version": "Problem version",
     "tolerance": "Tolerance",
-    "points": "Points",
     "due_at": "Due time",
     "attempt_penalty": "Penalty for each attempt",
     "keep": "Attempt that counts",
@@ -36,20 +35,20 @@ class _Edit(NamedTuple):
 class ScoreRules:
     """Of one problem, for the students who share a policy."""
 
-    def __init__(self, item: Item, policy: Policy, points: float) -> None:
-        self.item, self.policy, self.points = item, policy, points
-        own = {"version": item.version.number, "points": points}
+    def __init__(self, item: Item, policy: Policy) -> None:
+        self.item, self.policy = item, policy
+        own = {"version": item.version.number}
         values = {name: own[name] if name in own else getattr(policy, name) for name in _LABELS}
         values["due_at"] = policy.due_at and policy.due_at.timestamp()
         self._values = {name: value for name, value in values.items() if value}
         self.text = json.dumps(self._values, separators=(",", ":"))
         self._edits: dict[str, list[_Edit]] = {}
 
-    def score(self, replay: Replay) -> float | None:
+    def share(self, replay: Replay) -> float | None:
         attempts = [standing.attempts for standing in replay.parts.values()]
         # A sheet handed in blank scores nothing, which is not the same as having no score.
         scored = any(attempts) or replay.has_sheet
-        return problem_score(self.policy, self.points, attempts) if scored else None
+        return problem_share(self.policy, attempts) if scored else None
 
     def explain(self, old_text: str, replay: Replay, *, verdicts_changed: bool) -> list[str]:
         """The edits since `old_text` that bear on this work."""
@@ -59,7 +58,7 @@ class ScoreRules:
         lines = [
             edit.line
             for edit in edits
-            if (edit.undone.score(replay) != self.score(replay) if edit.undone else verdicts_changed)
+            if (edit.undone.share(replay) != self.share(replay) if edit.undone else verdicts_changed)
         ]
         # Either of two edits may be enough for the whole change, so that undoing one shows nothing.
         return lines if lines or verdicts_changed else [edit.line for edit in edits if edit.undone]
@@ -74,14 +73,12 @@ class ScoreRules:
         return edits
 
     def _with(self, name: str, value: Any) -> "ScoreRules":
-        if name == "points":
-            return ScoreRules(self.item, self.policy, value or 0.0)
         changes: dict[str, Any] = {name: (value and self._time(value)) if name == "due_at" else value or 0.0}
-        return ScoreRules(self.item, replace(self.policy, **changes), self.points)
+        return ScoreRules(self.item, replace(self.policy, **changes))
 
     def _show(self, name: str, value: Any) -> str:
         match name:
-            case "version" | "points":
+            case "version":
                 return f"{value or 0:g}"
             case "keep":
                 return str(Keep(value).label).lower()

@@ -2,18 +2,14 @@
 
 from django.db import models
 
+from mechgrade.courses.shares import Shares
+
 UNSETTLED = 0
 """In place of a revision: the score is held up until the instructor chooses whether it may fall."""
 
 
-def score_from(earned: float | None, held: float | None, override: float | None) -> float | None:
-    if override is not None:
-        return override
-    return earned if held is None else max(held, earned or 0.0)
-
-
 class Scored(models.Model):
-    """Only marking and overriding write these, under the row's lock. Everything else reads `score`."""
+    """Marking, overriding and restating write these, under the row's lock. Everything else only reads."""
 
     score = models.FloatField(null=True, help_text="In points. None until marked or overridden.")
     earned = models.FloatField(null=True, help_text="What the answers earn by the rules.")
@@ -27,6 +23,10 @@ class Scored(models.Model):
 
     class Meta:
         abstract = True
+
+    @property
+    def shares(self) -> Shares:
+        return Shares(self.earned_share, self.held_share, self.override_share)
 
     @property
     def is_overridden(self) -> bool:
