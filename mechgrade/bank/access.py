@@ -14,6 +14,10 @@ def can_browse(user: User) -> bool:
     return user.can_teach or StoredProblem.objects.filter(_by_own_instructors(user)).exists()
 
 
+def sets_work(user: User) -> bool:
+    return user.enrolments.filter(dropped_at=None, role="instructor").exists()
+
+
 def problems_for(
     user: User, *, search: str = "", topic: str = "", difficulty: str = "", type: str = "", tag: str = ""
 ) -> QuerySet[StoredProblem]:

@@ -34,7 +34,9 @@ def render_preview(
         variant.mark(typed, tolerance=tolerance, decimal_mark=decimal_mark) if "mark" in request.POST else {}
     )
     boxes = {
-        part.name: _box(variant, part, typed.get(part.name, ""), marks.get(part.name), decimal_mark)
+        part.name: _box(
+            variant, part, typed.get(part.name, ""), marks.get(part.name), tolerance, decimal_mark
+        )
         for part in variant.parts
     }
     if box := boxes.get(request.POST.get("part", "")):
@@ -50,12 +52,20 @@ def render_preview(
     return render(request, template, context | shown)
 
 
-def _box(variant: Variant, part: Part, typed: str, mark: Mark | None, decimal_mark: DecimalMark) -> AnswerBox:
+def _box(
+    variant: Variant,
+    part: Part,
+    typed: str,
+    mark: Mark | None,
+    tolerance: float | None,
+    decimal_mark: DecimalMark,
+) -> AnswerBox:
     # The mark of an unreadable answer already says why.
     needs_reading = typed and not (mark and mark.verdict == Verdict.INVALID)
     return AnswerBox(
         part=part,
         typed=typed,
+        tolerance=variant.tolerance_text(part.name, tolerance=tolerance, decimal_mark=decimal_mark),
         reading=variant.preview(part.name, typed, decimal_mark=decimal_mark) if needs_reading else None,
         feedback=(verdict_feedback(typed, mark.verdict, mark.message, follow_through=mark.follow_through),)
         if mark

@@ -9,9 +9,9 @@ from mechgrade.courses.policy import Keep, Mode, ShowSolutions, ShowVerdicts
 
 _HOMEWORK: dict[str, object] = {
     "max_attempts": 3,
-    "attempt_penalty": 0.0,
+    "attempt_penalty": 0.25,
     "keep": Keep.BEST,
-    "late_penalty": 0.0,
+    "late_penalty": 0.2,
     "hint_cost": 0.1,
     "show_verdicts": ShowVerdicts.IMMEDIATELY,
     "show_solutions": ShowSolutions.WHEN_FINISHED,
@@ -22,13 +22,13 @@ _EXAM: dict[str, object] = {
 }
 PRESETS: dict[str, dict[str, object]] = {
     Mode.HOMEWORK: _HOMEWORK,
-    Mode.PRACTICE: _HOMEWORK | {"hint_cost": 0.0},
+    Mode.PRACTICE: _HOMEWORK | {"attempt_penalty": 0.0, "late_penalty": 0.0, "hint_cost": 0.0},
     Mode.EXAM: _EXAM | {"time_limit": 60},
     Mode.PAPER: _EXAM,
 }
 SUMMARIES = {
     Mode.HOMEWORK: "One set of numbers each, with a verdict after every attempt.",
-    Mode.PRACTICE: "New numbers as often as a student likes. The best go counts.",
+    Mode.PRACTICE: "New numbers as often as a student likes. The best score counts.",
     Mode.EXAM: "A countdown, saved answers and no feedback until it is over.",
     Mode.PAPER: "A printed sheet for each student. You upload their answers.",
 }
@@ -43,7 +43,9 @@ GROUPS = {
 class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
     """Everything but the problems, which the picker holds. Rules that the mode fixes are left out."""
 
-    opens_at = WallTimeField(label="Opens", required=False, help_text="If empty, students see it at once.")
+    opens_at = WallTimeField(
+        label="Opens", required=False, help_text="If empty, students see it once it is published."
+    )
     due_at = WallTimeField(label="Due", required=False, help_text="Answers after this are late.")
     closes_at = WallTimeField(label="Closes", required=False, help_text="No answer is accepted after this.")
     tolerance = PercentField(

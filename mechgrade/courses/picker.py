@@ -15,7 +15,7 @@ from django.http import QueryDict
 from mechgrade.accounts.models import User
 from mechgrade.bank.access import can_browse, problems_for
 from mechgrade.bank.forms import FilterForm
-from mechgrade.bank.models import StoredProblem
+from mechgrade.bank.models import ProblemVersion, StoredProblem
 from mechgrade.courses.fields import exact_text
 from mechgrade.courses.items import Pools, ProblemsWithPoints
 from mechgrade.courses.models import Assignment, Item
@@ -42,6 +42,7 @@ class Picker:
     def __init__(self, user: User, assignment: Assignment, posted: QueryDict) -> None:
         items = assignment.items.select_related("version__problem") if assignment.pk else []
         names = pool_names(items)
+        self._pinned = {item.version.problem_id: item.version for item in items}
         self.picks = [
             Pick(item.version.problem, exact_text(item.points), names.get(item.pool_id, "")) for item in items
         ]
@@ -77,6 +78,12 @@ class Picker:
     @property
     def slugs(self) -> list[str]:
         return [pick.problem.slug for pick in self.picks]
+
+    @property
+    def theory_versions(self) -> list[ProblemVersion]:
+        """Of the choice and formula questions, as they would be saved."""
+        theory = (pick.problem for pick in self.picks if pick.problem.type != "numeric")
+        return [self._pinned.get(problem.pk) or problem.latest for problem in theory]
 
     @property
     def pool_choices(self) -> list[str]:

@@ -1,4 +1,7 @@
-"""Setting up courses and assignments."""
+"""Creating, editing and copying courses."""
+
+from copy import copy
+from typing import Any
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
@@ -10,7 +13,10 @@ from mechgrade.accounts.forms import errors_shown_on
 from mechgrade.accounts.http import SignedInRequest
 from mechgrade.courses import actions, copying
 from mechgrade.courses.access import INSTRUCTORS, get_course
+from mechgrade.courses.clocks import zone_moves, zone_notes
+from mechgrade.courses.confirming import ask_first
 from mechgrade.courses.forms import CopyCourseForm, CourseForm
+from mechgrade.courses.models import Course
 
 
 @login_required
@@ -29,13 +35,35 @@ def new_course(request: SignedInRequest) -> HttpResponse:
 @login_required
 def edit_course(request: SignedInRequest, course_id: int) -> HttpResponse:
     course, member = get_course(request.user, course_id, INSTRUCTORS)
-    form = CourseForm(request.POST or None, instance=course)
+    form = CourseForm(request.POST or None, instance=copy(course))
     if form.is_valid():
+        times = request.POST.get("times")
+        if times not in ("clock", "instants") and (question := _zone_question(course, form.instance)):
+            return ask_first(request, "courses/confirm_zone.html", **question)
         with errors_shown_on(form):
-            actions.update_course(course, **form.cleaned_data)
+            keep = times == "clock"
+            actions.update_course(form.instance, keep_clock_times=keep, by=request.user, **form.cleaned_data)
             messages.success(request, "The course is saved.")
             return redirect("grading:course", course.pk)
     return render(request, "courses/settings.html", {"form": form, "course": course, "member": member})
+
+
+def _zone_question(course: Course, moved: Course) -> dict[str, Any]:
+    """One of the course's own times as each answer would leave it. Empty if there is nothing to ask."""
+    if moved.time_zone == course.time_zone or not (
+        moves := list(zone_moves(course, course.zone, moved.zone))
+    ):
+        return {}
+    example = moves[-1]
+    name = "due_at" if "due_at" in example.times else list(example.times)[-1]
+    return {
+        "course": course,
+        "moved": moved,
+        "example": example.assignment,
+        "time": getattr(example.row, name),
+        "same_clock": example.times[name],
+        "notes": zone_notes(course, course.zone, moved.zone),
+    }
 
 
 @login_required
@@ -45,11 +73,13 @@ def copy_course(request: SignedInRequest, course_id: int) -> HttpResponse:
     if form.is_valid():
         with errors_shown_on(form):
             title, term = form.cleaned_data["title"], form.cleaned_data["term"]
-            copy, notes = copying.copy_course(course, by=request.user, title=title, term=term, days=form.days)
+            copied, notes = copying.copy_course(
+                course, by=request.user, title=title, term=term, days=form.days
+            )
             messages.success(
                 request, "The course is copied. Check its times against the new term’s holidays."
             )
             for note in notes:
                 messages.warning(request, note)
-            return redirect("grading:course", copy.pk)
+            return redirect("grading:course", copied.pk)
     return render(request, "courses/copy.html", {"form": form, "course": course})

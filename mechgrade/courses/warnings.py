@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from django.template.defaultfilters import pluralize
+from django.utils import timezone
 from django.utils.text import get_text_list
 
 from mechgrade.bank.models import ProblemVersion
@@ -28,7 +29,12 @@ def setting_warnings(
     if versions is None:
         versions = [item.version for item in assignment.items.all() if not item.void]
     policy = assignment.policy
-    return [*_given_away(assignment, versions), *_guessable(policy, versions), *_idle_times(policy)]
+    return [
+        *_given_away(assignment, versions),
+        *_guessable(policy, versions),
+        *_idle_times(policy),
+        *_past(policy),
+    ]
 
 
 def option_count(version: ProblemVersion) -> int:
@@ -91,6 +97,13 @@ def _guessable(policy: Policy, versions: Sequence[ProblemVersion]) -> Iterator[C
         else:
             continue
         yield Caution("guessable_choice", f"{fault} Allow fewer attempts, or raise the attempt penalty.")
+
+
+def _past(policy: Policy) -> Iterator[Caution]:
+    """As a duplicate's times often are."""
+    if policy.is_draft and (deadline := policy.due_at or policy.closes_at) and deadline < timezone.now():
+        which = "due" if policy.due_at else "closing"
+        yield Caution("deadline_passed", f"The {which} time has passed already, so nobody could meet it.")
 
 
 def _idle_times(policy: Policy) -> Iterator[Caution]:

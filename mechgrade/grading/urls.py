@@ -1,6 +1,17 @@
 from django.urls import path
 
-from mechgrade.grading.views import answering, exams, extensions, overriding, overview, regrading, scores
+from mechgrade.grading.views import (
+    accommodations,
+    answering,
+    exams,
+    extensions,
+    overriding,
+    overview,
+    regrading,
+    resits,
+    scores,
+    voiding,
+)
 
 app_name = "grading"
 urlpatterns = [
@@ -32,4 +43,16 @@ urlpatterns = [
         "problems/<int:item_id>/students/<int:enrolment_id>/override/", overriding.override, name="override"
     ),
     path("variants/<int:variant_id>/remove-override/", overriding.remove, name="remove-override"),
+    path("problems/<int:item_id>/void/", voiding.void, name="void"),
+    path("problems/<int:item_id>/restore/", voiding.restore, name="restore"),
+    path("assignments/<int:assignment_id>/resits/", resits.resits, name="resits"),
+    path(
+        "assignments/<int:assignment_id>/new-numbers/", extensions.class_new_numbers, name="class-new-numbers"
+    ),
+    path("courses/<int:course_id>/accommodations/", accommodations.accommodations, name="accommodations"),
+    path(
+        "courses/<int:course_id>/accommodations/<int:enrolment_id>/remove/",
+        accommodations.end,
+        name="end-accommodation",
+    ),
 ]

@@ -7,6 +7,8 @@ from django.utils import timezone
 
 from mechgrade.core.errors import Refused
 from mechgrade.courses import access, actions
+from mechgrade.courses.editing import update_assignment
+from mechgrade.courses.joining import join_course, reset_join_code
 from mechgrade.courses.models import Assignment, Role
 from mechgrade.grading.actions import submit
 
@@ -87,12 +89,12 @@ def test_bad_problems_leave_nothing_half_made(course, bank):
     assert not Assignment.objects.exists()
 
 
-def test_only_edits_that_can_change_a_score_raise_the_revision(assignment, bank):
+def test_only_edits_that_need_a_regrade_raise_the_revision(assignment, bank):
     reordered = [(bank[1], 10), (bank[0], 4)]
     assert update_assignment(assignment, title="Torsion", problems=reordered).revision == 1
     assert [item.points for item in assignment.items.all()] == [10, 4]
     assert update_assignment(assignment, tolerance=0.02).revision == 2
-    assert update_assignment(assignment, problems=[(bank[0], 5)]).revision == 3
+    assert update_assignment(assignment, problems=[(bank[0], 5)]).revision == 2
 
 
 def test_answered_work_cannot_be_deleted(assignment, bank, variant, two_part_variant, student):

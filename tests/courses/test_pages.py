@@ -125,5 +125,5 @@ def test_answered_work_is_neither_removed_nor_deleted(teacher, assignment, varia
 
 
 def test_deleting_an_unanswered_assignment(teacher, course, assignment):
-    teacher.post(reverse("courses:delete-assignment", args=[assignment.pk]))
+    teacher.post(reverse("courses:delete-assignment", args=[assignment.pk]), {"confirm": "1"})
     assert not course.assignments.exists()

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from mechgrade.accounts.http import SignedInRequest
 from mechgrade.courses.access import INSTRUCTORS, get_item, get_student
+from mechgrade.courses.confirming import ask_first, is_confirmed
 from mechgrade.grading import overrides
 from mechgrade.grading.access import get_variant
 from mechgrade.grading.regrading import MAX_COMMENT_LENGTH
@@ -57,7 +58,17 @@ def override(request: SignedInRequest, item_id: int, enrolment_id: int) -> HttpR
 @require_POST
 def remove(request: SignedInRequest, variant_id: int) -> HttpResponse:
     variant, _ = get_variant(request.user, variant_id)
-    get_item(request.user, variant.item_id, INSTRUCTORS)
+    item, member = get_item(request.user, variant.item_id, INSTRUCTORS)
+    if variant.is_overridden and not is_confirmed(request):
+        return ask_first(
+            request,
+            "grading/confirm_removing_override.html",
+            course=member.course,
+            assignment=item.assignment,
+            variant=variant,
+            after=variant.shares._replace(override=None).of(item).score,
+            comment=overrides.override_comment(variant),
+        )
     overrides.remove_override(variant, by=request.user)
     messages.success(request, "The override is removed. The score comes from the answers again.")
     return redirect("grading:work", variant.pk)

@@ -18,9 +18,9 @@ from mechgrade.courses.access import INSTRUCTORS, STAFF, get_assignment, get_cou
 from mechgrade.courses.models import Enrolment
 from mechgrade.grading import history, jobs, regrading
 from mechgrade.grading.access import get_job
-from mechgrade.grading.actions import move_to_newest_version
 from mechgrade.grading.gradebook import needs_regrade
 from mechgrade.grading.models import Cause, Job, JobStatus
+from mechgrade.grading.versions import move_to_newest_version
 
 ROWS_PER_PAGE = 50
 MAX_SEARCH_WORDS = 10

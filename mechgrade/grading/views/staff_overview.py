@@ -1,55 +1,74 @@
 """What staff see on the home, course and assignment pages."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
-from django.db.models import Count, Max
+from django.db.models import Max
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
 
 from mechgrade.accounts.http import SignedInRequest
-from mechgrade.courses.access import assignments_for
 from mechgrade.courses.models import Assignment, Enrolment
 from mechgrade.courses.picker import pool_names
-from mechgrade.courses.policy import Phase
+from mechgrade.courses.policy import Mode, Phase
 from mechgrade.grading import gradebook
+from mechgrade.grading.participation import Participation, participation
+from mechgrade.grading.warnings import warnings_for
 
 LATEST_ON_HOME = 5
 MAX_FLAGGED_SHOWN = 20
 
 
+class Summary(NamedTuple):
+    assignment: Assignment
+    phase: Phase
+    tally: Participation
+
+
 def home_context(places: list[Enrolment]) -> dict[str, Any]:
-    teaching = [
-        (place.course, place.course.students().count(), _summaries(place)[-LATEST_ON_HOME:])
-        for place in places
-    ]
+    teaching = []
+    for course in (place.course for place in places):
+        students = list(course.students())
+        latest = list(course.assignments.filter(is_archived=False))[-LATEST_ON_HOME:]
+        teaching.append((course, len(students), _summaries(latest, students)))
     return {"teaching": teaching}
 
 
 def course_page(request: SignedInRequest, member: Enrolment) -> HttpResponse:
-    context = {"course": member.course, "member": member, "assignments": _summaries(member)}
+    summaries = _summaries(list(member.course.assignments.all()), list(member.course.students()))
+    current = [each for each in summaries if not each.assignment.is_archived]
+    context = {
+        "course": member.course,
+        "member": member,
+        "assignments": current,
+        "archived": [each for each in summaries if each.assignment.is_archived],
+        "watched": [each.assignment for each in current if each.tally.started],
+    }
     return render(request, "grading/staff_course.html", context)
 
 
 def assignment_page(request: SignedInRequest, assignment: Assignment, member: Enrolment) -> HttpResponse:
-    context = {"assignment": assignment, "course": assignment.course, "member": member}
-    return render(request, "grading/staff_assignment.html", context | _for_staff(assignment))
-
-
-def _for_staff(assignment: Assignment) -> dict[str, Any]:
+    [(_, phase, tally)] = _summaries([assignment], list(assignment.course.students()))
     items = assignment.items.annotate(newest=Max("version__problem__versions__number")).order_by("position")
     names = pool_names(items)
-    sittings = assignment.sittings.filter(enrolment__is_test=False)
-    return {
+    context = {
+        "assignment": assignment,
+        "course": assignment.course,
+        "member": member,
         "policy": assignment.policy,
-        "phase": assignment.policy.phase(timezone.now()),
+        "phase": phase,
+        "tally": tally,
         "items": [(item, names.get(item.pool_id)) for item in items],
         "needs_regrade": gradebook.needs_regrade(assignment),
         "flagged": gradebook.flagged_submissions(assignment)[:MAX_FLAGGED_SHOWN],
-        "sittings": sittings.aggregate(started=Count("pk"), ended=Count("collected_at")),
+        "warnings": warnings_for(assignment),
+        "is_set": assignment.mode == Mode.PAPER or phase is not Phase.UPCOMING or tally.started,
+        "has_preview": assignment.mode != Mode.PAPER and (assignment.is_draft or phase is not Phase.UPCOMING),
     }
+    return render(request, "grading/staff_assignment.html", context)
 
 
-def _summaries(member: Enrolment) -> list[tuple[Assignment, Phase]]:
-    now = timezone.now()
-    return [(each, each.policy.phase(now)) for each in assignments_for(member).prefetch_related("items")]
+def _summaries(assignments: Sequence[Assignment], students: Sequence[Enrolment]) -> list[Summary]:
+    now, tallies = timezone.now(), participation(assignments, students)
+    return [Summary(each, each.policy.phase(now), tallies[each.pk]) for each in assignments]

@@ -5,6 +5,7 @@ ARGUMENTS = {
     "course": lambda get: get("course").pk,
     "assignment": lambda get: get("assignment").pk,
     "enrolment": lambda get: get("enrolment").pk,
+    "problem_to_add": lambda get: get("bank")[0].slug,
     "item": lambda get: get("variant").item_id,
 }
 ROUTES = {
@@ -15,4 +16,9 @@ ROUTES = {
     "courses:new-assignment": ("get post", "course", INSTRUCTOR),
     "courses:edit-assignment": ("get post", "assignment", INSTRUCTOR),
     "courses:delete-assignment": ("post", "assignment", INSTRUCTOR_ACTS),
+    "courses:publish": ("post", "assignment", INSTRUCTOR_ACTS),
+    "courses:archive": ("post", "assignment", INSTRUCTOR_ACTS),
+    "courses:duplicate": ("post", "assignment", INSTRUCTOR_ACTS),
+    "courses:order": ("get post", "course", INSTRUCTOR),
+    "courses:add-problem": ("get post", "problem_to_add", TEACHERS),
 }
