@@ -1,4 +1,4 @@
-"""The sweep: every half minute, each app picks up what a crash, a lost message or the clock has left it.
+"""The sweep: at least twice a minute, each app picks up what a crash, a lost message or the clock has left it.
 
 An app joins with a module `sweep.py` that lists its functions as `CHORES`. A chore takes no arguments, and
 must be safe to run at any time and from several processes at once.

@@ -1,7 +1,7 @@
 """Editing an assignment that students may already have worked on."""
 
-from contextlib import ExitStack
-from typing import Any
+from contextlib import AbstractContextManager, ExitStack
+from typing import Any, cast
 
 from django.db import transaction
 from django.db.models import F
@@ -62,7 +62,7 @@ def update_assignment(
     if problems is not None or pools is not None:
         with ExitStack() as watched:
             for _, watcher in editing_items.send(Assignment, assignment=stored, by=by):
-                watched.enter_context(watcher)
+                watched.enter_context(cast(AbstractContextManager[None], watcher))
             if problems is not None:
                 set_problems(stored, problems)
             set_pools(stored, pools)

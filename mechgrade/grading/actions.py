@@ -3,11 +3,12 @@
 import logging
 import re
 from collections.abc import Mapping
-from datetime import datetime
+from datetime import UTC, datetime
 
 from django.core.exceptions import ValidationError
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import Func, OuterRef, Subquery
+from django.db.models.expressions import RawSQL
 from django.utils import timezone
 
 from mechgrade.accounts.models import User
@@ -30,6 +31,7 @@ logger = logging.getLogger(__name__)
 MAX_ANSWER_LENGTH = 2000
 MAX_SUBMISSIONS = 500
 MAX_VARIANTS = 5000
+_NEVER = datetime.max.replace(tzinfo=UTC)
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 
@@ -56,13 +58,19 @@ def new_variant(variant: Variant) -> Variant:
 
 
 def submit(
-    variant: Variant, answers: Mapping[str, str], *, by: User, received_at: datetime | None = None
+    variant: Variant,
+    answers: Mapping[str, str],
+    *,
+    by: User,
+    arrived_at: datetime | None = None,
+    received_at: datetime | None = None,
 ) -> Submission:
     """Store the answers, then mark them. Once this returns they are safe, whatever became of marking.
 
-    Answers count in the order of `received_at`, so it is never a time before the whole of them was in hand.
+    `arrived_at` is when this request was in hand, body and all. `received_at` is instead for a caller that
+    has held the answers since an earlier time: they take their place among the others as of then.
     """
-    submission = store_submission(variant, answers, by=by, received_at=received_at)
+    submission = store_submission(variant, answers, by=by, arrived_at=arrived_at, received_at=received_at)
     if outcome := mark_stored(variant.pk):
         if outcome.flagged:
             submission.refresh_from_db(fields=["status", "error"])
@@ -116,14 +124,22 @@ _lock_with_rules = Lookup(
 
 
 def store_submission(
-    variant: Variant, answers: Mapping[str, str], *, by: User, received_at: datetime | None = None
+    variant: Variant,
+    answers: Mapping[str, str],
+    *,
+    by: User,
+    arrived_at: datetime | None = None,
+    received_at: datetime | None = None,
 ) -> Submission:
     # The time is taken before any wait for a lock.
-    return _store(variant.pk, checked_answers(variant, answers), by, received_at or timezone.now())
+    at = received_at or arrived_at or timezone.now()
+    return _store(variant.pk, checked_answers(variant, answers), by, at, is_live=received_at is None)
 
 
 @transaction.atomic
-def _store(variant_id: int, answers: dict[str, str], by: User, received_at: datetime) -> Submission:
+def _store(
+    variant_id: int, answers: dict[str, str], by: User, received_at: datetime, is_live: bool
+) -> Submission:
     [variant] = _lock_with_rules([variant_id])
     staff_acting_for(variant.enrolment, variant.item.assignment, by)
     policy = policy_for(variant.item.assignment, variant.enrolment)
@@ -136,9 +152,31 @@ def _store(variant_id: int, answers: dict[str, str], by: User, received_at: date
         hints_taken=variant.hints_taken and variant.hints.filter(taken_at__lte=received_at).count(),
         sent=variant.sent,
     )
-    for each in ExamSheets([variant_id]).add(submission) if policy.whole_sheets else [submission]:
-        each.save()
+    if policy.whole_sheets:
+        for sheet in ExamSheets([variant_id]).add(submission):
+            sheet.save()
+    elif is_live:
+        _save_behind_rivals(submission, None if policy.is_late(received_at) else policy.due_at)
+    else:
+        submission.save()
     return submission
+
+
+def _save_behind_rivals(submission: Submission, due_at: datetime | None) -> None:
+    """A post that was overtaken on its way to the lock takes the time of the one that overtook it.
+
+    Or it would slip in ahead of one whose verdict has been shown, and simultaneous posts could win more
+    verdicts than there are attempts. It is never made late. The insert looks for itself, to save a query.
+    """
+    own_time = submission.received_at
+    since, until = map(connection.ops.adapt_datetimefield_value, (own_time, due_at or _NEVER))
+    submission.received_at = RawSQL(
+        f"SELECT COALESCE(MAX(received_at), %s) FROM {Submission._meta.db_table}"
+        " WHERE variant_id = %s AND received_at > %s AND received_at <= %s",
+        (since, submission.variant_id, since, until),
+    )
+    submission.save()
+    submission.received_at = own_time
 
 
 def new_submission(

@@ -56,8 +56,8 @@ def submit_many(
     policies = StudentPolicies({variant.item.assignment for variant in variants.values()})
     in_exams = [variant for variant in variants.values() if variant.item.assignment.mode == Mode.EXAM]
     # The rule is about the sender, so one of their students stands for all.
-    for variant in [each for each in in_exams if each.enrolment.user_id != by.pk][:1]:
-        staff_acting_for(variant.enrolment, variant.item.assignment, by)
+    if other := next((each for each in in_exams if each.enrolment.user_id != by.pk), None):
+        staff_acting_for(other.enrolment, other.item.assignment, by)
     sent, hints = _submission_counts(variants), _hint_times(variants)
     sheets = ExamSheets([variant.pk for variant in in_exams])
     accepted, written, refused = [], [], list(rejected)

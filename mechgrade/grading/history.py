@@ -29,7 +29,6 @@ def summary(dry_run: Job) -> dict[str, int]:
         falls=Count("pk", filter=Q(gain__lt=0)),
         overrides=Count("pk", filter=Q(overridden=True)),
         students=Count("variant__enrolment", distinct=True, filter=~Q(gain=0)),
-        above_points=Count("pk", filter=Q(before__gt=F("variant__item__points"), overridden=False)),
     )
     return counts
 

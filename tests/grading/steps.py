@@ -3,7 +3,11 @@ from datetime import timedelta
 from django.urls import reverse
 from django.utils import timezone
 
+from mechgrade.core.sweep import sweep
+from mechgrade.courses.models import Assignment
+from mechgrade.grading.models import Job
 from mechgrade.grading.scores import Scores
+from tests.grading.work import finish
 
 
 def from_now(**span):
@@ -15,7 +19,12 @@ def key(variant, part="D"):
 
 
 def total(assignment, student):
-    return Scores([assignment], [student]).of(assignment.pk, student.pk).score
+    return Scores(Assignment.objects.filter(pk=assignment.pk), [student]).of(assignment.pk, student.pk).score
+
+
+def collect():
+    sweep()
+    return [finish(job) for job in Job.objects.filter(finished_at=None)]
 
 
 def post(client, route, variant, button=None, **typed):

@@ -3,17 +3,14 @@ from django.core.exceptions import ValidationError
 from django.urls import reverse
 
 from mechgrade.core.errors import Refused
-from mechgrade.core.sweep import sweep
 from mechgrade.courses.actions import create_assignment, delete_assignment
 from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.student_policy import policy_for
 from mechgrade.grading import exams
 from mechgrade.grading.actions import save_draft, submit, variant_for
 from mechgrade.grading.extensions import grant
-from mechgrade.grading.models import Job
 from mechgrade.grading.visibility import problem_view
-from tests.grading.steps import from_now, key, page, post, total
-from tests.grading.work import finish
+from tests.grading.steps import collect, from_now, key, page, post, total
 
 pytestmark = pytest.mark.usefixtures("no_broker")
 
@@ -23,11 +20,6 @@ def sat(exam, enrolment):
     """The student's two-part problem, with their clock running."""
     exams.start(exam, enrolment)
     return variant_for(exam.items.last(), enrolment)
-
-
-def collect():
-    sweep()
-    return [finish(job) for job in Job.objects.filter(finished_at=None)]
 
 
 def test_an_exam_needs_a_closing_time_and_gives_nothing_away(course, bank):
@@ -103,7 +95,7 @@ def test_text_held_for_a_visitor_does_not_count_if_they_sign_in_late(
         in client.post(sign_in, {"username": "student", "password": password}, follow=True).text
     )
     collect()
-    assert total(exam, enrolment) is None
+    assert total(exam, enrolment) == 0
 
 
 def test_results_wait_for_the_last_extension(exam, sat, other, owner, learner, wait):

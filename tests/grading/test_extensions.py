@@ -127,5 +127,5 @@ def test_giving_changing_and_removing_one_in_the_pages(
     assert "A private reason" not in seen
     extension = assignment.extensions.get()
     assert 'value="2099-05-15T17:00"' in teacher.get(url, {"edit": extension.pk}).text
-    teacher.post(reverse("grading:remove-extension", args=[extension.pk]))
+    teacher.post(reverse("grading:remove-extension", args=[extension.pk]), {"confirm": "1"})
     assert not assignment.extensions.exists()

@@ -10,7 +10,7 @@ from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.models import Extension
 from mechgrade.grading import history, jobs, regrading
 from mechgrade.grading.gradebook import needs_regrade
-from mechgrade.grading.models import Mark, Variant
+from mechgrade.grading.models import Job, Mark, Variant
 from mechgrade.grading.regrading import apply_dry_run, apply_rules, start_dry_run, start_regrade, why_stale
 from tests.grading.work import dry_run, finish, log, regrade, score, send, set_policy, times_key
 from tests.services import drain
@@ -42,7 +42,7 @@ def test_a_dry_run_names_the_part_its_verdicts_and_the_rule_and_changes_nothing(
     label = tightened.restore().parts[0].label
     job = dry_run(tightened)
     assert proposed(job) == [(4, 0, [f"{label}, attempt 1: correct → incorrect", "Tolerance: 5 % → 2 %"])]
-    assert history.summary(job) == {"rises": 0, "falls": 1, "overrides": 0, "students": 1, "above_points": 0}
+    assert history.summary(job) == {"rises": 0, "falls": 1, "overrides": 0, "students": 1}
     assert (list(Mark.objects.values()), list(Variant.objects.values()), log(tightened)) == stored
 
 
@@ -71,11 +71,11 @@ def test_two_edits_that_each_suffice_are_both_named(variant):
     assert due.endswith(" → none")
 
 
-def test_fewer_points_are_a_fall_like_any_other(variant, assignment, bank):
-    send(variant, D=1)
+def test_fewer_points_need_no_regrade_and_put_a_dry_run_out_of_date(tightened, assignment, bank):
+    job = dry_run(tightened)
     update_assignment(assignment, problems=[(bank[0], 3), (bank[1], 10)])
-    job = dry_run(variant)
-    assert (proposed(job), history.summary(job)["above_points"]) == ([(4, 3, ["Points: 4 → 3"])], 1)
+    assert (score(tightened), "edited since" in regrading.why_stale(Job.objects.get(pk=job.pk))) == (3, True)
+    assert [row[:2] for row in proposed(dry_run(tightened))] == [(3, 0)]
 
 
 @pytest.mark.parametrize(("may_fall", "result"), [(True, 0), (False, 4)])

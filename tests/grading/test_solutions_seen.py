@@ -71,10 +71,10 @@ def test_the_instructor_is_warned_and_can_give_new_numbers(variant, enrolment, o
     assignment = variant.item.assignment
     assert problem_view(variant).solution_html
     extension = grant(assignment, by=owner, student=enrolment, closes_at=from_now(days=1))
-    assert "has already been shown" in page(teacher, "extensions", assignment)
+    assert "has already seen the solution" in page(teacher, "extensions", assignment)
     for _double_click in range(2):
         after = teacher.post(reverse("grading:new-numbers", args=[extension.pk]), follow=True).text
-    assert "has already been shown" not in after
+    assert "has already seen the solution" not in after
     fresh = variant_for(variant.item, enrolment)
     assert (fresh.number, problem_view(fresh).solution_html) == (2, None)
     send(fresh, D=1)
