@@ -38,12 +38,18 @@ def class_answers(
     """By item id and part. The assignments' items should be prefetched."""
     items = {item.pk: item for assignment in assignments for item in assignment.items.all()}
     sheets = [pk for pk, item in items.items() if item.assignment.policy.whole_sheets]
-    later = Submission.objects.filter(variant=OuterRef("submission__variant"), pk__gt=OuterRef("submission"))
-    marks = Mark.objects.filter(submission__variant__item__in=items, attempt__isnull=False)
+    at = OuterRef("submission__received_at")
+    later = Submission.objects.filter(
+        Q(received_at__gt=at) | Q(received_at=at, pk__gt=OuterRef("submission")),
+        variant=OuterRef("submission__variant"),
+    )
+    marks = Mark.objects.filter(
+        submission__variant__item__in=items, submission__variant__set_aside_by=None, attempt__isnull=False
+    )
     if sheets:
         marks = marks.filter(~Q(submission__variant__item__in=sheets) | ~Exists(later))
     # As text, the few distinct lists of mistakes are each decoded once.
-    rows = marks.order_by("submission_id").values_list(
+    rows = marks.order_by("submission__received_at", "submission_id").values_list(
         "submission__variant__item", "submission__variant__enrolment", "submission__variant",
         "part", "status", "verdict", "follow_through", Cast("mistakes", TextField()), "value",
     )  # fmt: skip

@@ -38,7 +38,7 @@ def export_file(
     if kind == "csv" and len(assignments) == 1:
         book = assignment_gradebook(assignments[0], students)
     else:
-        book = course_gradebook(course, students, assignments=assignments)
+        book = course_gradebook(course, students, assignments=assignments, count_all=True)
     if kind == "csv":
         return writing.download(writing.csv_bytes(exports.score_rows(book), dialect), f"{name} scores.csv")
     if kind == "blackboard":

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count, groupby
 
 from mechgrade.courses.models import Assignment, Course, Enrolment
+from mechgrade.courses.rounding import round_score
 from mechgrade.courses.student_policy import StudentPolicies
 from mechgrade.grading.gradebook import Gradebook, Row, assignment_gradebooks, course_gradebook
 from mechgrade.grading.models import MarkStatus, Submission, SubmissionStatus
@@ -15,6 +16,7 @@ from mechgrade.spreadsheets.writing import PLAIN, Dialect, Value, csv_bytes, xls
 
 LMS_DECIMALS = 4
 _IDENTITY = ("Name", "Username", "Student ID", "Section")
+_EXCUSED, _SCALED = "excused", "scaled up for a voided problem"
 _BLACKBOARD = Dialect(
     separator="\t", encoding="utf-16-le", byte_order_mark=codecs.BOM_UTF16_LE, quote_all=True
 )
@@ -25,16 +27,34 @@ def score_rows(book: Gradebook) -> Iterator[list[Value]]:
     scored = (
         f"{title} (out of {each.points:.10g})" for title, each in zip(titles, book.columns, strict=True)
     )
-    yield [*_IDENTITY, "Email", *scored, f"Total (out of {book.points:.10g})"]
-    for row in book.rows:
-        yield [*_identity(row.student), row.student.user.email, *(c.score for c in row.cells), row.total]
+    notes = [_notes(row) for row in book.rows]
+    # Only where a total is not simply the sum of its row, out of what the header says.
+    extra = ["Student’s maximum", "Notes"] if any(notes) else []
+    yield [*_IDENTITY, "Email", *scored, f"Total (out of {book.points:.10g})", *extra]
+    for row, note in zip(book.rows, notes, strict=True):
+        yield [
+            *_identity(row.student), row.student.user.email, *(cell.score for cell in row.cells), row.total,
+            *([row.points, note] if extra else []),
+        ]  # fmt: skip
+
+
+def _notes(row: Row) -> str:
+    notes = []
+    for cell in row.cells:
+        if cell.column.void and cell.is_set:
+            notes.append(f"{cell.column.title}: {cell.column.note.lower().replace(':', ',')}")
+        elif cell.is_excused or cell.is_scaled:
+            notes.append(f"{cell.column.title}: {_EXCUSED if cell.is_excused else _SCALED}")
+    if row.is_excused or row.is_scaled:
+        notes.append(f"Total: {_EXCUSED if row.is_excused else _SCALED}")
+    return "; ".join(notes)
 
 
 def workbook(course: Course, assignments: Sequence[Assignment], students: Sequence[Enrolment]) -> bytes:
     """The course's scores, then a sheet for each assignment with the score of each problem."""
     titles = _distinct(["Gradebook", *(assignment.title for assignment in assignments)])
     books = [
-        course_gradebook(course, students, assignments=assignments),
+        course_gradebook(course, students, assignments=assignments, count_all=True),
         *assignment_gradebooks(assignments, students),
     ]
     return xlsx_bytes(dict(zip(titles, map(score_rows, books), strict=True)))
@@ -44,17 +64,19 @@ def answer_rows(assignments: Sequence[Assignment], students: Sequence[Enrolment]
     """Every answer as it was typed, whether or not it counted or could be marked."""
     yield [
         *_IDENTITY, "Assignment", "Problem", "Variant", "Submission", "Received", "Late", "Hints taken",
-        "Part", "Typed", "Status", "Attempt", "Verdict", "Mistakes", "Value in SI",
+        "Part", "Typed", "Status", "Attempt", "Verdict", "Mistakes", "Value in SI", "Entered by", "Set aside",
     ]  # fmt: skip
     people = {student.pk: student for student in students}
     items = {item.pk: item for assignment in assignments for item in assignment.items.all()}
     policies = StudentPolicies(assignments)
     submissions = Submission.objects.filter(variant__item__in=items)
-    joined = submissions.order_by("variant__enrolment", "variant__item", "pk").values(
+    joined = submissions.order_by("variant__enrolment", "variant__item", "received_at", "pk").values(
         "pk", "variant__enrolment", "variant__item", "variant__number", "received_at", "hints_taken",
         "answers", "status", "marks__part", "marks__status", "marks__attempt", "marks__verdict",
-        "marks__follow_through", "marks__mistakes", "marks__value",
+        "marks__follow_through", "marks__mistakes", "marks__value", "variant", "variant__set_aside_by",
+        "carried", "submitted_by", "submitted_by__name", "submitted_by__username",
     )  # fmt: skip
+    staff: dict[tuple[int, str], str] = {}
     for pk, group in groupby(joined.iterator(), key=lambda row: row["pk"]):
         marks = {row["marks__part"]: row for row in group}
         sent = next(iter(marks.values()))
@@ -67,23 +89,27 @@ def answer_rows(assignments: Sequence[Assignment], students: Sequence[Enrolment]
             "yes" if policies.policy(item.assignment_id, student).is_late(at) else "no",
             sent["hints_taken"],
         ]  # fmt: skip
-        for part, typed in sent["answers"].items():
+        is_own = sent["submitted_by"] == student.user_id
+        sender = "" if is_own else sent["submitted_by__name"] or sent["submitted_by__username"]
+        # PostgreSQL does not keep the order of a JSON object's keys.
+        for part in dict.fromkeys([*item.version.load().part_names, *sorted(sent["answers"])]):
+            typed = sent["answers"].get(part, "")
+            if not typed.strip():
+                continue
+            # In an exam a sheet repeats answers that stood already, which are still their first sender's.
+            if part not in (sent["carried"] or ()):
+                staff[sent["variant"], part] = sender
+            outcome: list[Value] = [str(SubmissionStatus(sent["status"]).label), *[None] * 4]
             if mark := marks.get(part):
-                verdict = "follows through" if mark["marks__follow_through"] else mark["marks__verdict"]
-                mistakes = "; ".join(mistake_label(item, each) for each in mark["marks__mistakes"])
-                status = str(MarkStatus(mark["marks__status"]).label)
-                yield [
-                    *common,
-                    part,
-                    typed,
-                    status,
+                outcome = [
+                    str(MarkStatus(mark["marks__status"]).label),
                     mark["marks__attempt"],
-                    verdict,
-                    mistakes,
+                    "follows through" if mark["marks__follow_through"] else mark["marks__verdict"],
+                    "; ".join(mistake_label(item, each) for each in mark["marks__mistakes"]),
                     mark["marks__value"],
                 ]
-            elif typed.strip():
-                yield [*common, part, typed, str(SubmissionStatus(sent["status"]).label), *[None] * 4]
+            set_aside = "yes" if sent["variant__set_aside_by"] else "no"
+            yield [*common, part, typed, *outcome, staff.get((sent["variant"], part), ""), set_aside]
 
 
 def canvas(book: Gradebook) -> bytes:
@@ -98,7 +124,10 @@ def canvas(book: Gradebook) -> bytes:
         name = ", ".join(filter(None, _last_and_first(student)))
         # Canvas reads the digits that start this cell, so another LMS's id could name somebody else.
         own_id = student.external_id if student.external_id.isdecimal() else ""
-        rows.append([name, own_id, student.student_id, _login(student), _section(student), *_scores(row)])
+        scores = (
+            "EX" if cell.is_excused else score for cell, score in zip(row.cells, _scores(row), strict=True)
+        )
+        rows.append([name, own_id, student.student_id, _login(student), _section(student), *scores])
     return csv_bytes(rows, PLAIN)
 
 
@@ -167,7 +196,10 @@ def _last_and_first(student: Enrolment) -> tuple[str, str]:
 
 
 def _scores(row: Row) -> list[float | None]:
-    return [None if cell.score is None else round(cell.score, LMS_DECIMALS) for cell in row.cells]
+    return [
+        None if cell.score is None else round_score(cell.score, cell.column.points, LMS_DECIMALS)
+        for cell in row.cells
+    ]
 
 
 def _distinct(titles: Iterable[str]) -> list[str]:

@@ -8,8 +8,8 @@ from django.core import signing
 from django.core.exceptions import ValidationError
 
 from mechgrade.courses.models import Assignment
-from mechgrade.courses.policy import Mode
 from mechgrade.courses.templatetags.display import points
+from mechgrade.grading.gradebook import assignment_note
 from mechgrade.reports.lms_files import GradeColumn, LmsFile, plain
 from mechgrade.spreadsheets.tables import TableError
 
@@ -54,8 +54,8 @@ class ExportForm(forms.Form):
         super().__init__(*args, **kwargs)
         self._assignments = assignments
         field: Any = self.fields["assignment"]
-        field.choices = [(each.pk, each.title) for each in assignments]
-        field.initial = [each.pk for each in assignments if each.mode != Mode.PRACTICE]
+        field.choices = [(each.pk, _with_note(each.title, each)) for each in assignments]
+        field.initial = [each.pk for each in assignments if each.counts_in_total]
         for each in assignments:
             self.fields[f"blackboard-{each.pk}"] = forms.IntegerField(
                 label=each.title, min_value=1, required=False
@@ -89,10 +89,10 @@ class ColumnsForm(forms.Form):
         for each in assignments:
             alike = [key for key, column in self._columns.items() if column.title == plain(each.title)]
             self.fields[f"column-{each.pk}"] = forms.ChoiceField(
-                label=f"{each.title} (out of {points(each.points)})",
+                label=_with_note(f"{each.title} (out of {points(each.points)})", each),
                 choices=choices,
                 required=False,
-                initial=alike[0] if len(alike) == 1 else "",
+                initial=alike[0] if len(alike) == 1 and not each.is_draft else "",
             )
 
     def column_fields(self) -> list[forms.BoundField]:
@@ -123,6 +123,10 @@ def unpack(packed: str) -> bytes:
         return zlib.decompress(base64.urlsafe_b64decode(signing.Signer(salt=__name__).unsign(packed)))
     except signing.BadSignature:
         raise TableError("Choose the file that you downloaded from your LMS.") from None
+
+
+def _with_note(label: str, assignment: Assignment) -> str:
+    return f"{label} · {note}" if (note := assignment_note(assignment)) else label
 
 
 def _described(column: GradeColumn) -> str:

@@ -74,7 +74,7 @@ class AssignmentInsight:
 class CourseInsight:
     class_size: int
     scores: Distribution | None
-    """Each student's share of the points of the assignments that they have a score for."""
+    """Each student's share of the points of the counted assignments that they have a score for."""
     assignments: tuple[AssignmentInsight, ...]
     mistakes: tuple[MistakeCount, ...]
     stuck: tuple[StuckStudent, ...]
@@ -87,9 +87,16 @@ def assignment_insight(
     return _insight(assignment.course, [assignment], students).assignments[0]
 
 
-def course_insight(course: Course, students: Sequence[Enrolment] | None = None) -> CourseInsight:
-    """For staff. Give `students` for a part of the class."""
-    return _insight(course, list(course.assignments.all()), students)
+def course_insight(
+    course: Course,
+    students: Sequence[Enrolment] | None = None,
+    *,
+    assignments: Sequence[Assignment] | None = None,
+) -> CourseInsight:
+    """For staff. Give `students` for a part of the class. Without `assignments`, it is of all but drafts."""
+    if assignments is None:
+        assignments = list(course.assignments.filter(is_draft=False))
+    return _insight(course, assignments, students)
 
 
 def _insight(
@@ -105,8 +112,9 @@ def _insight(
         its_results = [results.of(assignment.pk, pk) for pk in people]
         points = assignment.points
         scores = {each.student_id: score for each in its_results if (score := each.score) is not None}
-        for student, score in scores.items():
-            earned[student].append((score, points))
+        if assignment.counts_in_total:
+            for student, score in scores.items():
+                earned[student].append((score, points))
         items = list(assignment.items.all())
         marks = _scores_by_item(items, its_results)
         analysed = tuple(_problem(item, marks, answers, states) for item in items)
@@ -142,11 +150,11 @@ def _share(scores: Sequence[tuple[float, float]]) -> float | None:
 
 
 _Scores = Mapping[int, Mapping[int, tuple[float, float]]]
-"""By student, then by item: the score, and what it is out of."""
+"""By student, then by item: the score, and what it is out of. Voided problems are not in it."""
 
 
 def _scores_by_item(items: Sequence[Item], results: Sequence[AssignmentScore]) -> _Scores:
-    points = {item.pk: item.points for item in items}
+    points = {item.pk: item.points for item in items if not item.void}
     return {
         result.student_id: {
             pk: (each.score, points[pk])
@@ -161,22 +169,27 @@ def _problem(item: Item, scores: _Scores, answers: _Answers, states: _States) ->
     own = {student: each[item.pk][0] for student, each in scores.items() if item.pk in each}
     others = {who: _share([pair for pk, pair in scores[who].items() if pk != item.pk]) for who in own}
     rest = {student: share for student, share in others.items() if share is not None}
-    parts = []
+    parts, answered = [], set[int]()
     for name, label in part_labels(item.version.load()).items():
         given = answers.get((item.pk, name), PartAnswers())
         histories = list(given.histories.values())
+        answered.update(given.histories)
         pairs = [(float(each[0].right), rest[who]) for who, each in given.histories.items() if who in rest]
         doubt = (
-            doubts.agreed_ratio(_ratios(item, name, given, states), len(histories))
-            or doubts.shared_mistake(histories)
-            or doubts.nobody_right(histories)
+            None
+            if item.void
+            else (
+                doubts.agreed_ratio(_ratios(item, name, given, states), len(histories))
+                or doubts.shared_mistake(histories)
+                or doubts.nobody_right(histories)
+            )
         )
         parts.append(
             PartInsight(name, label, statistics.attempts(histories), statistics.discrimination(pairs), doubt)
         )
     return ProblemInsight(
         item=item,
-        students=len(own),
+        students=len(answered if item.void else own),
         mean_share=fmean(own.values()) / item.points if own and item.points else None,
         discrimination=statistics.discrimination([(own[student], rest[student]) for student in rest]),
         parts=tuple(parts),
@@ -225,7 +238,7 @@ def _stickings(
 ) -> Iterator[tuple[int, Sticking]]:
     for problem in problems:
         item = problem.item
-        if problem.is_in_doubt or item.assignment.policy.whole_sheets:
+        if problem.is_in_doubt or item.void or item.assignment.policy.whole_sheets:
             continue
         enough = max(2, min(STUCK_AFTER, item.assignment.max_attempts or STUCK_AFTER))
         stuck: dict[int, Sticking] = {}

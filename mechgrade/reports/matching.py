@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from mechgrade.courses.models import Enrolment
+from mechgrade.courses.rounding import round_score
 from mechgrade.grading.gradebook import Gradebook
 from mechgrade.reports.exports import LMS_DECIMALS
 from mechgrade.reports.lms_files import GradeColumn, LmsFile
@@ -79,8 +80,8 @@ def scores_to_fill(
         for cell in cells[student.pk]:
             target, points = targets.get(cell.column.id), cell.column.points
             if target and cell.score is not None and rows[number].cell(target.index).casefold() != _EXCUSED:
-                factor = target.points / points if scale and target.points and points else 1.0
-                scores[number, target.index] = round(cell.score * factor, LMS_DECIMALS)
+                most = target.points if scale else None
+                scores[number, target.index] = round_score(cell.score, points, LMS_DECIMALS, scaled_to=most)
     return scores
 
 

@@ -1,12 +1,14 @@
 """A reload at each awkward moment of an autosave."""
 
 import pytest
+from django.db import OperationalError
 from django.urls import reverse
 from playwright.sync_api import expect
 
+from mechgrade.grading import actions
 from mechgrade.grading.actions import save_draft
 from mechgrade.grading.models import Draft
-from tests.browser.test_walkthrough import first_held, sign_in
+from tests.browser.test_walkthrough import first_held, press, sign_in
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -65,3 +67,30 @@ def test_a_box_cleared_on_another_device_stays_clear(page, variant):
     page.wait_for_function("saved => Date.now() > saved + 1", arg=page.evaluate("Date.now()"))
     page.reload()
     expect(page.locator("#answer-D")).to_have_value("")
+
+
+def test_a_failure_to_save_is_said_and_tried_again(
+    browser, live_server, variant, password, monkeypatch, inspect, request
+):
+    def refuse(*args, **kwargs):
+        raise OperationalError("the database is away")
+
+    # Not from `open_page`, which takes a 503 for a fault.
+    page = browser.new_page(base_url=live_server.url)
+    request.addfinalizer(page.context.close)
+    page.goto(reverse("grading:variant", args=[variant.pk]))
+    sign_in(page, "student", password)
+    page.wait_for_load_state()
+    with monkeypatch.context() as patch:
+        patch.setattr(actions, "save_draft", refuse)
+        patch.setattr(actions, "store_submission", refuse)
+        page.locator("#answer-D").fill("12 mm")
+        expect(page.locator("#saving")).to_contain_text("Not saved. The server’s database is not working.")
+        press(page, "Submit")
+        expect(page.get_by_role("alert")).to_contain_text("Your answer was NOT saved")
+        expect(page.locator("#answer-D")).to_have_value("12 mm")
+        expect(page.locator("#saving")).to_contain_text("Not saved")
+        inspect(page)
+    expect(page.locator("#saving")).to_contain_text("Draft saved")
+    assert Draft.objects.get().answers == {"D": "12 mm"}
+    expect(page.get_by_role("alert")).to_be_visible()

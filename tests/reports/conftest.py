@@ -1,6 +1,8 @@
 import pytest
 
 from mechgrade.accounts.actions import create_user
+from mechgrade.bank.actions import load_builtin_bank
+from mechgrade.bank.models import StoredProblem
 from mechgrade.courses.actions import enrol
 from mechgrade.courses.models import Enrolment
 
@@ -14,3 +16,9 @@ def add_student(course):
         return Enrolment.objects.get(pk=place.pk)
 
     return add
+
+
+@pytest.fixture
+def choice_problem(db):
+    load_builtin_bank(["concept-wahl-factor"])
+    return StoredProblem.objects.get(slug="concept-wahl-factor")

@@ -9,7 +9,8 @@ from django.utils import timezone
 
 from mechgrade.courses.actions import create_assignment, drop
 from mechgrade.courses.editing import update_assignment
-from mechgrade.grading.actions import draw, variant_for
+from mechgrade.grading.actions import variant_for
+from mechgrade.grading.drawing import draw
 from mechgrade.grading.extensions import grant
 from mechgrade.grading.gradebook import assignment_gradebook, course_gradebook
 from mechgrade.grading.models import Submission
@@ -99,8 +100,9 @@ def test_a_pool_and_practice_are_not_counted_twice(course, bank, enrolment, teac
     variants = [draw(pooled.items.get(pk=drawn), enrolment, number) for number in (1, 2)]
     for variant in variants:
         send(variant, **dict.fromkeys(variant.restore().answers, 1))
-    for book in (course_gradebook(course), assignment_gradebook(pooled)):
+    for book in (course_gradebook(course, count_all=True), assignment_gradebook(pooled)):
         assert (book.points, book.rows[0].total) == (5, 5)
+    assert (course_gradebook(course).points, course_gradebook(course).rows[0].total) == (0, None)
     first, second = (reverse("grading:work", args=[variant.pk]) for variant in variants)
     assert first in teacher.get(second).text
 

@@ -7,9 +7,11 @@ import problems
 from mechgrade.bank.actions import publish
 from mechgrade.courses.actions import create_assignment, drop
 from mechgrade.courses.editing import update_assignment
-from mechgrade.grading.actions import draw, move_to_newest_version, record_sheet, variant_for
+from mechgrade.grading.actions import record_sheet, variant_for
+from mechgrade.grading.drawing import draw
 from mechgrade.grading.marking.save import mark_variants
 from mechgrade.grading.overrides import set_override
+from mechgrade.grading.versions import move_to_newest_version
 from mechgrade.reports.insight import assignment_insight, course_insight
 from problems.files.compiling import compile_here
 from tests.grading.work import regrade, send, times_key

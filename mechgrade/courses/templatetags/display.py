@@ -7,6 +7,7 @@ from django.utils.safestring import SafeString
 
 from mechgrade.courses.models import Course
 from mechgrade.courses.rounding import round_score
+from problems.base import DEFAULT_TOLERANCE
 
 register = template.Library()
 
@@ -19,6 +20,11 @@ def points(value: float) -> str:
 @register.filter
 def percent(fraction: float) -> str:
     return f"{points(fraction * 100)}\N{NO-BREAK SPACE}%"
+
+
+@register.filter
+def or_usual_tolerance(tolerance: float | None) -> float:
+    return tolerance or DEFAULT_TOLERANCE
 
 
 @register.filter

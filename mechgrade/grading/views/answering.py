@@ -1,12 +1,16 @@
 """A student's problem page and the forms on it."""
 
+from collections.abc import Mapping
+from contextlib import suppress
+from datetime import datetime
 from http import HTTPStatus
-from typing import cast
+from typing import Any, cast
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import DatabaseError, InterfaceError
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -27,13 +31,15 @@ from mechgrade.grading.access import get_variant
 from mechgrade.grading.models import Variant
 from mechgrade.grading.progress import student_progress
 from mechgrade.grading.scores import items_for
-from mechgrade.grading.views import drafts
+from mechgrade.grading.views import drafts, failures
 from mechgrade.grading.views.exams import exam_clock
-from mechgrade.grading.views.feedback import answer_boxes, history
-from mechgrade.grading.visibility import latest_answers, preview_answer, problem_view
+from mechgrade.grading.views.feedback import answer_boxes, is_all_right
+from mechgrade.grading.views.record import record_context
+from mechgrade.grading.visibility import ProblemView, Reader, latest_answers, preview_answer, problem_view
 from problems.base import DecimalMark, UnitSystem
 
-EARLIER_GOES_SHOWN = 20
+SETS_OF_NUMBERS_SHOWN = 20
+_DATABASE_FAILURES = (DatabaseError, InterfaceError)
 
 
 @login_required
@@ -69,40 +75,82 @@ def own_variant(request: SignedInRequest, variant_id: int) -> HttpResponse:
     return _page(request, _own_variant(request.user, variant_id))
 
 
-def _page(request: SignedInRequest, variant: Variant) -> HttpResponse:
-    item, assignment = variant.item, variant.item.assignment
-    unsaved = drafts.recover(request.session, variant)
-    view = problem_view(variant)
+def _page(request: HttpRequest, variant: Variant) -> HttpResponse:
+    try:
+        unsaved = drafts.recover(request.session, variant)
+    except _DATABASE_FAILURES as error:
+        held = drafts.held_for(request.session, variant)
+        return _failure_page(request, variant.pk, failures.report(error, variant.pk), held)
+    try:
+        view = _view_of(variant)
+    except Refused:
+        return redirect("grading:assignment", variant.item.assignment_id)
     saved = latest_answers(variant)
+    too_late = [
+        (each.part, text)
+        for each in view.parts
+        if (text := unsaved.get(each.part.name)) and text != saved.get(each.part.name)
+    ]
+    return render(request, "grading/problem.html", _context(variant, view, saved) | {"unsaved": too_late})
+
+
+def _view_of(variant: Variant) -> ProblemView:
+    try:
+        return problem_view(variant)
+    except _DATABASE_FAILURES:
+        # The answer is stored, so the student must still see that. A solution waits until it can be recorded.
+        return problem_view(variant, reader=Reader.STUDENT_READING)
+
+
+def _context(variant: Variant, view: ProblemView, typed: Mapping[str, str]) -> dict[str, Any]:
+    item, assignment = variant.item, variant.item.assignment
     [progress] = student_progress(variant.enrolment, [assignment])
-    goes = item.variants.filter(enrolment=variant.enrolment).defer("state").order_by("-number")
-    context = {
+    sets = item.variants.filter(enrolment=variant.enrolment).defer("state").order_by("-number")
+    context = record_context(variant, view) | {
         "item": item,
         "assignment": assignment,
         "course": assignment.course,
-        "variant": variant,
-        "view": view,
         "policy": view.policy,
-        "boxes": answer_boxes(variant, view, saved),
-        "unsaved": [
-            (each.part, text)
-            for each in view.parts
-            if (text := unsaved.get(each.part.name)) and text != saved.get(each.part.name)
-        ],
-        "key": [(each.part, each.key) for each in view.parts if each.key is not None],
-        "history": history(view) if view.verdicts_shown or assignment.mode != Mode.EXAM else [],
-        "goes": list(goes[:EARLIER_GOES_SHOWN]),
+        "boxes": answer_boxes(variant, view, typed),
+        "all_right": is_all_right(view),
+        "sets": list(sets[:SETS_OF_NUMBERS_SHOWN]),
         "progress": progress,
+        "counted": next((each.score for each in progress.items if each.item == item), None),
         "next_item": next((each.item for each in progress.items if each.item.position > item.position), None),
     }
-    return render(request, "grading/problem.html", context | exam_clock(view.policy))
+    if assignment.mode == Mode.EXAM and not view.verdicts_shown:
+        context["history"] = []
+    return context | exam_clock(view.policy)
+
+
+def _failure_page(
+    request: HttpRequest, variant_id: int, failure: failures.Failure, typed: Mapping[str, str]
+) -> HttpResponse:
+    """The student's page with what they typed, as far as the database can still be read."""
+    with suppress(*_DATABASE_FAILURES, Refused):
+        if request.user.is_authenticated:
+            variant = _own_variant(request.user, variant_id)
+            view = problem_view(variant, reader=Reader.STUDENT_READING)
+            context = _context(variant, view, {**latest_answers(variant), **typed}) | {"failure": failure}
+            return render(request, "grading/problem.html", context, status=failure.status)
+    return failures.bare_page(request, variant_id, failure, typed)
 
 
 @require_POST
+@never_cache
 def answer(request: HttpRequest, variant_id: int) -> HttpResponse:
     """Any button of the answer form. Whatever is not submitted is kept as a draft."""
-    received_at = timezone.now()
     typed = typed_answers(request.POST)
+    try:
+        return _answer(request, variant_id, typed, timezone.now())
+    except _DATABASE_FAILURES as error:
+        return _failure_page(request, variant_id, failures.report(error, variant_id), typed)
+
+
+def _answer(
+    request: HttpRequest, variant_id: int, typed: dict[str, str], received_at: datetime
+) -> HttpResponse:
+    """A database error gets out of this only while the answers are not stored."""
     page = reverse("grading:variant", args=[variant_id])
     if not request.user.is_authenticated:
         drafts.hold(request.session, variant_id, typed)
@@ -113,10 +161,16 @@ def answer(request: HttpRequest, variant_id: int) -> HttpResponse:
     variant = _own_variant(request.user, variant_id)
     try:
         if variant.item.assignment.mode != Mode.EXAM and {"hint", "check", "again"}.isdisjoint(request.POST):
-            actions.submit(variant, typed, by=request.user, received_at=received_at)
+            actions.store_submission(variant, typed, by=request.user, received_at=received_at)
+            actions.mark_stored(variant.pk)
             return HttpResponseRedirect(f"{page}#answers")
         actions.save_draft(variant, typed, received_at=received_at)
-        return redirect(_act(request, variant) or f"{page}#answers")
+        try:
+            return redirect(_act(request, variant) or f"{page}#answers")
+        except _DATABASE_FAILURES as error:
+            return _failure_page(
+                request, variant_id, failures.report(error, variant_id, answers_saved=True), typed
+            )
     except ValidationError as error:
         drafts.keep(request.session, variant, typed)
         messages.error(request, " ".join(error.messages))
@@ -141,8 +195,16 @@ def _act(request: HttpRequest, variant: Variant) -> str | None:
 
 @require_POST
 def autosave(request: HttpRequest, variant_id: int) -> HttpResponse:
-    received_at = timezone.now()
-    typed = typed_answers(request.POST)
+    try:
+        return _autosave(request, variant_id, typed_answers(request.POST), timezone.now())
+    except _DATABASE_FAILURES as error:
+        failure = failures.report(error, variant_id)
+        return JsonResponse({"failure": failure.reason}, status=failure.status)
+
+
+def _autosave(
+    request: HttpRequest, variant_id: int, typed: dict[str, str], received_at: datetime
+) -> HttpResponse:
     if not request.user.is_authenticated:
         drafts.hold(request.session, variant_id, typed)
         sign_in = redirect_to_login(reverse("grading:variant", args=[variant_id])).url
@@ -177,7 +239,11 @@ def _own_variant(user: User, variant_id: int) -> Variant:
     if member.is_staff:
         raise PermissionDenied("Only the student can answer their problem.")
     assignment = variant.item.assignment
-    if assignment.mode == Mode.EXAM and policy_for(assignment, member).awaits_start:
+    if (
+        assignment.mode == Mode.EXAM
+        and not variant.set_aside_by_id
+        and policy_for(assignment, member).awaits_start
+    ):
         raise Http404
     return variant
 

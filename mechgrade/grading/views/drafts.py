@@ -5,9 +5,11 @@ The session holds them, so they outlast signing in again.
 
 from collections.abc import Mapping
 from itertools import islice
+from typing import Any
 
-from django.contrib.sessions.backends.base import SessionBase
+from django.contrib.sessions.backends.base import SessionBase, UpdateError
 from django.core.exceptions import ValidationError
+from django.db import DatabaseError
 from django.utils import timezone
 
 from mechgrade.grading.actions import MAX_ANSWER_LENGTH, save_draft
@@ -29,6 +31,16 @@ def hold(session: SessionBase, variant_id: int, typed: Mapping[str, str]) -> Non
         "answers": dict(islice(answers.items(), MAX_PARTS)),
     }
     session["drafts"] = dict(list(held.items())[-MAX_HELD:])
+    # Now and not after the view, which must know of a failure before it says that the answers are kept.
+    try:
+        session.save()
+    except UpdateError as error:
+        # Django raises this in place of any database error in an update.
+        raise DatabaseError("The session could not be saved.") from error
+
+
+def held_for(session: SessionBase, variant: Variant) -> dict[str, str]:
+    return dict(session.get("drafts", {}).get(str(variant.pk), {}).get("answers", {}))
 
 
 def keep(session: SessionBase, variant: Variant, typed: Mapping[str, str]) -> None:
@@ -47,7 +59,12 @@ def recover(session: SessionBase, variant: Variant) -> dict[str, str]:
     held = session.get("drafts", {}).get(str(variant.pk))
     if held is None:
         return {}
+    too_late = _save_held(variant, held)
     session["drafts"] = {key: each for key, each in session["drafts"].items() if key != str(variant.pk)}
+    return too_late
+
+
+def _save_held(variant: Variant, held: Mapping[str, Any]) -> dict[str, str]:
     times = [
         *Draft.objects.filter(variant=variant).values_list("saved_at", flat=True),
         *variant.submissions.values_list("received_at", flat=True),

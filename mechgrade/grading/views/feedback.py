@@ -1,20 +1,42 @@
 """Puts into words what became of a student's answers."""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+from typing import cast
 
 from mechgrade.bank.answer_boxes import AnswerBox, Feedback, verdict_feedback
 from mechgrade.courses.policy import Mode
 from mechgrade.grading.models import MarkStatus, Variant
 from mechgrade.grading.visibility import AnswerView, PartView, ProblemView, SubmissionView, preview_answer
-from problems.base import Part
+from problems.base import DecimalMark, Part
+from problems.marks import Verdict
 
 History = list[tuple[SubmissionView, list[tuple[Part, Feedback]]]]
 
 
 def answer_boxes(variant: Variant, view: ProblemView, draft: Mapping[str, str]) -> list[AnswerBox]:
     if view.policy.mode == Mode.EXAM and not (view.verdicts_shown and view.submissions):
-        return [_exam_box(variant, each, draft.get(each.part.name, "")) for each in view.parts]
-    return [_box(variant, each, draft.get(each.part.name)) for each in view.parts]
+        boxes = [_exam_box(variant, each, draft.get(each.part.name, "")) for each in view.parts]
+    else:
+        boxes = [_box(variant, each, draft.get(each.part.name)) for each in view.parts]
+    tolerance_text = partial(
+        variant.restore().tolerance_text,
+        tolerance=view.policy.tolerance,
+        decimal_mark=cast(DecimalMark, variant.item.assignment.effective_decimal_mark),
+    )
+    return [
+        replace(box, points=each.points, tolerance=tolerance_text(each.part.name))
+        for box, each in zip(boxes, view.parts, strict=True)
+    ]
+
+
+def is_all_right(view: ProblemView) -> bool:
+    return all(map(_is_right, view.parts))
+
+
+def _is_right(view: PartView) -> bool:
+    return view.standing is not None and view.standing.verdict == Verdict.CORRECT
 
 
 def _exam_box(variant: Variant, view: PartView, saved: str) -> AnswerBox:
@@ -51,7 +73,9 @@ def _box(variant: Variant, view: PartView, draft: str | None) -> AnswerBox:
         else None,
         feedback=tuple(feedback),
         locked=not view.open,
-        attempts_left=view.attempts_left if view.open or view.attempts_left == 0 else None,
+        attempts_left=view.attempts_left
+        if view.open or (view.attempts_left == 0 and not _is_right(view))
+        else None,
     )
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
+from django.db.models import Prefetch
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
@@ -17,8 +18,9 @@ from mechgrade.courses.access import STAFF, get_assignment, get_course, get_stud
 from mechgrade.courses.models import Course, Enrolment, Role
 from mechgrade.grading import gradebook
 from mechgrade.grading.access import get_variant
-from mechgrade.grading.views.feedback import history
-from mechgrade.grading.visibility import problem_view
+from mechgrade.grading.models import Variant
+from mechgrade.grading.views.record import record_context
+from mechgrade.grading.visibility import latest_answers, problem_view
 
 STUDENTS_PER_PAGE = 50
 MAX_SEARCH_WORDS = 10
@@ -83,12 +85,25 @@ def student_scores(request: SignedInRequest, course_id: int, enrolment_id: int) 
     student = get_student(member, enrolment_id)
     assignments = list(course.assignments.all())
     books = gradebook.assignment_gradebooks(assignments, [student], with_flags=True)
-    context = {
-        "course": course,
-        "member": member,
-        "student": student,
-        "books": list(zip(assignments, books, strict=True)),
+    [overall] = gradebook.course_gradebook(course, [student], assignments=assignments).rows
+    sittings = {
+        each.assignment_id: each for each in student.sittings.select_related("started_by", "handed_in_by")
     }
+    set_aside = Variant.objects.select_related("item__version").order_by("item__position", "number")
+    resits = list(student.resits.select_related("given_by").prefetch_related(Prefetch("variants", set_aside)))
+    records = [
+        {
+            "assignment": assignment,
+            "note": gradebook.assignment_note(assignment),
+            "book": book,
+            "row": book.rows[0],
+            "sitting": sittings.get(assignment.pk),
+            "resits": [each for each in resits if each.assignment_id == assignment.pk],
+        }
+        for assignment, book in zip(assignments, books, strict=True)
+        if not assignment.is_draft or book.rows[0].total is not None
+    ]
+    context = {"course": course, "member": member, "student": student, "overall": overall, "records": records}
     return render(request, "grading/student_scores.html", context)
 
 
@@ -100,16 +115,21 @@ def work(request: SignedInRequest, variant_id: int) -> HttpResponse:
     if not member.is_staff:
         return redirect("grading:problem", variant.item_id)
     view = problem_view(variant, for_staff=True)
-    context = {
-        "view": view,
-        "variant": variant,
+    sent = {answer.part.name: answer.text for each in view.submissions[:1] for answer in each.answers}
+    typed = latest_answers(variant)
+    context = record_context(variant, view) | {
         "variants": variant.item.variants.filter(enrolment=variant.enrolment).order_by("number"),
         "student": variant.enrolment,
         "assignment": variant.item.assignment,
         "course": member.course,
         "member": member,
-        "key": [(each.part, each.key) for each in view.parts],
-        "history": history(view),
+        "saved": [
+            (each.part, text)
+            for each in view.parts
+            if (text := typed.get(each.part.name, "")).strip() and text != sent.get(each.part.name)
+        ]
+        if view.draft_saved_by
+        else [],
     }
     return render(request, "grading/work.html", context)
 
@@ -136,6 +156,9 @@ def _table(
         "sorted_by": by,
         "direction": "descending" if descending else "ascending",
         "has_flags": any(cell.flags for row in book.rows for cell in row.cells),
+        "has_voids": any(
+            each.is_scaled or each.is_excused for row in book.rows for each in (row, *row.cells)
+        ),
     }
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from django import template
 
+from mechgrade.courses.templatetags.display import share_of
 from mechgrade.reports.statistics import BANDS, Attempts, Distribution
 
 register = template.Library()
@@ -65,7 +66,7 @@ def minus(value: float, other: float) -> float:
 
 @register.filter
 def whole_percent(share: float) -> str:
-    return f"{share * 100:.0f}\N{NO-BREAK SPACE}%"
+    return share_of(share, 1)
 
 
 @register.filter

@@ -78,8 +78,8 @@ def _fill_in(request: SignedInRequest, member: Enrolment) -> HttpResponse:
     assignments = list(course.assignments.prefetch_related("items"))
     form = ColumnsForm(posted if "download" in posted else None, file=file, assignments=assignments)
     is_workbook = file.roster.table.dialect.is_xlsx
+    book = course_gradebook(course, students, assignments=assignments)
     if form.is_valid():
-        book = course_gradebook(course, students, assignments=assignments)
         scores = scores_to_fill(file, matches, book, form.targets(), scale=form.cleaned_data["scale"])
         path = PurePath(name or "grades.csv")
         suffix = (
@@ -97,6 +97,7 @@ def _fill_in(request: SignedInRequest, member: Enrolment) -> HttpResponse:
         "decimal_mark": "comma" if file.decimal_mark == "," else "point",
         "matches": matches,
         "class_size": len(students),
+        "excused": [(row.student, cell.column) for row in book.rows for cell in row.cells if cell.is_excused],
         "form": form,
     }
     return render(request, "reports/fill_in_columns.html", context)

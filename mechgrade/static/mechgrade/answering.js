@@ -50,7 +50,9 @@ function backup(key, value) {
 function runAutosave(form, status) {
   const url = form.dataset.autosave;
   const boxes = () => [...new FormData(form)].filter(([name]) => name.startsWith("answer-"));
-  const saved = Object.fromEntries(boxes());
+  // After a failure to save, the boxes come back holding text that the server does not have.
+  const failure = document.querySelector("#not-saved");
+  const saved = failure ? {} : Object.fromEntries(boxes());
   // Sending only what changed keeps an old tab from undoing work done on another device.
   const changes = () => boxes().filter(([name, text]) => text !== saved[name]);
   // Each text that the server may have held, and `until` when a later save was confirmed in its place.
@@ -59,6 +61,7 @@ function runAutosave(form, status) {
   let waiting;
   let busy = false;
   let submitted = false;
+  let retrying = false;
 
   function say(text, { unsaved = false, link } = {}) {
     if (status.textContent !== text) status.textContent = text;
@@ -80,10 +83,22 @@ function runAutosave(form, status) {
     waiting = setTimeout(save, delay);
   }
 
+  function retry(reason) {
+    retrying = true;
+    say(`${reason} Trying again.`, { unsaved: true });
+    schedule(RETRY_AFTER);
+  }
+
   // One request at a time, so that older text cannot overtake newer.
   async function save() {
     const answers = changes();
-    if (busy || submitted || !answers.length) return;
+    if (busy || submitted) return;
+    if (!answers.length) {
+      if (retrying) say(status.dataset.saved);
+      retrying = false;
+      return;
+    }
+    retrying = false;
     busy = true;
     const sent = Object.fromEntries(answers);
     try {
@@ -93,17 +108,19 @@ function runAutosave(form, status) {
         say("Your sign-in has expired. What you typed will be there after you sign in.", { unsaved: true, link: reply.sign_in });
       } else if (reply.refusal) {
         say(`Not saved. ${reply.refusal}`, { unsaved: true });
+      } else if (!response.ok) {
+        return retry(`Not saved. ${reply.failure ?? "The server has a fault."}`);
       } else {
         Object.assign(saved, sent);
         for (const each of held) if (each.text !== saved[each.name] && each.name in sent) each.until ??= Date.now();
         remember();
         setSecondsLeft(reply.seconds_left);
         if (!changes().length) say(status.dataset.saved);
+        if (!changes().length && failure?.matches("[data-until-saved]")) failure.hidden = true;
       }
       if (changes().some(([name, text]) => text !== sent[name])) schedule(0);
     } catch {
-      say("Not saved: the server cannot be reached. Trying again.", { unsaved: true });
-      schedule(RETRY_AFTER);
+      retry("Not saved: the server cannot be reached.");
     } finally {
       busy = false;
     }
@@ -133,6 +150,7 @@ function runAutosave(form, status) {
     addEventListener("load", () => input.dispatchEvent(new Event("input", { bubbles: true })));
   }
   remember();
+  if (failure) schedule(RETRY_AFTER);
 }
 
 if (countdown) runCountdown();
