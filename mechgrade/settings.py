@@ -62,6 +62,7 @@ INSTALLED_APPS = [
     "mechgrade.lti",
     "mechgrade.api",
     "mechgrade.operations",
+    "mechgrade.help",
 ]
 
 MIDDLEWARE = [

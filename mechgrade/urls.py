@@ -16,4 +16,7 @@ urlpatterns = [
     path("", include("mechgrade.paper.urls")),
     path("", include("mechgrade.lti.urls")),
     path("", include("mechgrade.api.pages.urls")),
+    path("", include("mechgrade.help.urls")),
 ]
+handler400 = "mechgrade.operations.error_pages.bad_request"
+handler500 = "mechgrade.operations.error_pages.server_error"

@@ -4,8 +4,8 @@ import errno
 import sqlite3
 
 _NO_ROOM = {errno.ENOSPC, errno.EDQUOT, errno.EFBIG}
-# SQLite says "full" only for ENOSPC in a plain write. A quota, a limit on file sizes, or no room for the index of the
-# write-ahead log is an "I/O error".
+# SQLite says "full" only for ENOSPC in a plain write. A quota, a limit on file sizes, or no room for the
+# index of the write-ahead log is an "I/O error".
 _SQLITE_NO_ROOM = {
     sqlite3.SQLITE_FULL,
     sqlite3.SQLITE_IOERR_WRITE,

@@ -16,14 +16,20 @@ def tidy_code(code: str) -> str:
 
 
 def course_with_code(code: str) -> Course:
-    course = Course.objects.filter(join_code=tidy_code(code)).first()
+    """A code that is turned off is answered as a wrong one is."""
+    course = Course.objects.filter(join_code=tidy_code(code), join_code_works=True).first()
     if course is None:
-        raise ValidationError("No course has that code. Check it with your instructor.", code="unknown_code")
+        message = "No course has that code, or it is turned off. Check it with your instructor."
+        raise ValidationError(message, code="unknown_code")
     return course
 
 
 def reset_join_code(course: Course) -> Course:
     return update_course(course, join_code=new_join_code())
+
+
+def set_join_code_works(course: Course, works: bool) -> Course:
+    return update_course(course, join_code_works=works)
 
 
 def join_course(user: User, code: str) -> Enrolment:

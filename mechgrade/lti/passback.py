@@ -1,6 +1,7 @@
 """Emptying the outbox. One worker at a time holds a line item, so its scores go out in order."""
 
 import time
+from collections.abc import Iterable
 from contextlib import closing
 from datetime import datetime, timedelta
 
@@ -51,24 +52,20 @@ def send_next() -> bool:
 
 
 def _review(line_item: LineItem) -> None:
-    again = _next_review(line_item)
     everyone = standings(line_item, list(members_of(line_item)))
     make_due((line_item.pk, each.member.pk) for each in everyone if each.status == Status.WAITING)
-    is_holding = any(each.status == Status.HELD for each in everyone)
     # If the time has changed, so has the assignment, and another review is wanted.
     unchanged = LineItem.objects.filter(pk=line_item.pk, review_at=line_item.review_at)
-    unchanged.update(review_at=again if is_holding else None)
+    unchanged.update(review_at=_next_review(line_item, everyone))
 
 
-def _next_review(line_item: LineItem) -> datetime | None:
-    """Only the clock announces that a held score may be shown."""
-    assignment, now = line_item.assignment, timezone.now()
-    if assignment.show_verdicts == ShowVerdicts.NEVER:
+def _next_review(line_item: LineItem, students: Iterable[Standing]) -> datetime | None:
+    """Only the clock announces that a held score may be shown, and each student has their own deadlines."""
+    held = [each for each in students if each.status == Status.HELD]
+    if not held or line_item.assignment.show_verdicts == ShowVerdicts.NEVER:
         return None
-    deadlines = [
-        each + ONE_SECOND for each in (assignment.due_at, assignment.closes_at) if each and each >= now
-    ]
-    return min([now + RECHECK_HELD_AFTER, *deadlines])
+    deadlines = [each.next_deadline + ONE_SECOND for each in held if each.next_deadline]
+    return min([timezone.now() + RECHECK_HELD_AFTER, *deadlines])
 
 
 def _send_batch(line_item: LineItem) -> None:
@@ -81,8 +78,10 @@ def _send_batch(line_item: LineItem) -> None:
     line_item.assignment.refresh_from_db()
     members = list(members_of(line_item).filter(pk__in=[row.membership_id for row in rows]))
     found = {each.member.pk: each for each in standings(line_item, members)}
-    if any(each.status == Status.HELD for each in found.values()):
-        LineItem.objects.filter(pk=line_item.pk, review_at=None).update(review_at=timezone.now())
+    if again := _next_review(line_item, found.values()):
+        LineItem.objects.filter(Q(review_at=None) | Q(review_at__gt=again), pk=line_item.pk).update(
+            review_at=again
+        )
 
     outage: PlatformDown | None = None
     deadline = time.monotonic() + BATCH_SECONDS

@@ -7,12 +7,13 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 from django.db import IntegrityError, transaction
+from django.db.models import Q
 
 from mechgrade.accounts.actions import create_user
 from mechgrade.accounts.models import User
 from mechgrade.core.errors import Refused
 from mechgrade.courses.actions import drop, enrol
-from mechgrade.courses.models import Course, Enrolment, Role
+from mechgrade.courses.models import Course, Enrolment, Item, Role, Void
 from mechgrade.lti.models import Context, Identity, Membership
 from mechgrade.lti.outbox import review_soon
 from mechgrade.lti.protocol.claims import Person
@@ -116,7 +117,10 @@ def admit(context: Context, user: User, person: Person, role: Role) -> Enrolment
     context.memberships.update_or_create(
         subject=person.subject, defaults={"enrolment": enrolment, "role": role, "is_active": True}
     )
-    review_soon(context.line_items.filter(assignment__items__variants__enrolment=enrolment))
+    # A problem that is voided with full marks scores without being opened.
+    may_score = Q(variants__enrolment=enrolment) | Q(void=Void.FULL_MARKS)
+    scored = Item.objects.filter(may_score, assignment__course=context.course_id)
+    review_soon(context.line_items.filter(assignment__in=scored.values("assignment")))
     return enrolment
 
 

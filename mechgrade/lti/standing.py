@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 
 from django.db.models import Max, QuerySet, TextChoices
 from django.utils import timezone
 
+from mechgrade.courses.policy import Policy
+from mechgrade.courses.rounding import is_full, round_score
 from mechgrade.courses.student_policy import StudentPolicies
 from mechgrade.grading.models import MarkStatus, Submission
 from mechgrade.grading.scores import MAX_NAMED_STUDENTS, Scores
@@ -29,14 +32,14 @@ class Standing:
     score: Score
     is_shown: bool
     delivery: Delivery | None
+    next_deadline: datetime | None
+    """The next instant after which the score might be shown."""
 
     @property
     def status(self) -> Status:
         row = self.delivery
         was_sent = row is not None and row.sent_score is not None
-        if self.score.maximum <= 0 or (
-            self.score.given is None and not was_sent and not (row and row.failures)
-        ):
+        if self.score.given is None and not was_sent and not (row and row.failures):
             return Status.NO_SCORE
         # A try that failed may yet have arrived, so what the LMS holds is then unknown.
         if (
@@ -45,7 +48,8 @@ class Standing:
             and (row.sent_score, row.sent_maximum) == (self.score.given, self.score.maximum)
         ):
             return Status.SENT
-        if not self.is_shown:
+        # Taking a score away, as a resit does, shows nothing.
+        if not self.is_shown and self.score.given is not None:
             return Status.HELD
         if row and row.failures:
             return Status.RETRYING if row.due_at else Status.FAILED
@@ -62,7 +66,7 @@ def standings(line_item: LineItem, members: Sequence[Membership]) -> list[Standi
     students = [member.enrolment for member in members]
     deliveries = line_item.deliveries.all()
     counted = Submission.objects.filter(
-        variant__item__assignment=assignment, marks__status=MarkStatus.COUNTED
+        variant__item__assignment=assignment, variant__set_aside_by=None, marks__status=MarkStatus.COUNTED
     )
     if len(members) <= MAX_NAMED_STUDENTS:
         deliveries = deliveries.filter(membership__in=members)
@@ -81,7 +85,21 @@ def standings(line_item: LineItem, members: Sequence[Membership]) -> list[Standi
         is_shown = policy.shows_verdicts(
             now, shared=bool(shared) and any(i.pk in shared for i in result.items)
         )
-        score = Score(result.score, maximum, submitted.get(member.enrolment_id))
-        return Standing(member, score, is_shown, rows.get(member.pk))
+        score = Score(_as_sent(result.score, maximum), maximum, submitted.get(member.enrolment_id))
+        return Standing(member, score, is_shown, rows.get(member.pk), _next_deadline(policy, now))
 
     return [standing(member) for member in members]
+
+
+def _as_sent(score: float | None, maximum: float) -> float | None:
+    """An LMS rounds to two decimals, which must not make full marks of less."""
+    if score is None or maximum <= 0:
+        return None
+    if is_full(score, maximum):
+        return maximum
+    return round_score(score, maximum) if round(score, 2) >= round(maximum, 2) else score
+
+
+def _next_deadline(policy: Policy, now: datetime) -> datetime | None:
+    times = (policy.due_at, policy.closes_at, policy.last_due_at, policy.last_closes_at, policy.released_at)
+    return min((each for each in times if each and each >= now), default=None)

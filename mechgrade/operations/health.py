@@ -21,7 +21,7 @@ def healthz(request: HttpRequest) -> JsonResponse:
 @require_safe
 @never_cache
 def readyz(request: HttpRequest) -> JsonResponse:
-    """Whether the database, the broker and a worker are all there."""
+    """Whether the database can be written, and the broker and a worker are there."""
     states = readiness()
     is_ready = set(states.values()) == {OK}
     return JsonResponse(

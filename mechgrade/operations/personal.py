@@ -77,6 +77,7 @@ def export_student(user: User) -> dict[str, Any]:
         "username": user.username,
         "courses": list(user.enrolments.order_by("pk").values("course_id", "course__title", "section__name")),
         "items": list(items.values("id", "version__title", "points", "assignment_id", "assignment__title")),
+        "staff": list(_staff_in(records, user).values("id", "name")),
         "records": {label: rows for label, rows in records.items() if rows},
         **Traces(user).export(),
     }
@@ -97,6 +98,18 @@ def erase_student(user: User) -> dict[str, int]:
     Traces(user).erase()
     deleted = {label: rows.delete()[0] for label, rows in reversed(list(_rows_of(user)))}
     return {label: count for label, count in reversed(deleted.items()) if count}
+
+
+def _staff_in(records: dict[str, list[dict[str, Any]]], user: User) -> QuerySet[User]:
+    """Those who entered, started or changed something for the student."""
+    ids = {
+        row[field.attname]
+        for label, rows in records.items()
+        for field in apps.get_model(label)._meta.concrete_fields
+        if field.related_model is User
+        for row in rows
+    }
+    return User.objects.filter(pk__in=ids - {None, user.pk}).order_by("pk")
 
 
 def _rows_of(user: User) -> Iterator[tuple[str, QuerySet[Any]]]:

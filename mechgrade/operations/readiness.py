@@ -9,15 +9,18 @@ from contextlib import closing
 from datetime import timedelta
 
 from django.conf import settings
-from django.db import connection
+from django.db import Error, connection
 from django.utils import timezone
 
 from mechgrade.celery import app
+from mechgrade.core.storage import is_out_of_space
 from mechgrade.operations.models import Heartbeat
+from mechgrade.operations.writability import check_writable
 
 logger = logging.getLogger(__name__)
 
 OK, UNAVAILABLE, UNKNOWN = "ok", "unavailable", "unknown"
+FULL, UNWRITABLE = "full", "unwritable"
 PATIENCE_SECONDS = 2
 SILENCE_ALLOWED = timedelta(seconds=90)
 
@@ -63,7 +66,13 @@ def _started(look: Callable[[], dict[str, str]]) -> _Probe:
 def _look_at_database() -> dict[str, str]:
     with closing(connection):
         is_heard = Heartbeat.objects.filter(heard_at__gt=timezone.now() - SILENCE_ALLOWED).exists()
-    return {"database": OK, "worker": OK if is_heard else UNAVAILABLE}
+        found = {"database": OK, "worker": OK if is_heard else UNAVAILABLE}
+        try:
+            check_writable()
+        except (Error, OSError) as error:
+            logger.warning("The database cannot be written: %r", error)
+            found |= {"database": UNAVAILABLE, "storage": FULL if is_out_of_space(error) else UNWRITABLE}
+    return found
 
 
 def _look_at_broker() -> dict[str, str]:

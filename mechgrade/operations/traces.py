@@ -90,7 +90,12 @@ class Traces:
             message = Delivery.objects.filter(pk=pk)
             body = json.loads(message.values_list("body", flat=True).get())
             changes = body["data"]["changes"]
-            body["data"]["changes"] = [each for each in changes if each["enrolment"] not in self._enrolments]
+            body["data"]["changes"] = [
+                each
+                for each in changes
+                # After a merge, their variants are also in messages about a place that is gone.
+                if each["enrolment"] not in self._enrolments and each["variant"] not in self._variants
+            ]
             if not body["data"]["changes"]:
                 message.delete()
             elif body["data"]["changes"] != changes:

@@ -13,6 +13,7 @@ class Cause(TextChoices):
     UNKNOWN_STUDENT = "unknown_student", "Unknown student"
     UNCLEAR_STUDENT = "unclear_student", "Unclear which student"
     REPEATED_STUDENT = "repeated_student", "Repeated student"
+    EARLIER_SITTING = "earlier_sitting", "Answers from before a resit"
     NOT_PRINTED = "not_printed", "Never printed"
     EXTRA_CELLS = "extra_cells", "Too many cells"
     NOT_ON_SHEET = "not_on_sheet", "Not on this sheet"

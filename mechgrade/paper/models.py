@@ -25,6 +25,11 @@ class Exam(models.Model):
     def __str__(self) -> str:
         return self.code
 
+    @property
+    def current(self) -> models.QuerySet["PrintedProblem"]:
+        """What is on students' sheets, leaving out those that a resit has set aside."""
+        return self.printed.filter(variant__set_aside_by=None)
+
 
 class PrintedProblem(models.Model):
     """A variant that is on its student's sheet."""

@@ -31,7 +31,7 @@ def start_printing(assignment: Assignment, students: Iterable[Enrolment], *, by:
     exam.save(update_fields=["numbering"])
 
     results = Scores([assignment], students)
-    printed = set(exam.printed.values_list("variant__enrolment", "variant__item"))
+    printed = set(exam.current.values_list("variant__enrolment", "variant__item"))
     waiting = [
         student
         for student in students
@@ -45,14 +45,19 @@ def start_printing(assignment: Assignment, students: Iterable[Enrolment], *, by:
     return start_job(PRINTING, assignment.course, rows, assignment=assignment, by=by, options=options)
 
 
+def check_discardable(exam: Exam) -> None:
+    if exam.uploads.exists():
+        raise Refused("Answers have been uploaded for these sheets, so they are kept.", code="has_answers")
+
+
 @transaction.atomic
 def start_again(exam: Exam) -> None:
     """Forget a trial printing, so that the next one follows the assignment as it now stands."""
     Exam.objects.select_for_update().get(pk=exam.pk)
-    if exam.uploads.exists():
-        raise Refused("Answers have been uploaded for these sheets, so they are kept.", code="has_answers")
+    check_discardable(exam)
     exam.assignment.jobs.filter(kind=PRINTING.name).delete()
-    Variant.objects.filter(item__assignment=exam.assignment, submissions=None, score_changes=None).delete()
+    unused = Variant.objects.filter(submissions=None, score_changes=None, set_aside_by=None)
+    unused.filter(item__assignment=exam.assignment).delete()
     exam.delete()
 
 
@@ -60,7 +65,7 @@ def printed_problems(exam: Exam, student_ids: Collection[int]) -> dict[int, dict
     """What is on these students' sheets, by student id and item id. One with no sheet is left out."""
     items = {item.pk: item for item in exam.assignment.items.all()}
     found: dict[int, dict[int, PrintedProblem]] = defaultdict(dict)
-    printed = exam.printed.filter(variant__enrolment__in=student_ids).select_related("variant")
+    printed = exam.current.filter(variant__enrolment__in=student_ids).select_related("variant")
     for each in printed.order_by("variant__number"):
         each.variant.item = items[each.variant.item_id]
         found[each.variant.enrolment_id][each.variant.item_id] = each

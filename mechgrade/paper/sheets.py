@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from typing import cast
 
-from mechgrade.courses.models import Assignment, Enrolment, Item
+from mechgrade.courses.models import Assignment, Enrolment, Item, Void
 from mechgrade.courses.scoring import SCORE_DECIMALS
 from mechgrade.paper.boxes import boxes_of
 from mechgrade.paper.models import Exam
@@ -36,10 +36,14 @@ class SheetProblem:
 class ExamSheet:
     student: Enrolment
     problems: list[SheetProblem]
+    is_resit: bool
 
     @property
     def points(self) -> float:
-        return round(sum(problem.item.points for problem in self.problems), SCORE_DECIMALS)
+        items = [problem.item for problem in self.problems]
+        return round(
+            sum(item.points for item in items if item.pool_id or item.void != Void.LEFT_OUT), SCORE_DECIMALS
+        )
 
     @property
     def skips_numbers(self) -> bool:
@@ -72,6 +76,7 @@ def sheets_of(exam: Exam, students: Sequence[Enrolment]) -> list[ExamSheet]:
     labels = {(box.item.pk, box.part.name): box.label for box in boxes}
     numbers = {box.item.pk: box.number for box in boxes}
     printed = printed_problems(exam, [student.pk for student in students])
+    reset_at = dict(exam.assignment.resits.values_list("enrolment", "given_at"))
     sheets = []
     for student in students:
         problems = []
@@ -82,7 +87,9 @@ def sheets_of(exam: Exam, students: Sequence[Enrolment]) -> list[ExamSheet]:
                 labelled = [(labels[item_id, part.name], part) for part in parts]
                 problems.append(SheetProblem(number, each.variant.item, variant, labelled))
         if problems:
-            sheets.append(ExamSheet(student, problems))
+            drawn_at = min(each.variant.created_at for each in printed[student.pk].values())
+            is_resit = student.pk in reset_at and reset_at[student.pk] <= drawn_at
+            sheets.append(ExamSheet(student, problems, is_resit))
     return sheets
 
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import TypedDict
 
@@ -14,6 +15,9 @@ from mechgrade.paper.cells import answer_in
 from mechgrade.paper.faults import Cause, Fault
 from mechgrade.paper.models import Exam, PrintedProblem
 from mechgrade.paper.printing import printed_problems
+
+_Answer = tuple[int, str, str]
+"""Item id, part and text."""
 
 
 class Heading(TypedDict):
@@ -60,11 +64,17 @@ def row_result(
 def _run(job: Job, entries: list[UploadedRow]) -> Outcome:
     exam = Exam.objects.select_related("assignment__course").get(assignment=job.assignment)
     students = [entry["student"] for entry in entries]
-    lock_variants(list(exam.printed.filter(variant__enrolment__in=students).values_list("pk", flat=True)))
+    lock_variants(list(exam.current.filter(variant__enrolment__in=students).values_list("pk", flat=True)))
     sheets = printed_problems(exam, students)
     printed = [each for sheet in sheets.values() for each in sheet.values()]
     stored = _newest_submissions([each.pk for each in printed])
-    transcripts = [_transcribe(job, entry, sheets.get(entry["student"], {}), stored) for entry in entries]
+    earlier = _answers_set_aside(exam, students)
+    transcripts = [
+        _transcribe(
+            job, entry, sheets.get(entry["student"], {}), stored, earlier.get(entry["student"], set())
+        )
+        for entry in entries
+    ]
     PrintedProblem.objects.bulk_update(printed, ["sources"])
 
     marked = mark_variants([pk for each in transcripts for pk in each.changed], job)
@@ -89,8 +99,38 @@ def _newest_submissions(variant_ids: Collection[int]) -> dict[int, Submission]:
     }
 
 
+def _answers_set_aside(exam: Exam, student_ids: Collection[int]) -> dict[int, set[_Answer]]:
+    """All that was ever entered for sittings that no longer count, by student id."""
+    old = exam.printed.filter(variant__enrolment__in=student_ids).exclude(variant__set_aside_by=None)
+    found: dict[int, set[_Answer]] = defaultdict(set)
+    entered = Submission.objects.filter(variant__in=old.values("variant"))
+    for student, item, answers in entered.values_list("variant__enrolment", "variant__item", "answers"):
+        found[student].update((item, part, text) for part, text in answers.items())
+    return found
+
+
+def _repeats_earlier_sitting(
+    job: Job, entry: UploadedRow, sheet: Mapping[int, PrintedProblem], set_aside: set[_Answer]
+) -> bool:
+    """The class's first spreadsheet may come back to correct another row. A choice can be the same twice."""
+    given = set()
+    for heading, cell in zip(job.options["headings"], entry["cells"], strict=True):
+        with suppress(Fault):
+            unclear = job.options["unclear_commas"]
+            if text := answer_in(cell, heading["kind"], heading["unit"], unclear_commas=unclear):
+                given.add((heading["item"], heading["part"], text))
+    has_numbers = any(
+        item not in sheet or not sheet[item].variant.item.has_shared_answer for item, _, _ in given
+    )
+    return has_numbers and given <= set_aside
+
+
 def _transcribe(
-    job: Job, entry: UploadedRow, sheet: Mapping[int, PrintedProblem], stored: Mapping[int, Submission]
+    job: Job,
+    entry: UploadedRow,
+    sheet: Mapping[int, PrintedProblem],
+    stored: Mapping[int, Submission],
+    set_aside: set[_Answer],
 ) -> _Transcript:
     transcript = _Transcript(entry)
     before: dict[int, dict[str, str]] = {
@@ -101,6 +141,10 @@ def _transcribe(
         if any(before.values()) and not job.options["keep_if_empty"]:
             message = "Answers from an earlier upload were kept. To remove them, type a dash in the row."
             transcript.faults.append(Fault(Cause.EMPTY_ROW, message).at(""))
+        return transcript
+    if set_aside and _repeats_earlier_sitting(job, entry, sheet, set_aside):
+        message = "These are the answers of a sitting that was set aside, so the row was not read."
+        transcript.faults.append(Fault(Cause.EARLIER_SITTING, message).at(""))
         return transcript
     if not sheet:
         message = "No sheet was printed for this student, so there are no numbers to mark against."

@@ -6,6 +6,7 @@ from django.http import QueryDict
 
 from mechgrade.accounts.forms import NewAccountForm
 from mechgrade.courses.models import Course, Enrolment, Role
+from mechgrade.rosters.access import people_of
 from mechgrade.rosters.columns import LABELS, Field
 from mechgrade.rosters.parsing import Roster
 from mechgrade.spreadsheets.decoding import CODE_PAGES
@@ -21,9 +22,17 @@ class JoinForm(forms.Form):
             {"autocapitalize": "characters", "autocomplete": "off", "spellcheck": "false"}
         ),
     )
+    student_id = forms.CharField(
+        label="Student ID", max_length=100, required=False, help_text="It helps your instructor to find you."
+    )
+    is_someone_else = forms.BooleanField(
+        label="I have not joined or been invited to this course", required=False
+    )
 
 
 class RegistrationForm(NewAccountForm, JoinForm):
+    field_order = ["code", "name", "student_id"]
+
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["name"].help_text = "As your instructor knows you."
@@ -66,6 +75,20 @@ class EditPersonForm(PlaceForm):
             del self.fields["name"]
         if not (is_in_care and place.user.is_unclaimed):
             del self.fields["email"]
+
+
+class _StudentField(forms.ModelChoiceField):  # type: ignore[type-arg]
+    def label_from_instance(self, obj: Enrolment) -> str:
+        return f"{obj} ({obj.user.username}){', dropped' if obj.dropped_at else ''}"
+
+
+class MergeForm(forms.Form):
+    def __init__(self, place: Enrolment, data: QueryDict | None) -> None:
+        super().__init__(data)
+        others = people_of(place.course).filter(role=Role.STUDENT).exclude(pk=place.pk)
+        self.fields["other"] = _StudentField(
+            others.order_by("user__name", "pk"), label="Their other place", empty_label="Choose a student"
+        )
 
 
 class UploadForm(forms.Form):

@@ -31,7 +31,7 @@ def same_id(one: str, other: str) -> bool:
     return one.lstrip("0").casefold() == other.lstrip("0").casefold()
 
 
-def _name_key(name: str) -> tuple[str, ...]:
+def name_key(name: str) -> tuple[str, ...]:
     letters = unicodedata.normalize("NFKD", name.casefold())
     return tuple(sorted("".join(c for c in letters if c.isalnum() or c == " ").split()))
 
@@ -54,7 +54,7 @@ class Places:
         self._by_bare_id: dict[str, set[Enrolment]] = defaultdict(set)
         self._by_name: dict[tuple[str, ...], set[Enrolment]] = defaultdict(set)
         for place in places:
-            self._by_name[_name_key(place.user.name)].add(place)
+            self._by_name[name_key(place.user.name)].add(place)
             self._by_bare_id[place.student_id.lstrip("0")].add(place)
             for field, values in _identifiers(place).items():
                 for value in values:
@@ -73,13 +73,13 @@ class Places:
     def identified(self, person: Person) -> Enrolment | None:
         found = self.sharing_an_identifier(person)
         for place, fields in list(found.items()):
-            is_namesake = not person.name or _name_key(person.name) == _name_key(place.user.name)
+            is_namesake = not person.name or name_key(person.name) == name_key(place.user.name)
             if len(fields) > 1 or is_namesake:
                 continue
             if fields == [Field.USERNAME] and not place.login and _contradicts(person, place):
                 # Somebody else happened to choose that username.
                 del found[place]
-            elif _contradicts(person, place):
+            elif _contradicts(person, place) or _only_claims_the_id(person, place, fields):
                 value = getattr(person, fields[0])
                 raise Conflict(
                     f"{LABELS[fields[0]]} “{value}” belongs to {place}, whose other details differ."
@@ -93,7 +93,7 @@ class Places:
 
     def named(self, person: Person, taken: set[Enrolment]) -> Enrolment | None:
         """For a row that shares no identifier with anyone, such as a student who joined with the code."""
-        namesakes = self._by_name.get(_name_key(person.name), set()) if person.name else set()
+        namesakes = self._by_name.get(name_key(person.name), set()) if person.name else set()
         fitting = [p for p in namesakes - taken if not p.is_staff and not _contradicts(person, p)]
         if len(fitting) > 1:
             raise Conflict(f"Several people in the course are called {person.name}. Add an email or an ID.")
@@ -106,6 +106,14 @@ def _contradicts(person: Person, place: Enrolment) -> bool:
         (value := getattr(person, field)) and values and not any(same_id(value, other) for other in values)
         for field, values in known.items()
     )
+
+
+def _only_claims_the_id(person: Person, place: Enrolment, fields: list[Field]) -> bool:
+    """Someone who joins with the code types their own ID, which alone must not win them another's row."""
+    is_listed = listed_email(place) or place.login or place.external_id or place.sort_name
+    has_joined = not is_listed and place.user.has_usable_password()
+    shares_a_name = set(name_key(person.name)) & set(name_key(place.user.name))
+    return fields == [Field.STUDENT_ID] and has_joined and bool(place.user.name) and not shares_a_name
 
 
 class KnownAccounts:
@@ -139,4 +147,4 @@ class KnownAccounts:
 
 
 def _is_named_alike(person: Person, user: User) -> bool:
-    return not person.name or _name_key(person.name) == _name_key(user.name)
+    return not person.name or name_key(person.name) == name_key(user.name)

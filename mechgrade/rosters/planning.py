@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from mechgrade.accounts.models import User
 from mechgrade.courses.models import Course, Enrolment, Role
 from mechgrade.rosters.access import accounts_in_care_of, people_of
+from mechgrade.rosters.duplicates import Likenesses
 from mechgrade.rosters.matching import Conflict, KnownAccounts, Places, listed_email
 from mechgrade.rosters.parsing import Person, Remark
 
@@ -26,6 +27,8 @@ class Addition:
     person: Person
     account: User | None
     """None if one has to be made."""
+    resembles: list[Enrolment] = field(default_factory=list)
+    """Students whom the roster does not otherwise list, and who may be this person."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +62,10 @@ class RosterPlan:
     """Current students whom the roster does not list."""
     errors: list[Remark] = field(default_factory=list)
     skipped: list[Remark] = field(default_factory=list)
+
+    @property
+    def doubtful(self) -> list[Addition]:
+        return [each for each in self.added if each.resembles]
 
     @property
     def fingerprint(self) -> str:
@@ -95,6 +102,9 @@ def make_plan(course: Course, people: Sequence[Person], by: User, role: Role = R
             else:
                 plan.unchanged.append(place)
     plan.absent = [p for p in everyone if not (p.is_staff or p.dropped_at or p.user_id in row_of)]
+    likenesses = Likenesses(plan.absent)
+    for addition in plan.added:
+        addition.resembles.extend(likenesses.of_person(addition.person))
     return plan
 
 

@@ -160,7 +160,9 @@ def test_a_column_deleted_in_the_lms_can_be_forgotten(lms, work_of, teacher, lin
     send(work_of(1), D=1)
     run_worker()
     assert "answered 404" in teacher.get(f"/lti/columns/{line_item.pk}/").text
-    assert "No gradebook columns" in teacher.post(f"/lti/columns/{line_item.pk}/forget/", follow=True).text
+    forget = f"/lti/columns/{line_item.pk}/forget/"
+    assert "Nothing has changed yet" in teacher.post(forget).text
+    assert "No gradebook columns" in teacher.post(forget, {"confirmed": "yes"}, follow=True).text
 
 
 def test_work_done_before_the_column_was_known_is_sent(lms, link, assignment, course):

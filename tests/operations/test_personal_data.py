@@ -8,10 +8,11 @@ from mechgrade.accounts.models import Link, User
 from mechgrade.api.models import Delivery, Event, IdempotencyKey, Webhook
 from mechgrade.courses.actions import create_assignment, enrol
 from mechgrade.courses.models import Course, Enrolment, Item, Role
-from mechgrade.grading import jobs
-from mechgrade.grading.actions import submit, variant_for
+from mechgrade.grading import exams, jobs
+from mechgrade.grading.actions import save_draft, submit, variant_for
 from mechgrade.grading.batches import BatchRow, submit_many
 from mechgrade.grading.models import Chunk, Job, ScoreChange, Variant
+from mechgrade.grading.resits import give_resit
 from mechgrade.operations.personal import STAFF_WORK, THEIRS
 from mechgrade.paper.models import Upload
 from mechgrade.paper.sample import hold_exam
@@ -105,6 +106,22 @@ def test_an_export_has_all_of_theirs_and_nobody_elses(term, mechgrade, student):
     assert (len(export["job_results"]), len(export["class_files"])) == (2, 1)
     for private in ("Student 02", TYPED["classmate"], student.password, '"digest"'):
         assert private not in output
+
+
+def test_a_resit_and_what_staff_did_are_exported_by_name_and_erased(
+    mechgrade, exam, enrolment, owner, student
+):
+    exams.start(exam, enrolment, by=owner)
+    save_draft(variant_for(exam.items.first(), enrolment), {"D": "1 mm"}, by=owner)
+    give_resit(exam, enrolment, by=owner, reason="Fire alarm")
+    exams.start(exam, enrolment, by=owner)
+    exams.hand_in(exam, enrolment, by=owner)
+    export = json.loads(mechgrade("export-student", "student")[1])
+    [resit], [sitting] = export["records"]["courses.Resit"], export["records"]["courses.Sitting"]
+    assert (resit["reason"], export["staff"]) == ("Fire alarm", [{"id": owner.pk, "name": "Instructor 01"}])
+    assert {resit["given_by_id"], sitting["started_by_id"], sitting["handed_in_by_id"]} == {owner.pk}
+    assert mechgrade("erase-student", "student", "--yes")[0] == 0
+    assert not any(rows_of(student).values())
 
 
 def test_erasing_leaves_no_trace_and_all_of_a_classmates_work(term, mechgrade, student, classmate, signed_in):

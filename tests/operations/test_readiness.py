@@ -1,11 +1,13 @@
+import errno
 import sqlite3
 import threading
+import time
 from contextlib import closing
 from datetime import timedelta
 
 import pytest
 from django.contrib.sessions.models import Session
-from django.db import OperationalError
+from django.db import OperationalError, transaction
 from django.utils import timezone
 
 from mechgrade.celery import app
@@ -35,6 +37,26 @@ def test_a_worker_counts_only_while_its_heartbeat_is_recent(states):
     assert states() == {}
     Heartbeat.objects.update(heard_at=timezone.now() - readiness.SILENCE_ALLOWED)
     assert states() == {"worker": "unavailable"}
+
+
+def test_a_full_disk_is_named_until_there_is_room(states, monkeypatch):
+    def write():
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    tasks.heartbeat()
+    with monkeypatch.context() as patch:
+        patch.setattr(readiness, "check_writable", write)
+        assert states() == {"database": "unavailable", "storage": "full"}
+    assert states() == {}
+
+
+def test_a_writer_is_not_waited_for(states):
+    tasks.heartbeat()
+    with transaction.atomic():
+        Heartbeat.objects.update(heard_at=timezone.now())
+        started = time.monotonic()
+        assert states() == {}
+        assert time.monotonic() - started < 20
 
 
 def test_a_lost_queue_file_is_named(states, settings, tmp_path):

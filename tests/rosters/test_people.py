@@ -55,7 +55,10 @@ def test_an_assistant_sees_their_section_first(teacher, signed_in, course, assis
         "Student 01",
     ]
     assert "Student 02" in client.get(at("people", course), {"section": ""}).text
-    teacher.post(at("section", course, section), {"delete": ""})
+    asked = teacher.post(at("section", course, section), {"delete": ""})
+    assert "left with no section" in asked.text
+    assert course.sections.contains(section)
+    teacher.post(at("section", course, section), {"delete": "", "confirmed": "yes"})
     assert [place.section for place in course.students()] == [None, None]
 
 

@@ -5,11 +5,13 @@ from django.contrib.auth.decorators import login_required
 from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from mechgrade.accounts.forms import errors_shown_on
 from mechgrade.accounts.http import SignedInRequest
+from mechgrade.core.confirming import ask_first, is_confirmed
 from mechgrade.core.errors import Refused
 from mechgrade.lti import keys, platforms
 from mechgrade.lti.access import get_platform, require_administrator
@@ -56,8 +58,16 @@ def edit_platform(request: SignedInRequest, platform_id: int | None = None) -> H
 @login_required
 @require_POST
 def delete_platform(request: SignedInRequest, platform_id: int) -> HttpResponse:
+    platform = get_platform(request.user, platform_id)
+    if not is_confirmed(request):
+        consequences = [
+            "Its addresses, client ID and deployments go, and links in that LMS stop working.",
+            "To use that LMS, you would have to register with it again. Accounts and courses are kept.",
+        ]
+        question, back = f"Delete the connection “{platform}”?", reverse("lti:platform", args=[platform.pk])
+        return ask_first(request, question, consequences, button="Delete connection", back=back)
     try:
-        platforms.delete_platform(get_platform(request.user, platform_id))
+        platforms.delete_platform(platform)
     except Refused as refusal:
         messages.error(request, refusal.messages[0])
         return redirect("lti:platform", platform_id)

@@ -8,10 +8,12 @@ from django.core.paginator import Paginator
 from django.db.models import Count, Q
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
 from mechgrade.accounts.http import SignedInRequest
+from mechgrade.core.confirming import ask_first, is_confirmed
 from mechgrade.courses.access import INSTRUCTORS, get_course
 from mechgrade.lti import linking, outbox
 from mechgrade.lti.access import get_context, get_line_item
@@ -71,6 +73,16 @@ def retry(request: SignedInRequest, line_item_id: int) -> HttpResponse:
 @require_POST
 def forget(request: SignedInRequest, line_item_id: int) -> HttpResponse:
     line_item, member = get_line_item(request.user, line_item_id)
+    if not is_confirmed(request):
+        consequences = [
+            "The record of what was sent to it goes, and scores that are waiting are not sent.",
+            "Scores here are kept. If the LMS still has the column, it is found again.",
+        ]
+        question, back = (
+            f"Forget the column for “{line_item.assignment}”?",
+            reverse("lti:line-item", args=[line_item.pk]),
+        )
+        return ask_first(request, question, consequences, button="Forget this column", back=back)
     linking.forget_line_item(line_item)
     messages.success(request, "The column is forgotten.")
     return redirect("lti:course", member.course_id)
@@ -89,6 +101,16 @@ def sync(request: SignedInRequest, context_id: int) -> HttpResponse:
 @require_POST
 def unlink(request: SignedInRequest, context_id: int) -> HttpResponse:
     context = get_context(request.user, context_id)
+    if not is_confirmed(request):
+        columns = context.line_items.count()
+        consequences = [
+            f"The ties to {columns:,} gradebook column{'' if columns == 1 else 's'} go, with the record of "
+            "what was sent. No more scores are sent, not even those that are waiting.",
+            "Students cannot come in from the LMS until an instructor links it again.",
+            "People and their work stay here, and the LMS keeps the scores that it has.",
+        ]
+        back = reverse("lti:course", args=[context.course_id])
+        return ask_first(request, f"Unlink “{context}”?", consequences, button="Unlink", back=back)
     linking.unlink_course(context)
     messages.success(request, f"“{context}” is no longer linked.")
     return redirect("lti:course", context.course_id)

@@ -8,6 +8,8 @@ from django.core.management import call_command
 from django.db import DatabaseError, IntegrityError, connection, models, transaction
 
 from mechgrade.accounts.models import User
+from mechgrade.courses.models import Course
+from mechgrade.grading.models import Submission
 from mechgrade.operations.backups import schema
 from mechgrade.operations.backups.format import BackupError, Damaged, Reader, Table
 
@@ -24,7 +26,10 @@ def restore_backup(backup: Reader, *, replace: bool = False) -> None:
     # SQLite can change its tables only with foreign keys off, which cannot be done inside a transaction.
     with connection.constraint_checks_disabled(), transaction.atomic():
         if not replace and _has_accounts():
-            raise BackupError("This installation already has accounts. --replace discards all that it holds.")
+            raise BackupError(
+                f"This installation already has accounts. --replace discards all that it holds: "
+                f"{_holdings()}. To keep a copy, run “mechgrade backup” first."
+            )
         waiting = schema.rebuild(backup.header.migrations)
         if connection.vendor == "postgresql":
             # A migration that adds a foreign key makes it immediate for the rest of the transaction.
@@ -48,6 +53,15 @@ def restore_backup(backup: Reader, *, replace: bool = False) -> None:
 def _has_accounts() -> bool:
     """Without one there is only the built-in bank, which is loaded again at each start."""
     return User._meta.db_table in connection.introspection.table_names() and User.objects.exists()
+
+
+def _holdings() -> str:
+    tables = connection.introspection.table_names()
+    counted: dict[str, type[models.Model]] = {"account": User, "course": Course, "submission": Submission}
+    counts = {
+        name: model._base_manager.count() for name, model in counted.items() if model._meta.db_table in tables
+    }
+    return ", ".join(f"{count:,} {name}{'' if count == 1 else 's'}" for name, count in counts.items())
 
 
 def _load(model: schema.Model, table: Table, rows: Iterator[list[Any]]) -> None:

@@ -7,16 +7,19 @@ from django.contrib.auth.decorators import login_required
 from django.core.exceptions import ValidationError
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_POST
 
 from mechgrade.accounts.http import SignedInRequest
+from mechgrade.core.confirming import ask_first, is_confirmed
 from mechgrade.courses.access import INSTRUCTORS
 from mechgrade.courses.models import Assignment
 from mechgrade.paper.access import get_exam, get_paper_assignment
 from mechgrade.paper.boxes import numbered
 from mechgrade.paper.forms import PrintForm, UploadForm
 from mechgrade.paper.models import Exam
-from mechgrade.paper.printing import start_again, start_printing
+from mechgrade.paper.printing import check_discardable, start_again, start_printing
 from mechgrade.paper.uploads import upload_answers
 from mechgrade.spreadsheets.tables import MAX_BYTES
 
@@ -50,6 +53,7 @@ def exam_page(request: SignedInRequest, assignment_id: int) -> HttpResponse:
         "assignment": assignment,
         "course": assignment.course,
         "member": member,
+        "is_released": assignment.policy.is_released(timezone.now()) and not assignment.is_draft,
         "print_form": print_form,
         "upload_form": upload_form,
     }
@@ -59,8 +63,12 @@ def exam_page(request: SignedInRequest, assignment_id: int) -> HttpResponse:
 @login_required
 @require_POST
 def discard_sheets(request: SignedInRequest, assignment_id: int) -> HttpResponse:
+    exam = get_exam(request.user, assignment_id, INSTRUCTORS)
     try:
-        start_again(get_exam(request.user, assignment_id, INSTRUCTORS))
+        check_discardable(exam)
+        if not is_confirmed(request):
+            return _ask_to_discard(request, exam)
+        start_again(exam)
     except ValidationError as error:
         messages.error(request, error.messages[0])
     else:
@@ -68,16 +76,31 @@ def discard_sheets(request: SignedInRequest, assignment_id: int) -> HttpResponse
     return redirect("paper:exam", assignment_id)
 
 
+def _ask_to_discard(request: SignedInRequest, exam: Exam) -> HttpResponse:
+    count = exam.current.values("variant__enrolment").distinct().count()
+    consequences = [
+        f"The sheets of {count:,} student{'' if count == 1 else 's'} go, with their keys.",
+        "Sheets that are already on paper can no longer be graded. If anyone has sat this exam, cancel.",
+        "The next sheets follow the assignment as it then stands.",
+    ]
+    question, back = (
+        f"Discard all sheets of “{exam.assignment}”?",
+        reverse("paper:exam", args=[exam.assignment_id]),
+    )
+    return ask_first(request, question, consequences, button="Discard all sheets", back=back)
+
+
 def _standing(assignment: Assignment) -> dict[str, Any]:
     students = assignment.course.students()
     exam = Exam.objects.filter(assignment=assignment).first()
     if exam is None:
         return {"class_size": students.count()}
-    printed = exam.printed.values("variant__enrolment")
+    printed = exam.current.values("variant__enrolment")
     return {
         "class_size": students.count(),
         "exam": exam,
         "is_edited": numbered(assignment.items.all()) != exam.numbering,
+        "resitting": students.filter(pk__in=assignment.resits.values("enrolment")).exclude(pk__in=printed),
         "printed": students.filter(pk__in=printed).count(),
         "answered": students.filter(pk__in=printed.filter(variant__submissions__isnull=False)).count(),
         "uploads": exam.uploads.defer("content").select_related("job__started_by")[:UPLOADS_LISTED],

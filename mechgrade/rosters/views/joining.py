@@ -1,8 +1,10 @@
 """The ways into a course: a join code, or a personal link."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.contrib.auth import login
-from django.core.exceptions import ValidationError
+from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
@@ -12,14 +14,16 @@ from mechgrade.accounts import links, throttle
 from mechgrade.accounts.forms import LinkForm, errors_shown_on
 from mechgrade.core.errors import Refused
 from mechgrade.courses.access import enrolments_of
-from mechgrade.courses.joining import course_with_code, join_course, tidy_code
+from mechgrade.courses.joining import course_with_code, tidy_code
 from mechgrade.courses.models import Course
-from mechgrade.rosters import actions
+from mechgrade.rosters import joining
 from mechgrade.rosters.access import find_link
 from mechgrade.rosters.forms import JoinForm, RegistrationForm
 
 WRONG_CODES_OF_USER = throttle.Limit("join/user", most=20, minutes=15)
 WRONG_CODES_FROM_ADDRESS = throttle.Limit("join/address", most=300, minutes=15)
+MATCHES_OF_USER = throttle.Limit("join/matches/user", most=10, minutes=15)
+MATCHES_FROM_ADDRESS = throttle.Limit("join/matches/address", most=300, minutes=15)
 _CODES_KNOWN_AT_ADDRESS = throttle.Limit("join/known", most=1, minutes=120)
 
 
@@ -41,6 +45,24 @@ def _course_with(request: HttpRequest, code: str) -> Course:
     return course
 
 
+def _admit(request: HttpRequest, course: Course, details: dict[str, Any]) -> None:
+    """A refusal tells that someone is in the class, so there is a limit to trying details."""
+    user = request.user
+    limit, who = MATCHES_FROM_ADDRESS, throttle.client_address(request)
+    if user.is_authenticated:
+        limit, who = MATCHES_OF_USER, str(user.pk)
+    limit.check(who, str(course.pk))
+    try:
+        if user.is_authenticated:
+            joining.join_with_account(course, user, **details)
+        else:
+            login(request, joining.register_student(course, **details).user)
+    except Refused as refusal:
+        if refusal.code in (joining.LISTED, joining.NAMESAKE):
+            limit.record(who, str(course.pk))
+        raise
+
+
 @sensitive_post_parameters()
 def join(request: HttpRequest, code: str = "") -> HttpResponse:
     """Join by a typed code or by a link that holds one. A visitor gets an account on the way."""
@@ -53,13 +75,12 @@ def join(request: HttpRequest, code: str = "") -> HttpResponse:
             # The code comes first: without one, nobody learns which usernames are taken.
             course = _course_with(request, form.cleaned_data.pop("code"))
             if form.is_valid():
-                if user.is_authenticated:
-                    join_course(user, course.join_code)
-                else:
-                    login(request, actions.register_student(course, **form.cleaned_data).user)
+                _admit(request, course, form.cleaned_data)
                 messages.success(request, f"You are in {course}.")
                 return redirect("grading:course", course.pk)
     status = throttle.status_of(form)
+    if not (form.has_error(NON_FIELD_ERRORS, joining.NAMESAKE) or "is_someone_else" in request.POST):
+        del form.fields["is_someone_else"]
     if code and not form.is_bound:
         try:
             course = _course_with(request, code)
@@ -68,7 +89,7 @@ def join(request: HttpRequest, code: str = "") -> HttpResponse:
             status = 429
         except ValidationError:
             messages.warning(
-                request, "No course has the code in this link. Ask your instructor for the current one."
+                request, "No course has the code in this link, or it is turned off. Ask your instructor."
             )
     return render(request, "rosters/join.html", {"form": form, "course": course}, status=status)
 
@@ -85,7 +106,7 @@ def use_link(request: HttpRequest, secret: str) -> HttpResponse:
     form = LinkForm(None if takes_over else request.POST or None, initial={"email": person.email})
     if takes_over and user.is_authenticated:
         try:
-            actions.accept_with_own_account(link, person, user)
+            joining.accept_with_own_account(link, person, user)
         except Refused as refusal:
             messages.error(request, refusal.messages[0])
             return redirect(request.path)
@@ -104,6 +125,6 @@ def use_link(request: HttpRequest, secret: str) -> HttpResponse:
         "form": form,
         "person": person,
         "places": places,
-        "can_take_over": actions.can_take_over(person),
+        "can_take_over": joining.can_take_over(person),
     }
     return render(request, "rosters/link.html", context)

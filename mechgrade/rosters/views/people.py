@@ -16,11 +16,12 @@ from mechgrade.accounts.handing_over import can_mail, hand_over_link
 from mechgrade.accounts.http import SignedInRequest, search_words
 from mechgrade.core.errors import Refused
 from mechgrade.courses import actions as courses
+from mechgrade.courses import joining
 from mechgrade.courses.access import INSTRUCTORS, STAFF, get_course
-from mechgrade.courses.joining import reset_join_code
 from mechgrade.courses.models import Enrolment, Role
 from mechgrade.rosters import actions, importing
 from mechgrade.rosters.access import accounts_in_care_of, get_person, not_signed_in_yet, people_of
+from mechgrade.rosters.duplicates import likely_duplicates
 from mechgrade.rosters.forms import AddPersonForm, EditPersonForm
 from mechgrade.rosters.parsing import Person
 
@@ -53,6 +54,7 @@ def people(request: SignedInRequest, course_id: int) -> HttpResponse:
         "section": section,
         "shows_dropped": shows_dropped,
         "waiting": not_signed_in_yet(course, request.user).count() if member.is_instructor else 0,
+        "duplicates": likely_duplicates(course) if member.is_instructor else [],
     }
     return render(request, "courses/people.html", context)
 
@@ -61,8 +63,19 @@ def people(request: SignedInRequest, course_id: int) -> HttpResponse:
 @require_POST
 def reset_join_code(request: SignedInRequest, course_id: int) -> HttpResponse:
     course, _ = get_course(request.user, course_id, INSTRUCTORS)
-    reset_join_code(course)
+    joining.reset_join_code(course)
     messages.success(request, "The course has a new join code. The old code and link no longer work.")
+    return redirect("rosters:people", course.pk)
+
+
+@login_required
+@require_POST
+def switch_join_code(request: SignedInRequest, course_id: int) -> HttpResponse:
+    course, _ = get_course(request.user, course_id, INSTRUCTORS)
+    works = request.POST.get("works") == "yes"
+    joining.set_join_code_works(course, works)
+    off = "The join code is off. Students who have joined stay."
+    messages.success(request, "The join code works again." if works else off)
     return redirect("rosters:people", course.pk)
 
 

@@ -4,13 +4,16 @@ from django.core.exceptions import ValidationError
 from django.db.models import Count, Q
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from mechgrade.accounts.forms import errors_shown_on
 from mechgrade.accounts.http import SignedInRequest
+from mechgrade.core.confirming import ask_first, is_confirmed
 from mechgrade.courses.access import INSTRUCTORS, get_course
 from mechgrade.courses.models import Role, Section
 from mechgrade.rosters import actions
+from mechgrade.rosters.access import people_of
 from mechgrade.rosters.forms import SectionForm
 
 
@@ -35,6 +38,16 @@ def change(request: SignedInRequest, course_id: int, section_id: int) -> HttpRes
     section = get_object_or_404(course.sections, pk=section_id)
     try:
         if "delete" in request.POST:
+            actions.check_deletable(section)
+            if not is_confirmed(request) and (size := people_of(course).filter(section=section).count()):
+                lost = f"{size:,} {'person is' if size == 1 else 'people are'} left with no section."
+                return ask_first(
+                    request,
+                    f"Delete the section “{section}”?",
+                    [lost, "They stay in the course, with all their work."],
+                    button="Delete the section",
+                    back=reverse("rosters:sections", args=[course.pk]),
+                )
             actions.delete_section(section)
             messages.success(request, f"“{section}” is deleted. Its people are still in the course.")
         else:

@@ -34,8 +34,8 @@ ROUTES = {
     "lti:rotate-key": ("post", "", NOBODY_OWNS_IT),
     "lti:course": ("get", "lti-course", INSTRUCTOR),
     "lti:sync": ("post", "lti-context", INSTRUCTOR_ACTS),
-    "lti:unlink": ("post", "lti-context", INSTRUCTOR_ACTS),
+    "lti:unlink": ("post", "lti-context", INSTRUCTOR),
     "lti:line-item": ("get", "lti-line-item", INSTRUCTOR),
     "lti:retry": ("post", "lti-line-item", INSTRUCTOR_ACTS),
-    "lti:forget": ("post", "lti-line-item", INSTRUCTOR_ACTS),
+    "lti:forget": ("post", "lti-line-item", INSTRUCTOR),
 }

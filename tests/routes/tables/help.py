@@ -1,0 +1,8 @@
+from tests.routes.outcomes import PUBLIC, SIGNED_IN
+
+ARGUMENTS = {"help-document": lambda get: "people", "help-image": lambda get: "roster.png"}
+ROUTES = {
+    "help:index": ("get", "", PUBLIC),
+    "help:image": ("get", "help-image", PUBLIC),
+    "help:page": ("get", "help-document", SIGNED_IN),
+}
