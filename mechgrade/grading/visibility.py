@@ -199,10 +199,8 @@ def work_view(variant: Variant) -> WorkView:
 def _work_view(variant: Variant, asked: tuple[Part, ...], for_staff: bool, at: datetime) -> WorkView:
     item = variant.item
     policy, shared = policy_for(item.assignment, variant.enrolment), item.has_shared_answer
-    if policy.phase(at) is Phase.UPCOMING and not for_staff:
-        raise Refused("This assignment is not open yet.", code="not_open")
-    if policy.awaits_start and not for_staff:
-        raise Refused("This exam has not been started.", code="not_started")
+    if not for_staff:
+        _refuse_if_unseen(variant, policy, at)
     verdicts = for_staff or policy.shows_verdicts(at, shared=shared)
     # Read afresh: the caller's copy of the variant may date from before its last submission.
     [(score, shown_at, taken)] = _state_of([variant.pk])
@@ -263,6 +261,17 @@ def _work_view(variant: Variant, asked: tuple[Part, ...], for_staff: bool, at: d
         void=item.void,
         set_aside=variant.set_aside_by_id is not None,
     )
+
+
+def _refuse_if_unseen(variant: Variant, policy: Policy, at: datetime) -> None:
+    if variant.set_aside_by_id and policy.mode == Mode.EXAM:
+        # They have sat it. The policy is now that of their resit.
+        return
+    is_for_a_resit = variant.number > 1 and not variant.set_aside_by_id
+    if policy.phase(at) is Phase.UPCOMING or (is_for_a_resit and _has_yet_to_sit(variant, policy)):
+        raise Refused("This assignment is not open yet.", code="not_open")
+    if policy.awaits_start:
+        raise Refused("This exam has not been started.", code="not_started")
 
 
 def _with_score(view: PartView, standing: Standing, policy: Policy) -> PartView:

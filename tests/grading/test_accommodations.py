@@ -88,6 +88,8 @@ def test_a_resit_has_new_numbers_and_keeps_the_first_sitting(exam, enrolment, ot
     assert (resit.score, resit.points, score(first), total(exam, enrolment)) == (4, 14, 4, None)
     assert log(first)[-1] == ("rules", 4, None, "owner")
     assert own(exam, other).shows_verdicts(from_now())
+    seen = problem_view(afresh(first))
+    assert (seen.set_aside, seen.score, seen.solution_html) == (True, None, None)
 
     exams.start(exam, enrolment)
     second = variant_for(exam.items.first(), enrolment)
@@ -131,4 +133,6 @@ def test_a_paper_exams_key_waits_for_its_release_and_for_the_students_sheet(
     mark_variants([variant.pk])
     assert problem_view(variant, reader=Reader.STAFF).parts[0].key
     give_resit(paper, enrolment, by=owner)
+    with pytest.raises(Refused, match="not open"):
+        problem_view(variant_for(paper.items.get(), enrolment))
     assert problem_view(afresh(variant)).solution_html is None

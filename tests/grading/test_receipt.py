@@ -1,9 +1,11 @@
 """Time is the time of receipt, and whoever acts for a student does so in their own name."""
 
 from datetime import datetime, timedelta
+from importlib import import_module
 from zoneinfo import ZoneInfo
 
 import pytest
+from django.apps import apps
 from django.core.exceptions import PermissionDenied
 from django.utils import timezone
 
@@ -14,6 +16,7 @@ from mechgrade.grading import exams
 from mechgrade.grading.actions import save_draft, submit, take_hint, variant_for
 from mechgrade.grading.batches import BatchRow, submit_many
 from mechgrade.grading.extensions import grant
+from mechgrade.grading.gradebook import needs_regrade
 from mechgrade.grading.visibility import Reader, latest_answers, problem_view
 from tests.grading.steps import collect, from_now, key, total
 from tests.grading.work import finish, regrade, score, send, set_policy
@@ -144,3 +147,15 @@ def test_who_reads_decides_whether_a_solution_counts_as_seen(variant, reader, is
     variant.item.assignment = update_assignment(variant.item.assignment, closes_at=None)
     send(variant, D=1)
     assert score(variant) == (None if is_recorded else 4)
+
+
+@pytest.mark.parametrize(
+    ("seconds", "is_asked"), [((-9, -5), False), ((-5, -9), True), ((30,), True), ((60,), False)]
+)
+def test_an_upgrade_asks_for_a_regrade_where_the_time_now_counts_otherwise(variant, seconds, is_asked):
+    night = datetime(2026, 3, 2, 23, 59, tzinfo=ZoneInfo("Europe/London"))
+    set_policy(variant, due_at=night, late_penalty=0.5)
+    for number, each in enumerate(seconds):
+        send(variant, D=2 + number, at=night + timedelta(seconds=each))
+    import_module("mechgrade.grading.migrations.0003_shares").ask_for_regrades(apps, None)
+    assert needs_regrade(variant.item.assignment) == is_asked

@@ -1,6 +1,9 @@
 """Nobody is graded on a problem that they were not set."""
 
+from importlib import import_module
+
 import pytest
+from django.apps import apps
 
 from mechgrade.accounts.actions import create_user
 from mechgrade.core.errors import Refused
@@ -104,3 +107,12 @@ def test_an_exam_left_blank_scores_0_and_an_absence_nothing(exam, enrolment, oth
     wait(hours=4)
     collect()
     assert (total(exam, enrolment), total(exam, other)) == (0, None)
+
+
+def test_a_blank_exam_that_was_collected_before_blanks_scored_is_collected_again(exam, enrolment, wait):
+    exams.start(exam, enrolment)
+    wait(hours=4)
+    exam.sittings.update(collected_at=from_now())
+    import_module("mechgrade.grading.migrations.0003_shares").collect_blank_exams(apps, None)
+    collect()
+    assert total(exam, enrolment) == 0

@@ -1,7 +1,5 @@
 """Today's code opens each release's database and backup, and answers as that release did."""
 
-import copy
-import itertools
 import json
 import subprocess
 import sys
@@ -81,6 +79,15 @@ def test_unfinished_jobs_finish(upgraded):
     assert waiting <= {job["id"] for job in jobs if job["status"] == "done"}
 
 
+def test_a_course_total_leaves_out_practice(upgraded):
+    [grades] = [
+        each for name, each in answers_in(upgraded["answers"], "grades").items() if "courses/1/" in name
+    ]
+    for student in grades:
+        counted = [each["score"] or 0 for each in student["scores"] if each["title"] != "Practice"]
+        assert (student["total"] or 0) == pytest.approx(sum(counted))
+
+
 def test_a_regrade_changes_no_score(release, upgraded):
     before, after = (answers_in(upgraded[stage], "grades") for stage in ("unfinished work", "regrade"))
     assert before
@@ -94,22 +101,12 @@ def test_the_backup_restores_whole_on_sqlite(release, recorded, tmp_path):
     assert (tmp_path / "secret-key").read_text() == SECRET_KEY
 
 
-def with_parts_in_order(stage):
-    """The export of typed answers follows the keys of a JSON value, which PostgreSQL reorders."""
-    stage = copy.deepcopy(stage)
-    for answer in stage.values():
-        if "Typed" in (table := answer.get("tables", {}).get("file", {})):
-            places = sorted(zip(table["Submission"], table["Part"], itertools.count()))
-            table.update({column: [cells[row] for *_, row in places] for column, cells in table.items()})
-    return stage
-
-
 @pytest.mark.slow
 def test_the_backup_restores_whole_on_postgresql(release, recorded, tmp_path, postgresql):
     restore = ["--first", "restore", release.folder / "backup.gz"]
     restored = replay(release, tmp_path, *restore, DATABASE_URL=postgresql, MECHGRADE_SECRET_KEY=SECRET_KEY)
     for stage in recorded:
-        release.check(stage, with_parts_in_order(recorded[stage]), with_parts_in_order(restored[stage]))
+        release.check(stage, recorded[stage], restored[stage])
 
 
 @pytest.mark.slow

@@ -66,7 +66,14 @@ def collect_blank_exams(apps: Any, _: Any) -> None:
     scored = apps.get_model("grading", "Variant").objects.filter(
         item__assignment=OuterRef("assignment"), enrolment=OuterRef("enrolment"), score__isnull=False
     )
-    apps.get_model("courses", "Sitting").objects.filter(~Exists(scored)).update(collected_at=None)
+    blank = apps.get_model("courses", "Sitting").objects.filter(~Exists(scored))
+    in_hand = apps.get_model("grading", "Chunk").objects.filter(job__kind="exam-closing")
+    waiting = {
+        (exam, pk) for exam, students in in_hand.values_list("job__assignment", "rows") for pk in students
+    }
+    for sitting in list(blank.exclude(collected_at=None)):
+        if (sitting.assignment_id, sitting.enrolment_id) not in waiting:
+            blank.filter(pk=sitting.pk).update(collected_at=None)
 
 
 class Migration(migrations.Migration):
