@@ -36,7 +36,7 @@ class AddProblemForm(forms.Form):
             named = [(each.pk, f"{each} ({'draft' if each.is_draft else 'published'})") for each in its]
             choices.append((f"{course}, {course.term}" if course.term else course.title, named))
         self.fields["assignment"] = forms.ChoiceField(
-            choices=choices, help_text="In a published assignment, it raises every student’s total at once."
+            choices=choices, help_text="If it is published, every student is set the problem at once."
         )
 
 

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from mechgrade.courses.models import Assignment, Enrolment
 from mechgrade.courses.policy import Phase, Policy
+from mechgrade.courses.pools import drawn_items
 from mechgrade.courses.student_policy import StudentPolicies
 from mechgrade.grading.scores import AssignmentScore, Scores
 
@@ -53,22 +54,29 @@ def participation(
     found = {}
     for assignment in assignments:
         tally = found[assignment.pk] = Participation(assignment.points)
+        each_gets = len(drawn_items(assignment.items.all(), 0, ()))
         for student in students:
             result = results.of(assignment.pk, student.pk)
             if (score := result.score) is not None:
                 tally.scores.append(score)
-            _group(tally, result, policies.policy(assignment.pk, student), now).append(student)
+            _group(tally, result, policies.policy(assignment.pk, student), each_gets, now).append(student)
     return found
 
 
-def _group(tally: Participation, result: AssignmentScore, policy: Policy, now: datetime) -> list[Enrolment]:
+def _group(
+    tally: Participation, result: AssignmentScore, policy: Policy, each_gets: int, now: datetime
+) -> list[Enrolment]:
     phase = policy.phase(now)
     if policy.started_at:
         return tally.finished if phase is Phase.CLOSED else tally.under_way
     if result.took_part or result.is_excused:
-        is_done = policy.whole_sheets or all(
-            item.void or result.score_of(item) is not None for item in result.items
-        )
-        return tally.finished if is_done else tally.under_way
+        return tally.finished if policy.whole_sheets or _is_done(result, each_gets) else tally.under_way
     is_missed = result.assignment.counts_in_total and phase in (Phase.LATE, Phase.CLOSED)
     return tally.missed if is_missed else tally.awaited
+
+
+def _is_done(result: AssignmentScore, each_gets: int) -> bool:
+    if result.has_voids:
+        return all(item.void or result.score_of(item) is not None for item in result.items)
+    # Counting spares drawing each student's problems, which is most of the cost in a large class.
+    return sum(each.score is not None for each in result.opened.values()) >= each_gets

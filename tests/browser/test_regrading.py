@@ -56,6 +56,9 @@ def test_regrading(open_page, inspect, live_server, teacher, course, assignment)
     expect(page.get_by_text("Set by an instructor.")).to_be_visible()
     inspect(page)
     page.get_by_role("button", name="Remove the override").click()
+    expect(page.get_by_text("Their answers then give them 3.6 of 4")).to_be_visible()
+    inspect(page)
+    page.get_by_role("button", name="Remove the override").click()
     expect(page.get_by_text("Held at 3.6.")).to_be_visible()
     assert [score(variant) for variant in variants] == [4, 3.6, 4, 4, 3.2]
 

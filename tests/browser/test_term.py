@@ -62,6 +62,48 @@ def test_setting_an_exam_from_a_pool_and_copying_the_course(visit, course, bank,
     expect(page.get_by_role("main")).to_contain_text("1 Jun 2099, 11:00 BST")
 
 
+def test_changes_of_mind(visit, course, exam, enrolment, inspect):
+    exams.start(exam, enrolment)
+    page = visit("owner", f"/assignments/{exam.pk}/")
+    inspect(page)
+    page.get_by_role("link", name="Void this problem").first.click()
+    page.get_by_label("Leave it out").check()
+    inspect(page)
+    press(page, "Void the problem")
+    expect(page.get_by_text("10 points in all")).to_be_visible()
+    inspect(page)
+
+    follow(page, "Resits")
+    page.get_by_label("Student").select_option(label="Student 01 (001)")
+    press(page, "Give a resit…")
+    expect(page.get_by_text("They are sitting the exam now")).to_be_visible()
+    inspect(page)
+    press(page, "Give the resit")
+    expect(page.get_by_text("Student 01 has a resit")).to_be_visible()
+    inspect(page)
+
+    follow(page, course.title)
+    follow(page, "Accommodations")
+    page.get_by_label("Student").select_option(label="Student 01 (001)")
+    page.get_by_label("Exam time factor").fill("1.25")
+    press(page, "Save accommodation")
+    expect(page.get_by_text("1.25 times the minutes")).to_be_visible()
+    inspect(page)
+
+    page.goto(f"/assignments/{exam.pk}/")
+    press(page, "Duplicate")
+    press(page, "Save assignment")
+    press(page, "Preview as a student")
+    press(page, "Start the exam")
+    expect(page.get_by_role("timer")).to_be_visible()
+    press(page, "Leave the student view")
+    page.goto(f"/assignments/{course.assignments.last().pk}/")
+    press(page, "Delete…")
+    inspect(page)
+    press(page, "Delete for good")
+    expect(page.get_by_text("“Midterm (copy)” is deleted.")).to_be_visible()
+
+
 def test_sitting_an_exam_until_the_time_runs_out(visit, exam, student, inspect, wait, monkeypatch):
     page = visit("student", f"/assignments/{exam.pk}/")
     inspect(page)

@@ -95,7 +95,9 @@ def set_an_assignment(page, bank, inspect):
     expect(page.locator(".chosen-title").first).to_contain_text(bank[1].title)
     page.get_by_label("Search").fill(bank[0].slug)
     expect(page.locator("#offered > li")).to_have_count(1)
+    page.get_by_label("Attempt penalty").fill("0")
     page.locator("#id_due_at").fill("2099-03-29T01:30")
+    expect(page.locator("#meaning")).to_contain_text("full marks, whichever attempt it is")
     press(page, "Save assignment")
     expect(page.get_by_role("alert")).to_contain_text("does not exist in Europe/London")
     inspect(page)
@@ -103,6 +105,8 @@ def set_an_assignment(page, bank, inspect):
     press(page, "Save assignment")
     expect(page.locator(".page-head")).to_contain_text("17:00 BST")
     inspect(page)
+    press(page, "Publish")
+    expect(page.get_by_text("It is published")).to_be_visible()
     return link
 
 
@@ -164,7 +168,7 @@ def regrade_and_read_the_scores(page, bank, inspect):
     expect(page.get_by_role("progressbar")).to_have_attribute("value", "100")
     inspect(page)
     follow(page, "See the scores")
-    expect(page.locator("tbody td")).to_have_text(["9", "4", "13"])
+    expect(page.locator("tbody td")).to_have_text(["9 90 %", "4 100 %", "13 93 %"])
     inspect(page)
     follow(page, "Student 01")
     inspect(page)
@@ -225,6 +229,8 @@ def test_without_javascript(course, bank, password, open_page):
     press(instructor, f"Add: {bank[0].title}")
     press(instructor, "Save assignment")
     expect(instructor.get_by_role("heading", level=1)).to_have_text("Shafts")
+    press(instructor, "Publish")
+    expect(instructor.get_by_text("It is published")).to_be_visible()
 
     student.goto(f"/join/{course.join_code}/")
     register(student, password)

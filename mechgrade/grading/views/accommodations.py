@@ -23,7 +23,7 @@ WHEN_EMPTY = {"time_factor": 1.0, "extra_days": 0, "extra_attempts": 0, "note": 
 class AccommodationForm(forms.Form):
     student = forms.ChoiceField()
     time_factor = forms.FloatField(
-        label="Times the minutes",
+        label="Exam time factor",
         required=False,
         min_value=1,
         max_value=MAX_TIME_FACTOR,
