@@ -4,6 +4,8 @@ PYTHON ?= $(shell for each in python3 python3.13 python3.12 python3.11 python; d
 	$$each -c '$(NEW_ENOUGH)' 2>/dev/null && echo $$each && break; done)
 VENV_PYTHON := .venv/bin/python
 INSTALLED := .venv/.installed
+# requirements.txt is complete, so there is nothing to resolve.
+PIP_INSTALL := $(VENV_PYTHON) -m pip install --quiet --disable-pip-version-check --no-deps --no-compile
 
 # A server on which the tests may create databases. They leave the one named here alone.
 export POSTGRES ?= postgresql://postgres@127.0.0.1/postgres
@@ -33,8 +35,10 @@ $(INSTALLED): requirements.txt pyproject.toml
 		test -n "$(PYTHON)" || { echo "Python 3.11 or newer was not found. Name one with PYTHON=."; exit 1; }; \
 		"$(PYTHON)" -m venv .venv; }
 	@echo "Installing into .venv, which can take a few minutes."
-	$(VENV_PYTHON) -m pip install --quiet --disable-pip-version-check --requirement requirements.txt
-	$(VENV_PYTHON) -m pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation --editable .
+	$(PIP_INSTALL) --requirement requirements.txt
+	$(PIP_INSTALL) --no-build-isolation --editable .
+	@# On every core, where pip would use one. Like pip, it passes over any file that is not for this Python.
+	@$(VENV_PYTHON) -W ignore -m compileall -qq -j 0 .venv/lib || true
 	@touch $@
 
 demo: $(INSTALLED)

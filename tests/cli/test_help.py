@@ -40,6 +40,7 @@ def test_bad_arguments_get_advice(mechgrade, arguments, advice):
 
 @pytest.mark.parametrize("command", [MECHGRADE, MANAGE], ids=["module", "manage.py"])
 @pytest.mark.parametrize("arguments", [["solve", "--seed", "1"], ["audit", "--variants", "500"]])
+@pytest.mark.slow
 def test_solve_and_audit_make_no_data_directory(tmp_path, command, arguments):
     result = run(*arguments, "shaft-diameter-from-torque", command=command, MECHGRADE_DATA=tmp_path / "data")
     assert (result.returncode, result.stderr) == (0, "")
@@ -47,6 +48,7 @@ def test_solve_and_audit_make_no_data_directory(tmp_path, command, arguments):
     assert not (tmp_path / "data").exists()
 
 
+@pytest.mark.slow
 def test_djangos_commands_take_a_data_directory(tmp_path):
     code = "from django.conf import settings; print(settings.DATA_DIR)"
     result = run("shell", "--data", tmp_path / "data", "--verbosity=0", "-c", code, command=MANAGE)

@@ -94,6 +94,7 @@ def test_a_regrade_changes_no_score(release, upgraded):
     release.check("scores after a regrade", before, after)
 
 
+@pytest.mark.slow
 def test_the_backup_restores_whole_on_sqlite(release, recorded, tmp_path):
     restore = ["--first", "restore", release.folder / "backup.gz"]
     restored = replay(release, tmp_path, *restore, "--rows-only")

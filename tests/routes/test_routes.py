@@ -55,6 +55,7 @@ def outcome(user, method, url):
 
 
 @pytest.mark.parametrize("route", ROUTES)
+@pytest.mark.slow
 def test_who_may_reach(route, address, owner, assistant, student, classmate, outsider):
     methods, _, expected = ROUTES[route]
     users = (owner, assistant, student, classmate, outsider, None)

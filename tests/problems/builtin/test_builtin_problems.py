@@ -47,6 +47,7 @@ def test_the_audit_finds_nothing_and_mistakes_of_its_own_are_recognised(problem_
 
 @each_numeric_problem
 @pytest.mark.parametrize("units", problems.UNIT_SYSTEMS)
+@pytest.mark.slow
 def test_a_variant_is_shown_stored_marked_and_explained(problem_id, units):
     problem = BANK[problem_id]
     variant = problem.variant(11, units)

@@ -37,6 +37,7 @@ def test_keys_agree_on_random_variants(problem_id):
 
 
 @each_problem
+@pytest.mark.slow
 def test_the_statement_shows_each_given_exactly(problem_id):
     for variant in variants(problems.builtin_bank()[problem_id], 5, seed=4):
         found = re.findall(r"(-?\d+(?:\.\d+)?) ?([\w·/°]*)", variant.statement.replace("−", "-"))
@@ -46,6 +47,7 @@ def test_the_statement_shows_each_given_exactly(problem_id):
 
 
 @each_problem
+@pytest.mark.slow
 def test_keys_agree_outside_the_ranges(problem_id):
     problem, chance, compared = problems.builtin_bank()[problem_id], random.Random(problem_id), 0
     for variant in variants(problem, 60, seed=5):

@@ -58,6 +58,7 @@ def test_an_energy_is_not_taken_for_a_torque(source, fault_of):
         lambda text: text.replace("\n", "\r").replace("  ", "\u00a0\u00a0").encode("utf-16-be"),
     ],
 )
+@pytest.mark.slow
 def test_a_file_as_people_save_it_compiles_to_the_same(tmp_path, source, shaft, save):
     (tmp_path / "shaft.yaml").write_bytes(save(source))
     assert problems.load(tmp_path / "shaft.yaml").to_json() == shaft.to_json()
