@@ -32,10 +32,9 @@ def score_rows(book: Gradebook) -> Iterator[list[Value]]:
     extra = ["Student’s maximum", "Notes"] if any(notes) else []
     yield [*_IDENTITY, "Email", *scored, f"Total (out of {book.points:.10g})", *extra]
     for row, note in zip(book.rows, notes, strict=True):
-        yield [
-            *_identity(row.student), row.student.user.email, *(cell.score for cell in row.cells), row.total,
-            *([row.points, note] if extra else []),
-        ]  # fmt: skip
+        scores = [*(cell.score for cell in row.cells), row.total]
+        explained: list[Value] = [row.points, note] if extra else []
+        yield [*_identity(row.student), row.student.user.email, *scores, *explained]
 
 
 def _notes(row: Row) -> str:

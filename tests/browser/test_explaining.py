@@ -58,7 +58,7 @@ def test_a_term_explained(
             ("grading:home", [], "Exam in progress"),
             ("grading:assignment", [exam], "Needs fixing"),
             ("grading:variant", [work], "How the score adds up"),
-            ("grading:variant", [first], "Set aside for a resit."),
+            ("grading:variant", [first], "Set aside."),
         ],
         "owner": [
             ("grading:gradebook", [course], "Practice, not counted"),

@@ -87,8 +87,8 @@ def test_nearly_full_is_full_nowhere(teacher, export, course, bank, enrolment, o
     assert export("canvas")[2][-1] == "0.9999"
     cell = openpyxl.load_workbook(io.BytesIO(export("xlsx")))["Gradebook"]["F2"]
     assert (cell.value, cell.number_format) == (0.99996, "General")
-    listed = "Username,Quiz [Total Pts: 0.5 Score] |1\nstudent,0\nother,0\n"
-    assert "student,0.4999\n" in fill_in(teacher, course, quiz, listed, download="", scale="on")
+    listed = "Student ID,Quiz [Total Pts: 0.5 Score] |1\n001,0\n002,0\n"
+    assert "001,0.4999\n" in fill_in(teacher, course, quiz, listed, download="", scale="on")
 
 
 def test_scaled_and_excused(teacher, learner, export, course, bank, choice_problem, enrolment, owner):
@@ -110,7 +110,7 @@ def test_scaled_and_excused(teacher, learner, export, course, bank, choice_probl
     assert row[5:] == ["4", "", "4", "8", "Scaled: scaled up for a voided problem; Gone: excused"]
     assert export("csv", scaled)[1][7:10] == ["1.5", "4", "8"]
     assert export("canvas")[2][-2:] == ["4", "EX"]
-    assert "Student 01: Gone" in fill_in(teacher, course, excused, "Username,Gone\nstudent,0\nother,0\n")
+    assert "Student 01: Gone" in fill_in(teacher, course, excused, "Student ID,Gone\n001,0\n002,0\n")
     assert course_insight(course).scores.mean == 0.5
 
 

@@ -161,7 +161,7 @@ def _answer(
     variant = _own_variant(request.user, variant_id)
     try:
         if variant.item.assignment.mode != Mode.EXAM and {"hint", "check", "again"}.isdisjoint(request.POST):
-            actions.store_submission(variant, typed, by=request.user, received_at=received_at)
+            actions.store_submission(variant, typed, by=request.user, arrived_at=received_at)
             actions.mark_stored(variant.pk)
             return HttpResponseRedirect(f"{page}#answers")
         actions.save_draft(variant, typed, received_at=received_at)

@@ -12,16 +12,19 @@ from mechgrade.grading.visibility import ProblemView
 
 def record_context(variant: Variant, view: ProblemView) -> dict[str, Any]:
     hints = variant.hints.exclude(taken_by=None).select_related("taken_by").order_by("number")
+    entered_by = _distinct(each.entered_by for each in view.submissions)
+    # An exam's sheet repeats the answers that stood, which may be somebody else's.
+    carried = dict(variant.submissions.values_list("pk", "carried")) if entered_by else {}
     return {
         "variant": variant,
         "view": view,
         "key": [(each.part, each.key) for each in view.parts if each.key is not None],
         "history": [
-            (submission, answers, _sent_under(submission.received_at, view))
+            (submission, answers, _sent_under(submission.received_at, view), carried.get(submission.id) or [])
             for submission, answers in history(view)
         ],
         "breakdown": breakdown(variant, view),
-        "entered_by": _distinct(each.entered_by for each in view.submissions),
+        "entered_by": entered_by,
         "staff_hints": list(hints) if view.hints_taken else [],
     }
 

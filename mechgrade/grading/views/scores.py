@@ -156,9 +156,8 @@ def _table(
         "sorted_by": by,
         "direction": "descending" if descending else "ascending",
         "has_flags": any(cell.flags for row in book.rows for cell in row.cells),
-        "has_voids": any(
-            each.is_scaled or each.is_excused for row in book.rows for each in (row, *row.cells)
-        ),
+        "has_voids": any(column.void for column in book.columns)
+        or any(cell.is_scaled or cell.is_excused for row in book.rows for cell in row.cells),
     }
 
 

@@ -3,6 +3,8 @@
 from datetime import timedelta
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from mechgrade.bank.actions import publish
@@ -10,7 +12,7 @@ from mechgrade.courses.actions import create_assignment
 from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.templatetags.display import score_of, share_of
 from mechgrade.grading import exams
-from mechgrade.grading.actions import save_draft, submit, take_hint
+from mechgrade.grading.actions import record_sheet, save_draft, submit, take_hint, variant_for
 from mechgrade.grading.overrides import set_override
 from mechgrade.grading.resits import give_resit
 from mechgrade.grading.versions import move_to_newest_version
@@ -187,14 +189,61 @@ def test_a_resit_is_announced_and_the_first_sitting_kept(learner, teacher, exam,
     assert f"You can start it from {opens_at.astimezone(exam.course.zone):%a}" in page
     assert "Start the exam" not in page
     assert "Ill" not in page
-    assert "solution-steps" not in learner.get(reverse("grading:variant", args=[sat[0].pk]), follow=True).text
+    waiting = learner.get(reverse("grading:variant", args=[sat[0].pk])).text
+    assert "Set aside." in waiting
+    assert "solution-steps" not in waiting
 
     wait(days=1, minutes=1)
     learner.post(reverse("grading:start-exam", args=[exam.pk]))
     assert "You have answered 0 of 2" in read(learner, "grading:assignment", exam)
     earlier = learner.get(reverse("grading:variant", args=[sat[0].pk])).text
-    assert "Set aside for a resit" in earlier
+    assert "Set aside." in earlier
     assert 'name="answer-D"' not in earlier
     assert "solution-steps" not in earlier
-    assert "That sitting scored 4 of 14" in read(teacher, "grading:student", exam.course, enrolment)
+    assert "It scored 4 of 14" in read(teacher, "grading:student", exam.course, enrolment)
     assert "its score does not count" in read(teacher, "grading:work", sat[0])
+
+
+def test_work_set_aside_beside_work_that_stands_is_no_resit(learner, exam, enrolment, sat):
+    exam.resits.create(enrolment=enrolment, points=exam.points, given_at=from_now())
+    assert "resit" not in read(learner, "grading:assignment", exam)
+
+
+def test_a_paper_resit_shows_nothing_of_the_new_numbers(learner, course, bank, enrolment, owner):
+    paper = create_assignment(
+        course, title="Final", mode="paper", problems=[(bank[0], 4)], released_at=from_now()
+    )
+    first = variant_for(paper.items.get(), enrolment)
+    record_sheet(first, {"D": "1 mm"}, by=owner)
+    assert "entered by Instructor 01" in read(learner, "grading:variant", first)
+    give_resit(paper, enrolment, by=owner)
+    assert "Your resit is on paper" in read(learner, "grading:problem", first.item)
+    assert "Missed" not in read(learner, "grading:home")
+
+
+def test_staff_are_not_credited_with_what_stood_on_a_sheet(teacher, sat, student, owner):
+    submit(sat[1], {"D": "1 mm"}, by=student)
+    submit(sat[1], {"T_max": "1 N*m"}, by=owner)
+    page = read(teacher, "grading:work", sat[1])
+    assert page.count("(as it stood before)") == page.count("Smallest diameter (as it stood before)") == 1
+
+
+def test_queries_do_not_grow_with_the_assignments(learner, teacher, course, bank, enrolment, owner):
+    def queries():
+        problems = [(bank[0], 1)]
+        homework = create_assignment(course, title="Homework", problems=problems)
+        send(variant_for(homework.items.get(), enrolment), D=1)
+        exam = create_assignment(
+            course, title="Exam", mode="exam", problems=problems, closes_at=from_now(days=1)
+        )
+        exams.start(exam, enrolment)
+        give_resit(exam, enrolment, by=owner)
+        exams.start(exam, enrolment)
+        save_draft(variant_for(exam.items.get(), enrolment), {"D": "12"})
+        with CaptureQueriesContext(connection) as made:
+            read(learner, "grading:home")
+            read(teacher, "grading:student", course, enrolment)
+            read(teacher, "grading:gradebook", course)
+        return len(made)
+
+    assert queries() == queries()
