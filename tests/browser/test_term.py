@@ -174,7 +174,7 @@ def test_practising_through_an_outage_and_an_expired_sign_in(visit, variant, exa
     expect(page.locator("#answers .verdict")).to_contain_text("Correct")
     press(page, "New numbers")
     expect(box).to_have_value("")
-    page.get_by_text("Your goes at this problem (2)").click()
+    page.get_by_text("Your sets of numbers (2)").click()
     inspect(page)
     page.goto("/")
     expect(page.get_by_role("main")).to_contain_text("4 of 14")
