@@ -38,7 +38,7 @@ $(INSTALLED): requirements.txt pyproject.toml
 	$(PIP_INSTALL) --requirement requirements.txt
 	$(PIP_INSTALL) --no-build-isolation --editable .
 	@# On every core, where pip would use one. Like pip, it passes over any file that is not for this Python.
-	@$(VENV_PYTHON) -W ignore -m compileall -qq -j 0 .venv/lib || true
+	@$(VENV_PYTHON) -W ignore -m compileall -qq -j 0 -x /site-packages/.*/tests/ .venv/lib || true
 	@touch $@
 
 demo: $(INSTALLED)

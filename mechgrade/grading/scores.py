@@ -54,10 +54,9 @@ class AssignmentScore:
         if not self.has_voids:
             return total(each.score for each in self.opened.values())
         score = total(map(self.score_of, self.items))
-        if self.is_excused or (score is None and not self.took_part):
+        if score is None or self.is_excused:
             return None
-        share = (score or 0.0) / self.points_left if self.is_scaled else None
-        return (score or 0.0) if share is None else in_points(share, self.assignment.points)
+        return in_points(score / self.points_left, self.assignment.points) if self.is_scaled else score
 
     @property
     def points_left(self) -> float:
