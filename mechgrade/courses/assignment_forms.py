@@ -9,6 +9,7 @@ from mechgrade.courses.policy import Keep, Mode, ShowSolutions, ShowVerdicts
 
 _HOMEWORK: dict[str, object] = {
     "max_attempts": 3,
+    "choice_attempts": 1,
     "attempt_penalty": 0.25,
     "keep": Keep.BEST,
     "late_penalty": 0.2,
@@ -22,7 +23,8 @@ _EXAM: dict[str, object] = {
 }
 PRESETS: dict[str, dict[str, object]] = {
     Mode.HOMEWORK: _HOMEWORK,
-    Mode.PRACTICE: _HOMEWORK | {"attempt_penalty": 0.0, "late_penalty": 0.0, "hint_cost": 0.0},
+    Mode.PRACTICE: _HOMEWORK
+    | {"choice_attempts": None, "attempt_penalty": 0.0, "late_penalty": 0.0, "hint_cost": 0.0},
     Mode.EXAM: _EXAM | {"time_limit": 60},
     Mode.PAPER: _EXAM,
 }
@@ -34,7 +36,7 @@ SUMMARIES = {
 }
 GROUPS = {
     "Times": ("opens_at", "due_at", "closes_at", "time_limit"),
-    "Attempts": ("max_attempts", "attempt_penalty", "keep"),
+    "Attempts": ("max_attempts", "choice_attempts", "attempt_penalty", "keep"),
     "Marking": ("tolerance", "follow_through_credit", "late_penalty"),
     "Feedback": ("show_verdicts", "show_solutions", "hint_cost"),
 }
@@ -53,7 +55,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         required=False,
         min_value=Decimal("0.01"),
         max_value=20,
-        help_text="If empty, each problem uses its own, usually 1 %.",
+        help_text="If empty, it is 1 %. A part with a tolerance of its own keeps that.",
     )
     attempt_penalty = PercentField(label="Attempt penalty, %", help_text="Lost for each earlier attempt.")
     late_penalty = PercentField(
@@ -81,6 +83,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             "closes_at",
             "time_limit",
             "max_attempts",
+            "choice_attempts",
             "attempt_penalty",
             "keep",
             "tolerance",
@@ -94,6 +97,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         labels = {
             "time_limit": "Time limit, minutes",
             "max_attempts": "Attempts at each part",
+            "choice_attempts": "Attempts at a choice question",
             "keep": "What counts",
             "show_verdicts": "Show verdicts and scores",
             "show_solutions": "Show the key and worked solution",
@@ -103,11 +107,13 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             "time_limit": "From each student’s start, and never past closing.",
             "units": "Of the numbers given. Students may answer in any unit.",
             "max_attempts": "If empty, there is no limit. An unreadable answer never uses one.",
+            "choice_attempts": "More than one rewards guessing. If empty, it has as many as any other part.",
         }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["max_attempts"].widget.attrs.update(min=1, max=MAX_ATTEMPTS)
+        for name in ("max_attempts", "choice_attempts"):
+            self.fields[name].widget.attrs.update(min=1, max=MAX_ATTEMPTS)
         for name, field in self.fields.items():
             if isinstance(field, WallTimeField):
                 field.zone, field.stored = self.instance.course.zone, getattr(self.instance, name)

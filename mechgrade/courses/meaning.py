@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from django.template.defaultfilters import pluralize
 from django.utils.text import get_text_list
 
 from mechgrade.bank.models import ProblemVersion
@@ -20,7 +21,12 @@ def meaning(policy: Policy, versions: Sequence[ProblemVersion]) -> list[str]:
     lines = [_attempts(policy), _lateness(policy)]
     if policy.mode == Mode.PRACTICE:
         return [*lines, "Practice is left out of the course total."]
-    for options in sorted({option_count(version) for version in versions} - {0}):
+    counts = sorted({option_count(version) for version in versions} - {0})
+    if counts and policy.choice_attempts:
+        lines.append(
+            f"A choice question has {policy.choice_attempts} attempt{pluralize(policy.choice_attempts)}."
+        )
+    for options in counts:
         share = percent(round(guessed_share(policy, options), 2))
         lines.append(f"Guessing at a question with {options} options earns {share} on average.")
     return lines

@@ -24,12 +24,12 @@ MAX_TIME_FACTOR = 5.0
 MAX_EXTRA_DAYS = 60
 POLICY_FIELDS = (
     "mode", "tolerance", "opens_at", "due_at", "closes_at", "time_limit", "released_at", "max_attempts",
-    "attempt_penalty", "keep", "late_penalty", "follow_through_credit", "hint_cost", "show_verdicts",
-    "show_solutions",
+    "choice_attempts", "attempt_penalty", "keep", "late_penalty", "follow_through_credit", "hint_cost",
+    "show_verdicts", "show_solutions",
 )  # fmt: skip
 _ONE_SHEET: dict[str, object] = {
     "due_at": None, "max_attempts": None, "attempt_penalty": 0.0, "keep": Keep.LAST, "late_penalty": 0.0,
-    "hint_cost": None,
+    "hint_cost": None, "choice_attempts": None,
 }  # fmt: skip
 # Rules that have no meaning in a mode, with the values that they are given.
 FIXED_BY_MODE: dict[str, dict[str, object]] = {
@@ -209,6 +209,12 @@ class Assignment(models.Model):
         validators=[MinValueValidator(1), MaxValueValidator(MAX_ATTEMPTS)],
         help_text="For each part. Without a number there is no limit.",
     )
+    choice_attempts = models.PositiveSmallIntegerField(
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1), MaxValueValidator(MAX_ATTEMPTS)],
+        help_text="For a choice question, in place of `max_attempts`. Without a number, that applies.",
+    )
     attempt_penalty = models.FloatField(
         default=0.0, validators=FRACTION, help_text="The share of a part lost for each earlier attempt."
     )
@@ -351,6 +357,14 @@ class Item(models.Model):
     def has_shared_answer(self) -> bool:
         """A choice or a formula is the same for everyone. Only numbers differ between students."""
         return self.version.load().type != "numeric"
+
+    def under(self, policy: Policy) -> Policy:
+        """The policy as it applies to this problem."""
+        return (
+            policy.for_a_choice()
+            if policy.choice_attempts and self.version.load().type == "choice"
+            else policy
+        )
 
 
 class EarlierVersion(models.Model):

@@ -56,6 +56,7 @@ class Policy:
     """In minutes."""
     released_at: datetime | None = None
     max_attempts: int | None = None
+    choice_attempts: int | None = None
     attempt_penalty: float = 0.0
     keep: str = Keep.BEST
     late_penalty: float = 0.0
@@ -105,6 +106,10 @@ class Policy:
     def seen_by(self, *, is_test: bool) -> "Policy":
         """Staff who view as a student can try a draft now, whenever it is to open."""
         return replace(self, is_draft=False, opens_at=None) if self.is_draft and is_test else self
+
+    def for_a_choice(self) -> "Policy":
+        """Trying one option after another would find the right one, so a choice has a limit of its own."""
+        return replace(self, max_attempts=self.choice_attempts or self.max_attempts)
 
     def is_late(self, at: datetime) -> bool:
         return self.due_at is not None and at > self.due_at

@@ -134,6 +134,7 @@ def extended(
         closes_at=closes_at and closes_at + timedelta(minutes=minutes),
         time_limit=policy.time_limit and policy.time_limit + minutes,
         max_attempts=policy.max_attempts and policy.max_attempts + attempts,
+        choice_attempts=policy.choice_attempts and policy.choice_attempts + attempts,
     )
 
 

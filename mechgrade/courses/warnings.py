@@ -52,7 +52,7 @@ def guessed_share(policy: Policy, options: int) -> float:
 def _useful_tries(policy: Policy, options: int) -> int:
     # Without a verdict a guesser cannot stop at the right option, which matters only if the last one counts.
     is_blind = policy.keep == Keep.LAST and policy.show_verdicts != ShowVerdicts.IMMEDIATELY
-    return 1 if is_blind else min(options, policy.max_attempts or options)
+    return 1 if is_blind else min(options, policy.for_a_choice().max_attempts or options)
 
 
 def _given_away(assignment: Assignment, versions: Sequence[ProblemVersion]) -> Iterator[Caution]:
@@ -96,7 +96,10 @@ def _guessable(policy: Policy, versions: Sequence[ProblemVersion]) -> Iterator[C
             fault = f"Guessing earns {share * 100:.0f} % of the marks for “{version.title}”, on average."
         else:
             continue
-        yield Caution("guessable_choice", f"{fault} Allow fewer attempts, or raise the attempt penalty.")
+        yield Caution(
+            "guessable_choice",
+            f"{fault} Allow one attempt at a choice question, or raise the attempt penalty.",
+        )
 
 
 def _past(policy: Policy) -> Iterator[Caution]:

@@ -83,7 +83,7 @@ class SimulatedStudent:
         drawn = _as_meant(variant)
         if not isinstance(drawn, NumericVariant):
             raise TypeError("Only homework of numeric problems can be simulated.")
-        for attempt in range(variant.item.assignment.max_attempts or _MAX_TRIES):
+        for attempt in range(variant.item.under(variant.item.assignment.policy).max_attempts or _MAX_TRIES):
             at += timedelta(minutes=dice.uniform(3, 20))
             is_right = self._gets_it(drawn, attempt * _LEARNT_FROM_AN_ATTEMPT, dice)
             values = dict(drawn.answers) if is_right else _mistaken(drawn, dice)

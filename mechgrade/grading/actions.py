@@ -206,7 +206,7 @@ def new_submission(
         submitted_by=by,
         decimal_mark=variant.item.assignment.effective_decimal_mark,
         # With no attempts, what is sent after the solution is kept and never counts, however rules change.
-        max_attempts=0 if _knew_solution(variant, received_at) else policy.max_attempts,
+        max_attempts=0 if _knew_solution(variant, received_at) else variant.item.under(policy).max_attempts,
         verdicts_shown=policy.shows_verdicts(received_at, shared=shared),
         hints_taken=hints_taken,
     )

@@ -93,7 +93,7 @@ def _check(extension: Extension) -> None:
         errors["closes_at"] = "The closing time cannot be before the due time."
     if extension.extra_minutes and assignment.mode != Mode.EXAM:
         errors["extra_minutes"] = "Only a timed exam has minutes to add to."
-    if extension.extra_attempts and not assignment.max_attempts:
+    if extension.extra_attempts and not (assignment.max_attempts or assignment.choice_attempts):
         errors["extra_attempts"] = "This assignment has no limit on attempts."
     if errors:
         raise ValidationError(errors)

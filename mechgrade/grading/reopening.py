@@ -35,7 +35,7 @@ def spoilt_variants(assignment: Assignment) -> list[Variant]:
         # In practice, students take new numbers themselves.
         is_stuck = policy.mode != Mode.PRACTICE or variant.item.has_shared_answer
         if variant.solution_shown_at and key not in perfect and is_stuck and policy.accepts_answers(now):
-            seen.append((variant, policy))
+            seen.append((variant, variant.item.under(policy)))
     if not seen:
         return []
 

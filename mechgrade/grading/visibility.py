@@ -198,7 +198,7 @@ def work_view(variant: Variant) -> WorkView:
 
 def _work_view(variant: Variant, asked: tuple[Part, ...], for_staff: bool, at: datetime) -> WorkView:
     item = variant.item
-    policy, shared = policy_for(item.assignment, variant.enrolment), item.has_shared_answer
+    policy, shared = item.under(policy_for(item.assignment, variant.enrolment)), item.has_shared_answer
     if not for_staff:
         _refuse_if_unseen(variant, policy, at)
     verdicts = for_staff or policy.shows_verdicts(at, shared=shared)

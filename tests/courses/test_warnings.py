@@ -41,8 +41,9 @@ def test_the_preset_has_no_warning_and_each_idle_rule_has_one(course, choice):
         ({}, []),
         ({"late_penalty": 0.0}, ["due_time_has_no_effect"]),
         ({"late_penalty": 0.0, "closes_at": due_at}, []),
-        ({"attempt_penalty": 0.0}, ["guessable_choice"]),
-        ({"attempt_penalty": 0.1}, ["guessable_choice"]),
+        ({"attempt_penalty": 0.0}, []),
+        ({"attempt_penalty": 0.0, "choice_attempts": None}, ["guessable_choice"]),
+        ({"attempt_penalty": 0.1, "choice_attempts": 3}, ["guessable_choice"]),
         ({"attempt_penalty": 0.0, "max_attempts": 1}, []),
         ({"show_solutions": "after_close"}, ["never_shown"]),
         ({"is_draft": True, "due_at": from_now(days=-1)}, ["deadline_passed"]),
@@ -57,7 +58,8 @@ def test_the_form_explains_what_is_typed_and_saves_nothing(teacher, course, choi
         "A right answer earns 100 % at the first attempt, 75 % at the second and 50 % at the third.",
         "An answer after the due time loses 20 %, and is accepted however late it is, since there is no "
         "closing time.",
-        "Guessing at a question with 4 options earns 56 % on average.",
+        "A choice question has 1 attempt.",
+        "Guessing at a question with 4 options earns 25 % on average.",
     ]
     free = {"late_penalty": "0", "attempt_penalty": "0", "tolerance": "x", "closes_at": "soon"}
     said = teacher.post(url, typed | free, headers={"HX-Request": "true"}).text

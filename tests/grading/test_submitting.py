@@ -7,11 +7,13 @@ from django.utils import timezone
 
 from mechgrade.core.errors import Refused
 from mechgrade.core.sweep import sweep
-from mechgrade.courses.actions import drop, update_course
+from mechgrade.courses.actions import create_assignment, drop, update_course
 from mechgrade.grading import actions
 from mechgrade.grading.actions import submit, take_hint, variant_for
+from mechgrade.grading.extensions import grant
 from mechgrade.grading.gradebook import flagged_submissions
 from mechgrade.grading.models import Submission
+from mechgrade.grading.visibility import problem_view
 from tests.grading.work import regrade, score, send, set_policy, times_key
 
 NOW = timezone.now()
@@ -195,3 +197,18 @@ def test_the_sweeper_marks_what_a_request_could_not(variant, monkeypatch):
     assert (Submission.objects.get().status, score(variant)) == ("pending", None)
     sweep()
     assert (Submission.objects.get().status, score(variant)) == ("marked", 4)
+
+
+def test_a_choice_question_has_a_limit_of_its_own(course, bank, choice, enrolment, student, owner):
+    rules = {"max_attempts": 3, "choice_attempts": 1, "show_solutions": "never"}
+    quiz = create_assignment(course, title="Quiz", problems=[(bank[0], 1), (choice, 1)], **rules)
+    number, pick = (variant_for(item, enrolment) for item in quiz.items.all())
+    assert [problem_view(each).parts[0].attempts_left for each in (number, pick)] == [3, 1]
+    [part] = pick.restore().parts
+    right = pick.restore().key_text(part.name)
+    wrong = next(each.value for each in part.options if each.value != right)
+    told = [submit(pick, {part.name: text}, by=student).marks.get().status for text in (wrong, right)]
+    assert (told, score(pick)) == (["counted", "no_attempts"], 0)
+    grant(quiz, by=owner, student=enrolment, extra_attempts=1)
+    submit(pick, {part.name: right}, by=student)
+    assert score(pick) == 1

@@ -16,6 +16,19 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.AddField(
+            model_name="assignment",
+            name="choice_attempts",
+            field=models.PositiveSmallIntegerField(
+                blank=True,
+                help_text="For a choice question, in place of `max_attempts`. Without a number, that applies.",
+                null=True,
+                validators=[
+                    django.core.validators.MinValueValidator(1),
+                    django.core.validators.MaxValueValidator(100),
+                ],
+            ),
+        ),
         migrations.AlterModelOptions(
             name="assignment",
             options={"ordering": ["position", "id"]},

@@ -74,7 +74,7 @@ class ExtensionForm(forms.Form):
             assignment.due_at,
             assignment.closes_at,
             assignment.mode == Mode.EXAM,
-            assignment.max_attempts,
+            assignment.max_attempts or assignment.choice_attempts,
         )
         for name, is_offered in zip(RULES, applies, strict=True):
             if not is_offered:
