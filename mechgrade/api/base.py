@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from io import BytesIO
 from typing import IO, Any, TypeVar, cast
 
+from django.db import DatabaseError
 from django.db.models import Model, QuerySet
 from django.http import Http404, QueryDict
 from django.utils import timezone
@@ -27,6 +28,7 @@ from mechgrade.api.errors import LengthRequired, TooLarge
 from mechgrade.api.fields import Strict
 from mechgrade.api.models import Token
 from mechgrade.api.schema import Schema
+from mechgrade.core.storage import is_out_of_space
 from mechgrade.courses.models import Enrolment
 
 Row = TypeVar("Row", bound=Model)
@@ -43,14 +45,19 @@ class BearerToken(authentication.TokenAuthentication):
         return token.user, token
 
 
-class JSONParser(parsers.JSONParser):
+class JSONParser(parsers.BaseParser):
+    """Reads `Endpoint.raw_body`. DRF would hand a subclass of its own parser no more than a form may hold."""
+
+    media_type = "application/json"
+
     def parse(
         self, stream: IO[Any], media_type: str | None = None, parser_context: Mapping[str, Any] | None = None
     ) -> Any:
+        assert parser_context
         try:
             # Windows tools begin a file with a byte order mark, and JSON is UTF-8 whatever a header says.
-            content = BytesIO(stream.read().removeprefix(b"\xef\xbb\xbf"))
-            return super().parse(content, media_type, {"encoding": "utf-8"})
+            content = BytesIO(parser_context["view"].raw_body.removeprefix(b"\xef\xbb\xbf"))
+            return parsers.JSONParser().parse(content, media_type, {"encoding": "utf-8"})
         except RecursionError:
             raise exceptions.ParseError("The JSON is nested too deeply.") from None
 
@@ -94,19 +101,30 @@ class Endpoint(GenericAPIView[Any]):
     _has_read_body = _has_read_query = False
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
-        # Before anything can wait for the database, as a deadline may pass meanwhile.
+        length = request.headers.get("Content-Length", "")
+        is_too_large = length.isdecimal() and int(length) > self.max_body_bytes
+        self.raw_body = b"" if is_too_large or request.stream is None else request.stream.read()
+        # After the body, or holding it back would gain an earlier time. Before anything can wait for the
+        # database, as a deadline may pass meanwhile.
         self.arrived_at = timezone.now()
         super().initial(request, *args, **kwargs)
-        limits.count_request(self.user)
-        tokens.note_use(self.token)
+        self._count(request)
         if request.method not in permissions.SAFE_METHODS and not self.token.can_write:
             raise exceptions.PermissionDenied("This token can only read.", code="read_only_token")
-        length = request.headers.get("Content-Length", "")
         if not length and "Transfer-Encoding" in request.headers:
             # Django would read it as empty, and the request would go ahead without it.
             raise LengthRequired("Send the body with a Content-Length header.")
-        if length.isdecimal() and int(length) > self.max_body_bytes:
+        if is_too_large:
             raise TooLarge(f"This request's body can have at most {self.max_body_bytes // limits.MIB} MiB.")
+
+    def _count(self, request: Request) -> None:
+        try:
+            limits.count_request(self.user)
+            tokens.note_use(self.token)
+        except DatabaseError as error:
+            # Grades can still be read from a full disk.
+            if not (request.method in permissions.SAFE_METHODS and is_out_of_space(error)):
+                raise
 
     def finalize_response(self, request: Request, response: Response, *args: Any, **kwargs: Any) -> Response:
         add_never_cache_headers(response)

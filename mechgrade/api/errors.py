@@ -13,6 +13,7 @@ from rest_framework.settings import api_settings
 
 from mechgrade.authoring.compiling import Busy
 from mechgrade.core.errors import Refused
+from mechgrade.core.storage import is_out_of_space
 from problems import InvalidProblem
 
 logger = logging.getLogger(__name__)
@@ -45,6 +46,15 @@ class TooLarge(exceptions.APIException):
 class KeyReused(exceptions.APIException):
     status_code = status.HTTP_422_UNPROCESSABLE_ENTITY
     default_code = "key_reused"
+
+
+class DiskFull(exceptions.APIException):
+    status_code = status.HTTP_507_INSUFFICIENT_STORAGE
+    default_code = "disk_full"
+    default_detail = (
+        "The server's disk is full, so this request changed nothing. If it held an answer, the answer was "
+        "not saved: keep it, and send it again once the administrator has made room."
+    )
 
 
 class TooOften(exceptions.APIException):
@@ -102,6 +112,8 @@ def _as_api_exception(error: Exception) -> exceptions.APIException:
         case django.SuspiciousOperation():
             return exceptions.ParseError("The request is malformed.")
     logger.error("An API request failed", exc_info=error)
+    if is_out_of_space(error):
+        return DiskFull()
     return exceptions.APIException("The server failed. Its log has the cause.", code="server_error")
 
 

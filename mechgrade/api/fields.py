@@ -1,4 +1,4 @@
-"""Strict input."""
+"""Strict input, and the fields that several endpoints share."""
 
 import re
 from collections.abc import Mapping
@@ -10,7 +10,7 @@ from django.utils import timezone
 from rest_framework import serializers
 
 from mechgrade.api.errors import TooLarge
-from mechgrade.courses.models import validate_year
+from mechgrade.courses.models import Void, validate_year
 
 LARGEST_ID = 2**63 - 1
 
@@ -56,3 +56,22 @@ class Rows(serializers.ListField):
         if isinstance(data, list) and self.max_length and len(data) > self.max_length:
             raise TooLarge({str(self.field_name): f"Send at most {self.max_length:,} at once."})
         return super().to_internal_value(data)
+
+
+class StaffName(serializers.CharField):
+    """Null where the student did it themselves."""
+
+    def __init__(self, help_text: str, **options: Any) -> None:
+        super().__init__(allow_null=True, help_text=help_text, **options)
+
+    def get_attribute(self, instance: Any) -> Any:
+        return super().get_attribute(instance) or None
+
+
+class Voided(serializers.ChoiceField):
+    def __init__(self, **options: Any) -> None:
+        help_text = "What is given in place of the problem's marks. Null unless it is voided."
+        super().__init__(Void.choices, allow_null=True, help_text=help_text, **options)
+
+    def get_attribute(self, instance: Any) -> Any:
+        return super().get_attribute(instance) or None

@@ -29,6 +29,7 @@ REFUSALS = {
     415: "The body is not JSON.",
     422: "The Idempotency-Key has been used for a different request.",
     429: "There have been too many requests. Wait for Retry-After seconds.",
+    507: "The server's disk is full, so nothing was saved.",
 }
 
 

@@ -38,6 +38,7 @@ def test_from_assigning_to_grades(api, owner, student, course, enrolment, bank):
     [row] = api(owner, f"GET courses/{course.pk}/grades/").json()["results"]
     assert row["scores"] == [
         {"id": assignment["id"], "title": "Shafts", "points": 4, "score": 4, "is_set": True}
+        | {"counts": True, "void": None, "is_excused": False, "is_scaled": False}
     ]
 
 

@@ -9,18 +9,22 @@ from rest_framework.response import Response
 
 from mechgrade.accounts.models import User
 from mechgrade.api.base import Endpoint
-from mechgrade.api.fields import CourseTime, Strict
+from mechgrade.api.fields import CourseTime, Id, Strict, Voided
 from mechgrade.api.schema import operation
 from mechgrade.bank.access import problems_for
 from mechgrade.bank.models import StoredProblem
 from mechgrade.courses import models
 from mechgrade.courses.access import INSTRUCTORS, assignments_for, get_assignment, get_course, get_item
 from mechgrade.courses.actions import create_assignment, delete_assignment
+from mechgrade.courses.copying import duplicate_assignment
 from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.items import MAX_PROBLEMS
+from mechgrade.courses.ordering import reorder_assignments
 from mechgrade.grading.versions import move_to_newest_version
+from mechgrade.grading.warnings import warnings_for
 
-SETTINGS = ["title", "units", "decimal_mark", *models.POLICY_FIELDS]
+SETTINGS = ["title", "units", "decimal_mark", *models.POLICY_FIELDS, "is_draft", "is_archived"]
+MAX_ORDERED = 10_000
 
 
 class NewItemSerializer(Strict):
@@ -62,6 +66,12 @@ class ItemSerializer(serializers.Serializer[Any]):
     version = serializers.IntegerField(source="version.number")
     title = serializers.CharField()
     points = serializers.FloatField()
+    void = Voided()
+
+
+class WarningSerializer(serializers.Serializer[Any]):
+    code = serializers.CharField(help_text="Such as `solutions_seen`. More may be added.")
+    message = serializers.CharField()
 
 
 class AssignmentSerializer(serializers.ModelSerializer[models.Assignment]):
@@ -71,10 +81,22 @@ class AssignmentSerializer(serializers.ModelSerializer[models.Assignment]):
     points = serializers.FloatField(help_text="What each student's score is out of.")
     items = serializers.SerializerMethodField(help_text="Empty for a student, whose own are in `progress/`.")
     pools = serializers.SerializerMethodField()
+    counts_in_total = serializers.BooleanField(help_text="False for practice and for a draft.")
+    warnings = serializers.SerializerMethodField(help_text="Null in a list, and for a student.")
 
     class Meta:
         model = models.Assignment
-        fields = ["id", "course", *SETTINGS, "points", "items", "pools"]
+        fields = [
+            "id",
+            "course",
+            *SETTINGS,
+            "position",
+            "counts_in_total",
+            "points",
+            "items",
+            "pools",
+            "warnings",
+        ]
         read_only_fields = fields
 
     @extend_schema_field(ItemSerializer(many=True))
@@ -88,9 +110,33 @@ class AssignmentSerializer(serializers.ModelSerializer[models.Assignment]):
             members[item.pool].append(item.version.problem.slug)
         return [{"draw": pool.draw, "problems": slugs} for pool, slugs in members.items() if pool]
 
+    @extend_schema_field(WarningSerializer(many=True, allow_null=True))
+    def get_warnings(self, assignment: models.Assignment) -> Any:
+        # They take several queries for each assignment.
+        if self.context.get("is_listed") or not self.context["member"].is_staff:
+            return None
+        return WarningSerializer(warnings_for(assignment), many=True).data
+
     def _visible(self, assignment: models.Assignment) -> list[models.Item]:
         # Their titles would tell a student what an exam holds before it starts.
         return list(assignment.items.all()) if self.context["member"].is_staff else []
+
+
+class OrderSerializer(Strict):
+    assignments = serializers.ListField(
+        child=Id(), max_length=MAX_ORDERED, help_text="Each id once, drafts and archived ones included."
+    )
+
+
+class CopyTitleSerializer(Strict):
+    title = serializers.CharField(required=False, max_length=200)
+
+
+class AssignmentCopySerializer(serializers.Serializer[Any]):
+    assignment = AssignmentSerializer()
+    notes = serializers.ListField(
+        child=serializers.CharField(), help_text="Voided problems, which count again."
+    )
 
 
 def _items() -> "Prefetch[Any]":
@@ -134,10 +180,11 @@ def _with_problems(user: User, given: dict[str, Any], items: list[models.Item]) 
 class Assignments(Endpoint):
     @operation("listAssignments", AssignmentSerializer(many=True))
     def get(self, request: Request, id: int) -> Response:
-        """List a course's assignments. Students see those that have opened."""
+        """List a course's assignments. They come oldest first; `position` gives the course's own order.
+        Students see those that are published and have opened."""
         _, member = self.fetch(get_course, id)
         assignments = assignments_for(member).prefetch_related(_items())
-        return self.listing(AssignmentSerializer, assignments, member=member)
+        return self.listing(AssignmentSerializer, assignments, member=member, is_listed=True)
 
     @operation("createAssignment", AssignmentSerializer, 201, body=AssignmentSettingsSerializer)
     def post(self, request: Request, id: int) -> Response:
@@ -155,17 +202,42 @@ class Assignment(Endpoint):
 
     @operation("updateAssignment", AssignmentSerializer, body=AssignmentSettingsSerializer)
     def patch(self, request: Request, id: int) -> Response:
-        """Change its rules, problems or pools. Regrade to bring scores into line. For its instructors."""
+        """Change its rules, problems or pools, or publish or archive it. Scores follow new points at once,
+        and other new rules at a regrade. For its instructors."""
         assignment, member = self.fetch(get_assignment, id, INSTRUCTORS)
         given = self.body(AssignmentSettingsSerializer, partial=True, zone=member.course.zone)
         changes = _with_problems(self.user, given, list(assignment.items.select_related("version__problem")))
-        return Response(_shown(update_assignment(assignment, **changes), member))
+        return Response(_shown(update_assignment(assignment, by=self.user, **changes), member))
 
     @operation("deleteAssignment", status=204)
     def delete(self, request: Request, id: int) -> Response:
-        """Delete an assignment that nobody has answered. For the course's instructors."""
+        """Delete an assignment that nobody has answered. A running exam is refused. For instructors."""
         delete_assignment(self.fetch(get_assignment, id, INSTRUCTORS)[0])
         return Response(status=204)
+
+
+class Order(Endpoint):
+    @operation("orderAssignments", OrderSerializer, body=OrderSerializer)
+    def put(self, request: Request, id: int) -> Response:
+        """Set the order of a course's assignments. Pages, grades and exports follow it. For instructors."""
+        course, _ = self.fetch(get_course, id, INSTRUCTORS)
+        given = self.body(OrderSerializer)
+        reorder_assignments(course, given["assignments"])
+        return Response(given)
+
+
+class Copies(Endpoint):
+    @operation("duplicateAssignment", AssignmentCopySerializer, 201, body=CopyTitleSerializer)
+    def post(self, request: Request, id: int) -> Response:
+        """Duplicate an assignment. The copy is a draft, with nobody's work. For the course's instructors."""
+        assignment, member = self.fetch(get_assignment, id, INSTRUCTORS)
+        given = self.body(CopyTitleSerializer)
+
+        def act() -> Any:
+            copy, notes = duplicate_assignment(assignment, **given)
+            return {"assignment": _shown(copy, member), "notes": notes}
+
+        return Response(self.once(act), 201)
 
 
 class NewestVersion(Endpoint):

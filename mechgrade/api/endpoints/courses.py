@@ -1,4 +1,5 @@
 from typing import Any
+from zoneinfo import ZoneInfo
 
 from django.shortcuts import get_object_or_404
 from rest_framework import serializers
@@ -12,6 +13,7 @@ from mechgrade.api.schema import operation
 from mechgrade.courses import models
 from mechgrade.courses.access import INSTRUCTORS, STAFF, enrolments_of, get_course
 from mechgrade.courses.actions import create_course, update_course
+from mechgrade.courses.clocks import zone_notes
 from mechgrade.courses.copying import MAX_DAYS, copy_course
 from mechgrade.courses.joining import reset_join_code
 from mechgrade.rosters.actions import delete_section, name_section
@@ -20,7 +22,17 @@ from mechgrade.rosters.actions import delete_section, name_section
 class CourseSettingsSerializer(Strict, serializers.ModelSerializer[models.Course]):
     class Meta:
         model = models.Course
-        fields = ["title", "term", "time_zone", "decimal_mark", "external_id"]
+        fields = ["title", "term", "time_zone", "decimal_mark", "external_id", "join_code_works"]
+
+
+class CourseChangesSerializer(CourseSettingsSerializer):
+    keep_clock_times = serializers.BooleanField(
+        required=False,
+        help_text="With a new `time_zone`: 17:00 stays 17:00. Otherwise each time stays the same instant.",
+    )
+
+    class Meta(CourseSettingsSerializer.Meta):
+        fields = [*CourseSettingsSerializer.Meta.fields, "keep_clock_times"]
 
 
 class CourseSerializer(serializers.Serializer[Any]):
@@ -33,11 +45,19 @@ class CourseSerializer(serializers.Serializer[Any]):
     decimal_mark = serializers.ChoiceField(models.DecimalMark.choices, source="course.decimal_mark")
     external_id = serializers.CharField(source="course.external_id")
     join_code = serializers.SerializerMethodField(help_text="For staff only.")
+    join_code_works = serializers.BooleanField(source="course.join_code_works")
     enrolment = serializers.IntegerField(source="pk")
     role = serializers.ChoiceField(models.Role.choices)
 
     def get_join_code(self, member: models.Enrolment) -> str | None:
         return member.course.join_code if member.is_staff else None
+
+
+class ChangedCourseSerializer(CourseSerializer):
+    notes = serializers.SerializerMethodField(help_text="Clock times that the new zone skips or repeats.")
+
+    def get_notes(self, member: models.Enrolment) -> list[str]:
+        return list(self.context["notes"])
 
 
 class FilterSerializer(Strict):
@@ -100,12 +120,15 @@ class Course(Endpoint):
         """Read one of your courses."""
         return Response(CourseSerializer(self.fetch(get_course, id)[1]).data)
 
-    @operation("updateCourse", CourseSerializer, body=CourseSettingsSerializer)
+    @operation("updateCourse", ChangedCourseSerializer, body=CourseChangesSerializer)
     def patch(self, request: Request, id: int) -> Response:
         """Change a course's settings. For its instructors."""
         course, member = self.fetch(get_course, id, INSTRUCTORS)
-        update_course(course, **self.body(CourseSettingsSerializer, partial=True))
-        return Response(CourseSerializer(member).data)
+        changes, notes = self.body(CourseChangesSerializer, partial=True), []
+        if changes.get("keep_clock_times") and changes.get("time_zone", course.time_zone) != course.time_zone:
+            notes = zone_notes(course, course.zone, ZoneInfo(changes["time_zone"]))
+        update_course(course, by=self.user, **changes)
+        return Response(ChangedCourseSerializer(member, context={"notes": notes}).data)
 
 
 class JoinCode(Endpoint):

@@ -9,7 +9,6 @@ from mechgrade.api.endpoints.students import section_of
 from mechgrade.api.fields import Id, Strict
 from mechgrade.api.schema import FILE, operation
 from mechgrade.courses.access import STAFF, get_course
-from mechgrade.courses.policy import Mode
 from mechgrade.reports.downloads import export_file
 from mechgrade.reports.forms import CSV_STYLES, FORMATS
 
@@ -23,7 +22,7 @@ class ExportSerializer(Strict):
     csv_style = serializers.ChoiceField(
         list(CSV_STYLES), default="plain", help_text="`point` and `comma` are for Excel."
     )
-    assignment = Id(required=False, help_text="Without it, every assignment but practice.")
+    assignment = Id(required=False, help_text="Without it, all but practice and drafts.")
     section = Id(required=False)
     blackboard_column = Id(required=False, help_text="Blackboard's id for the one assignment's column.")
 
@@ -34,12 +33,12 @@ class Export(FileEndpoint):
         """Download scores or typed answers, as a spreadsheet or in an LMS's layout. For staff."""
         course, _ = self.fetch(get_course, id, STAFF)
         query, group = self.query(ExportSerializer), ""
-        assignments, students = course.assignments.prefetch_related("items"), course.students()
+        assignments, students = list(course.assignments.prefetch_related("items")), course.students()
         if "assignment" not in query:
-            assignments = assignments.exclude(mode=Mode.PRACTICE)
+            assignments = [each for each in assignments if each.counts_in_total]
             if "blackboard_column" in query:
                 raise serializers.ValidationError({"assignment": "Name the column's assignment."}, "required")
-        elif not (assignments := assignments.filter(pk=query["assignment"])):
+        elif not (assignments := [each for each in assignments if each.pk == query["assignment"]]):
             raise serializers.ValidationError(
                 {"assignment": "This course has no such assignment."}, "unknown"
             )
@@ -50,7 +49,7 @@ class Export(FileEndpoint):
         return export_file(
             course,
             query["layout"],
-            list(assignments),
+            assignments,
             list(students.select_related("entry")),
             group=group,
             style=query["csv_style"],

@@ -12,9 +12,8 @@ from mechgrade.api.schema import operation
 from mechgrade.courses import models
 from mechgrade.courses.access import INSTRUCTORS, STAFF, get_assignment, get_course
 from mechgrade.grading.access import get_extension
+from mechgrade.grading.extensions import grant, revoke
 from mechgrade.grading.reopening import give_new_numbers
-from mechgrade.grading.extensions import grant
-from mechgrade.grading.extensions import revoke
 
 TERMS = ["due_at", "closes_at", "extra_minutes", "extra_attempts", "note"]
 
@@ -81,3 +80,12 @@ class NewNumbers(Endpoint):
         """Redraw problems whose solutions were seen. The better score counts. For instructors."""
         extension, _ = self.fetch(_get_extension, id)
         return Response(self.once(lambda: {"variants": give_new_numbers(extension.assignment, extension)}))
+
+
+class ClassNewNumbers(Endpoint):
+    @operation("giveClassNewNumbers", RedrawnSerializer)
+    def post(self, request: Request, id: int) -> Response:
+        """Redraw, for the whole class, problems whose solutions were seen. Use it after reopening an
+        assignment. The better score counts. For instructors."""
+        assignment, _ = self.fetch(get_assignment, id, INSTRUCTORS)
+        return Response(self.once(lambda: {"variants": give_new_numbers(assignment)}))

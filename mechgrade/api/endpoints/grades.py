@@ -9,7 +9,7 @@ from rest_framework.response import Response
 
 from mechgrade.api import feed
 from mechgrade.api.base import Endpoint, Pages
-from mechgrade.api.fields import CourseTime, Id, Strict
+from mechgrade.api.fields import CourseTime, Id, Strict, Voided
 from mechgrade.api.models import FeedEntry
 from mechgrade.api.schema import operation
 from mechgrade.api.webhooks.messages import NewScoreSerializer
@@ -20,6 +20,9 @@ from mechgrade.grading import gradebook
 from mechgrade.grading.models import Cause
 from mechgrade.grading.scores import Scores
 
+EXCUSED = "All of the student's problems were voided and left out, so they have no score and need none."
+SCALED = "A pool's problem was voided and left out, so their others stand for the assignment's points."
+
 
 class ScoreSerializer(serializers.Serializer[Any]):
     id = serializers.IntegerField(source="column.id", help_text="Of the assignment, or of the item.")
@@ -27,6 +30,10 @@ class ScoreSerializer(serializers.Serializer[Any]):
     points = serializers.FloatField(source="column.points", help_text="What it is out of.")
     score = serializers.FloatField(allow_null=True, help_text="Null where no answer has counted.")
     is_set = serializers.BooleanField(help_text="False for a pool's problem that the student did not draw.")
+    counts = serializers.BooleanField(source="column.counts", help_text="Whether it is in the total.")
+    void = Voided(source="column.void")
+    is_excused = serializers.BooleanField(help_text=EXCUSED)
+    is_scaled = serializers.BooleanField(help_text=SCALED)
 
 
 class GradeSerializer(serializers.Serializer[Any]):
@@ -36,6 +43,9 @@ class GradeSerializer(serializers.Serializer[Any]):
     username = serializers.CharField(source="student.user.username")
     name = serializers.CharField(source="student.user.name")
     total = serializers.FloatField(allow_null=True)
+    points = serializers.FloatField(help_text="What this student's total is out of.")
+    is_excused = serializers.BooleanField(help_text=f"In an assignment's grades. {EXCUSED}")
+    is_scaled = serializers.BooleanField(help_text=f"In an assignment's grades. {SCALED}")
     scores = ScoreSerializer(source="cells", many=True)
 
 
@@ -56,6 +66,7 @@ class GradeChangeSerializer(NewScoreSerializer):
     cause = serializers.ChoiceField(Cause.choices)
     assignment_score = serializers.FloatField(allow_null=True)
     assignment_points = serializers.FloatField()
+    is_excused = serializers.BooleanField(help_text=EXCUSED)
     shown_to_student = serializers.BooleanField(help_text="Whether the rules let the student see it yet.")
 
 
@@ -79,7 +90,8 @@ class Grades(Endpoint):
 class CourseGrades(Grades):
     @operation("listCourseGrades", GradeSerializer(many=True), query=FilterSerializer)
     def get(self, request: Request, id: int) -> Response:
-        """List each student's score for each assignment. For staff."""
+        """List each student's score for each assignment. Practice and drafts are not in the total.
+        For staff."""
         course, _ = self.fetch(get_course, id, STAFF)
         book = gradebook.course_gradebook(course, self.students(course))
         return self.get_paginated_response(GradeSerializer(book.rows, many=True).data)
@@ -139,6 +151,7 @@ def _with_grades(course: Course, entries: list[FeedEntry]) -> list[dict[str, Any
             "after": entry.change.after,
             "assignment_score": result.score,
             "assignment_points": assignment.points,
+            "is_excused": result.is_excused,
             "shown_to_student": policies.policy(assignment.pk, variant.enrolment).shows_verdicts(
                 now, shared=shared
             ),

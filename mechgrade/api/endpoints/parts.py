@@ -2,10 +2,13 @@
 
 from typing import Any
 
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from mechgrade.api.fields import StaffName, Voided
 from mechgrade.courses.policy import Phase
-from mechgrade.grading.models import MarkStatus, SubmissionStatus
+from mechgrade.grading.models import Hint, MarkStatus, SubmissionStatus
+from mechgrade.grading.visibility import PartView, ProblemView
 from problems.marks import Verdict
 
 WITHHELD = "Null until the assignment's rules show it."
@@ -46,6 +49,16 @@ class SubmissionSerializer(serializers.Serializer[Any]):
     late = serializers.BooleanField()
     status = serializers.ChoiceField(SubmissionStatus.choices)
     answers = AnswerSerializer(many=True)
+    entered_by = StaffName("The member of staff who sent it for the student.")
+
+
+class DeductionsSerializer(serializers.Serializer[Any]):
+    """The shares that an answer lost. Each is taken from what the others leave."""
+
+    follow_through = serializers.FloatField(help_text="For being right only by an earlier, wrong answer.")
+    retries = serializers.FloatField()
+    hints = serializers.FloatField()
+    lateness = serializers.FloatField()
 
 
 class PartStandingSerializer(serializers.Serializer[Any]):
@@ -56,6 +69,12 @@ class PartStandingSerializer(serializers.Serializer[Any]):
     attempts_used = serializers.IntegerField()
     attempts_left = serializers.IntegerField(allow_null=True, help_text="Null when there is no limit.")
     open = serializers.BooleanField(help_text="Whether a new answer would count.")
+    points = serializers.FloatField()
+    score = serializers.FloatField(
+        allow_null=True, help_text=f"What its answers earn, before any override, hold or void. {WITHHELD}"
+    )
+    kept_attempt = serializers.IntegerField(allow_null=True, help_text="The attempt that gives the score.")
+    deductions = DeductionsSerializer(allow_null=True, help_text="From that attempt, unless it is wrong.")
 
 
 class StandingSerializer(serializers.Serializer[Any]):
@@ -69,18 +88,36 @@ class StandingSerializer(serializers.Serializer[Any]):
     score = serializers.FloatField(allow_null=True, help_text=WITHHELD)
     parts = PartStandingSerializer(many=True)
     solution_available = serializers.BooleanField(help_text="If so, the whole variant has it, and the keys.")
+    void = Voided()
+    set_aside = serializers.BooleanField(help_text="By a resit, so it no longer counts.")
 
 
 class VariantPartSerializer(PartStandingSerializer):
     """A part, with how its student stands on it."""
 
     key = serializers.CharField(allow_null=True, help_text=WITHHELD)
+    tolerance = serializers.SerializerMethodField(
+        help_text="Such as `within 1 %` or `exact`. Empty for a formula or a choice."
+    )
+
+    def get_tolerance(self, view: PartView) -> str:
+        return str(self.context["tolerances"][view.part.name])
 
     def get_fields(self) -> dict[str, Any]:
         of_part = PartSerializer().get_fields()
         for name, field in of_part.items():
             field.source = f"part.{name}"
         return of_part | super().get_fields()
+
+
+class EarlierStatementSerializer(serializers.Serializer[Any]):
+    """What the student was shown before the problem was corrected."""
+
+    version = serializers.IntegerField()
+    replaced_at = serializers.DateTimeField()
+    statement = serializers.CharField()
+    statement_html = serializers.CharField()
+    figure_svg = serializers.CharField()
 
 
 class VariantSerializer(StandingSerializer):
@@ -90,11 +127,23 @@ class VariantSerializer(StandingSerializer):
     statement = serializers.CharField()
     statement_html = serializers.CharField()
     figure_svg = serializers.CharField()
+    earlier_statements = EarlierStatementSerializer(many=True, help_text="Oldest first.")
     parts = VariantPartSerializer(many=True)
+    draft_saved_by = StaffName("The member of staff who saved what is in the boxes.")
     hints_html = serializers.ListField(child=serializers.CharField(), help_text="The hints taken.")
+    hints_taken_by = serializers.SerializerMethodField(
+        help_text="For each of those hints, the member of staff who took it, or null for the student."
+    )
     next_hint = serializers.IntegerField(allow_null=True, help_text="Its number, if one can be taken.")
     hint_cost = serializers.FloatField(allow_null=True)
     solution_html = serializers.CharField(allow_null=True, help_text=WITHHELD)
     solution_seen = serializers.BooleanField(help_text="If so, no further answer counts.")
     offers_new_numbers = serializers.BooleanField()
     submissions = SubmissionSerializer(many=True, help_text="Newest first.")
+
+    @extend_schema_field(serializers.ListField(child=serializers.CharField(allow_null=True)))
+    def get_hints_taken_by(self, view: ProblemView) -> list[str | None]:
+        if not view.hints_taken:
+            return []
+        hints = Hint.objects.filter(variant=view.variant_id).select_related("taken_by").order_by("number")
+        return [str(hint.taken_by) if hint.taken_by else None for hint in hints]

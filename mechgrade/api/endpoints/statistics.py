@@ -5,9 +5,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from mechgrade.api.base import Endpoint
-from mechgrade.api.fields import Id, Strict
+from mechgrade.api.fields import Id, Strict, Voided
 from mechgrade.api.schema import operation
 from mechgrade.courses.access import STAFF, get_assignment, get_course
+from mechgrade.grading.participation import participation
 from mechgrade.reports.doubts import DoubtKind
 from mechgrade.reports.insight import assignment_insight, course_insight
 
@@ -61,6 +62,7 @@ class PartStatisticsSerializer(_Shape):
 class ItemStatisticsSerializer(_Shape):
     item = serializers.IntegerField(source="item.pk")
     title = serializers.CharField(source="item.title")
+    void = Voided(source="item.void")
     students = serializers.IntegerField()
     mean_share = serializers.FloatField(allow_null=True, help_text="Of its points, so lower is harder.")
     discrimination = serializers.FloatField(
@@ -98,6 +100,24 @@ class CourseStatisticsSerializer(StatisticsSerializer):
     assignments = AssignmentStatisticsSerializer(many=True)
 
 
+class ParticipationSerializer(_Shape):
+    """How far the class has got with an assignment, by each student's own deadline."""
+
+    assignment = serializers.IntegerField()
+    class_size = serializers.IntegerField()
+    started = serializers.IntegerField(help_text="How many, including those who have finished.")
+    finished = serializers.IntegerField(
+        help_text="How many have answered every problem, or ended their exam."
+    )
+    average = serializers.FloatField(allow_null=True, help_text="A share, among those who have a score.")
+    missed = serializers.ListField(
+        child=serializers.IntegerField(), help_text="Enrolments with nothing done, whose deadline has passed."
+    )
+    awaited = serializers.ListField(
+        child=serializers.IntegerField(), help_text="The other enrolments with nothing done."
+    )
+
+
 class FilterSerializer(Strict):
     section = Id(required=False)
 
@@ -118,3 +138,24 @@ class AssignmentStatistics(Endpoint):
         assignment, _ = self.fetch(get_assignment, id, STAFF)
         students = list(assignment.course.students().filter(**self.query(FilterSerializer)))
         return Response(AssignmentStatisticsSerializer(assignment_insight(assignment, students)).data)
+
+
+class Participation(Endpoint):
+    @operation("listParticipation", ParticipationSerializer(many=True), query=FilterSerializer)
+    def get(self, request: Request, id: int) -> Response:
+        """List who has started, finished and missed each assignment. For staff."""
+        course, _ = self.fetch(get_course, id, STAFF)
+        students = list(course.students().filter(**self.query(FilterSerializer)))
+        rows = [
+            {
+                "assignment": pk,
+                "class_size": each.class_size,
+                "started": each.started,
+                "finished": len(each.finished),
+                "average": each.average,
+                "missed": [student.pk for student in each.missed],
+                "awaited": [student.pk for student in each.awaited],
+            }
+            for pk, each in participation(self.page(course.assignments.all()), students).items()
+        ]
+        return self.get_paginated_response(ParticipationSerializer(rows, many=True).data)

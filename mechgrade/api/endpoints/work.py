@@ -2,7 +2,7 @@
 
 from contextlib import nullcontext
 from datetime import datetime, timedelta
-from typing import Any
+from typing import Any, cast
 
 from django.db import transaction
 from rest_framework import exceptions, serializers
@@ -12,15 +12,15 @@ from rest_framework.response import Response
 from mechgrade.api.base import Endpoint
 from mechgrade.api.endpoints.parts import StandingSerializer, SubmissionSerializer, VariantSerializer
 from mechgrade.api.endpoints.students import StudentSerializer, named_student
-from mechgrade.api.fields import CourseTime, Strict
+from mechgrade.api.fields import CourseTime, StaffName, Strict
 from mechgrade.api.schema import operation
 from mechgrade.courses.access import STAFF, get_item
 from mechgrade.courses.models import Enrolment
 from mechgrade.grading import actions, models
 from mechgrade.grading.access import get_variant
-from mechgrade.grading.marking.save import mark_variants
-from mechgrade.grading.visibility import latest_answers, preview_answer, problem_view, work_view
+from mechgrade.grading.visibility import Reader, latest_answers, preview_answer, problem_view, work_view
 from problems import ProblemError
+from problems.base import DecimalMark
 
 MAX_HINTS = 1000
 CLOCKS_DIFFER_BY = timedelta(minutes=5)
@@ -45,6 +45,10 @@ class AnswersSerializer(Strict):
         ),
         help_text="The text typed for each part, by the part's name.",
     )
+
+
+class SavedAnswersSerializer(AnswersSerializer):
+    saved_by = StaffName("The member of staff who saved them, if they have not been submitted since.")
 
 
 class NewSubmissionSerializer(AnswersSerializer):
@@ -92,11 +96,31 @@ def _for_staff(member: Enrolment, query: dict[str, Any]) -> bool:
     return bool(query["view"] == "staff")
 
 
-def _shown(variant: models.Variant, *, for_staff: bool = False) -> Any:
-    return VariantSerializer(problem_view(variant, for_staff=for_staff)).data
+def _saved(variant: models.Variant) -> Response:
+    is_by_staff = models.Draft.objects.filter(variant=variant, saved_by__isnull=False).exists()
+    saved_by = problem_view(variant, for_staff=True).draft_saved_by if is_by_staff else ""
+    return Response(SavedAnswersSerializer({"answers": latest_answers(variant), "saved_by": saved_by}).data)
 
 
-class ItemVariant(Endpoint):
+class Showing(Endpoint):
+    def shown(self, variant: models.Variant, member: Enrolment, *, for_staff: bool = False) -> Any:
+        view = problem_view(variant, for_staff=for_staff, reader=self._reader(member))
+        assignment, restored = variant.item.assignment, variant.restore()
+        mark = cast(DecimalMark, assignment.effective_decimal_mark)
+        tolerances = {
+            part.name: restored.tolerance_text(part.name, tolerance=assignment.tolerance, decimal_mark=mark)
+            for part in restored.parts
+        }
+        return VariantSerializer(view, context={"tolerances": tolerances}).data
+
+    def _reader(self, member: Enrolment) -> Reader:
+        if not member.is_staff:
+            return Reader.STUDENT if self.token.can_write else Reader.STUDENT_READING
+        # An LMS has an instructor's token that can write, and passes what it reads on to the student.
+        return Reader.STUDENT if member.is_instructor and self.token.can_write else Reader.STAFF
+
+
+class ItemVariant(Showing):
     @operation("getItemVariant", VariantSerializer, query=StudentsViewSerializer)
     def get(self, request: Request, id: int) -> Response:
         """Fetch a student's variant of an item. It is drawn on first use, and kept."""
@@ -104,23 +128,25 @@ class ItemVariant(Endpoint):
         query = self.query(StudentsViewSerializer)
         student, for_staff = named_student(member, query), _for_staff(member, query)
         # One that is refused is not kept, or it would fix the units of an assignment that has yet to open.
-        with nullcontext() if item.variants.filter(enrolment=student).exists() else transaction.atomic():
-            view = problem_view(actions.variant_for(item, student), for_staff=for_staff)
-        return Response(VariantSerializer(view).data)
+        is_drawn = item.variants.filter(enrolment=student, set_aside_by=None).exists()
+        with nullcontext() if is_drawn else transaction.atomic():
+            return Response(self.shown(actions.variant_for(item, student), member, for_staff=for_staff))
 
 
-class Variant(Endpoint):
+class Variant(Showing):
     @operation("getVariant", VariantSerializer, query=ViewSerializer)
     def get(self, request: Request, id: int) -> Response:
-        """Read a variant and its submissions. A solution in the student's view counts as seen by them."""
+        """Read a variant and its submissions. A solution in the student's view counts as seen by them,
+        if the token can write and is theirs or an instructor's."""
         variant, member = self.fetch(get_variant, id)
-        return Response(_shown(variant, for_staff=_for_staff(member, self.query(ViewSerializer))))
+        return Response(self.shown(variant, member, for_staff=_for_staff(member, self.query(ViewSerializer))))
 
 
 class Submissions(Endpoint):
     @operation("submit", ReceiptSerializer, 201, body=NewSubmissionSerializer)
     def post(self, request: Request, id: int) -> Response:
-        """Submit answers and get their marks. Staff may submit for a student, under the student's rules."""
+        """Submit answers and get their marks. Staff may submit for a student, under the student's rules.
+        In a timed exam an assistant may not."""
         variant, member = self.fetch(get_variant, id)
         given = self.body(
             NewSubmissionSerializer, member=member, zone=member.course.zone, now=self.arrived_at
@@ -135,18 +161,19 @@ class Submissions(Endpoint):
 
 
 class Draft(Endpoint):
-    @operation("getDraft", AnswersSerializer)
+    @operation("getDraft", SavedAnswersSerializer)
     def get(self, request: Request, id: int) -> Response:
         """Read what was last typed in each box."""
-        return Response({"answers": latest_answers(self.fetch(get_variant, id)[0])})
+        return _saved(self.fetch(get_variant, id)[0])
 
-    @operation("saveDraft", AnswersSerializer, body=AnswersSerializer)
+    @operation("saveDraft", SavedAnswersSerializer, body=AnswersSerializer)
     def patch(self, request: Request, id: int) -> Response:
-        """Save answers without submitting them. In a timed exam they are marked when the time is up."""
+        """Save answers without submitting them. In a timed exam they are marked when the time is up, and
+        an assistant may not save them."""
         variant, _ = self.fetch(get_variant, id)
         if typed := self.body(AnswersSerializer, partial=True).get("answers"):
-            actions.save_draft(variant, typed, received_at=self.arrived_at)
-        return Response({"answers": latest_answers(variant)})
+            actions.save_draft(variant, typed, by=self.user, received_at=self.arrived_at)
+        return _saved(variant)
 
 
 class Reading(Endpoint):
@@ -161,31 +188,31 @@ class Reading(Endpoint):
             raise serializers.ValidationError({"part": "There is no such part."}, "unknown_part") from None
 
 
-class Hints(Endpoint):
+class Hints(Showing):
     @operation("takeHint", VariantSerializer, body=HintSerializer)
     def post(self, request: Request, id: int) -> Response:
         """Take the next hint, at its cost."""
-        variant, _ = self.fetch(get_variant, id)
+        variant, member = self.fetch(get_variant, id)
         number = self.body(HintSerializer)["number"]
-        self.once(lambda: actions.take_hint(variant, number))
-        return Response(_shown(variant))
+        self.once(lambda: actions.take_hint(variant, number, by=self.user))
+        return Response(self.shown(variant, member))
 
 
-class Next(Endpoint):
+class Next(Showing):
     @operation("drawNextVariant", VariantSerializer, 201)
     def post(self, request: Request, id: int) -> Response:
         """Get new numbers to practise on. Asking again from the same variant gives the same ones."""
         variant, _ = self.fetch(get_variant, id)
         pk = self.once(lambda: actions.new_variant(variant).pk)
-        return Response(_shown(self.fetch(get_variant, pk)[0]), 201)
+        return Response(self.shown(*self.fetch(get_variant, pk)), 201)
 
 
-class EnteredSheet(Endpoint):
+class EnteredSheet(Showing):
     @operation("recordSheet", VariantSerializer, body=AnswersSerializer)
     def put(self, request: Request, id: int) -> Response:
         """Enter what a student wrote in a paper exam. It replaces all that was entered before. For staff."""
         variant, _ = self.fetch(get_variant, id)
-        self.fetch(get_item, variant.item_id, STAFF)
+        _, member = self.fetch(get_item, variant.item_id, STAFF)
         actions.record_sheet(variant, self.body(AnswersSerializer)["answers"], by=self.user)
-        mark_variants([variant.pk])
-        return Response(_shown(variant, for_staff=True))
+        actions.mark_stored(variant.pk)
+        return Response(self.shown(variant, member, for_staff=True))
