@@ -37,7 +37,7 @@ def test_the_wheel_runs_the_demo_outside_the_checkout(servers, tmp_path):
     assets = re.findall(r'"(/static/[^"]+)"', page)
     assert assets
     assert all(map(student.get, assets))
-    assert "/help/images/" in student.get("/help/people/")
+    assert "A guide for students" in student.get("/help/students/")
     assert student.get("/help/images/figure-shaft.svg")
     assert "<math" in student.get("/problems/1/")
 

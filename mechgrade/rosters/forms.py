@@ -31,7 +31,7 @@ class JoinForm(forms.Form):
 
 
 class RegistrationForm(NewAccountForm, JoinForm):
-    field_order = ["code", "name", "student_id"]
+    field_order = ["is_someone_else", "code", "name", "student_id"]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

@@ -1,9 +1,8 @@
 import re
 
-import pytest
 from django.urls import reverse
 
-from mechgrade.help.library import PUBLIC, documents, shelves
+from mechgrade.help.library import PUBLIC, documents
 from mechgrade.help.rendering import page_named, render_page
 from mechgrade.help.topics import INDEX, TOPICS, ByRole
 from tests.routes.test_routes import ROUTES
@@ -62,11 +61,16 @@ def test_the_link_follows_the_page_and_the_role(client, teacher, learner, assist
     )
 
 
-@pytest.mark.django_db
-def test_a_visitor_reads_the_index_and_the_students_pages_only(client):
-    index = client.get("/help/").text
-    assert sorted(name for names in shelves().values() for name in names) == sorted(documents())
-    assert all(f'href="/help/{name}/"' in index for name in documents())
+def test_only_staff_read_more_than_the_students_guides(client, learner, teacher):
+    def listed(reader):
+        return set(re.findall(r'href="/help/([\w-]+)/"', reader.get("/help/").text))
+
+    assert [listed(each) for each in (client, learner, teacher)] == [
+        {*PUBLIC},
+        {*PUBLIC, "api"},
+        {*documents()},
+    ]
+    assert learner.get("/help/laws/").status_code == 403
     statuses = [client.get(f"/help/{name}/").status_code for name in (*PUBLIC, "operations", "nothing")]
     assert statuses == [200, 200, 200, 302, 404]
     assert client.get("/help/images/roster.png")["Content-Type"] == "image/png"

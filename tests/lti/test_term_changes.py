@@ -70,6 +70,8 @@ def test_a_score_short_of_full_is_not_sent_as_one_that_rounds_to_it(lms, place, 
 
 
 def test_a_blank_exam_is_0_and_a_resit_clears_it_at_once(lms, place, assignment, owner, wait):
+    # The LMS keeps the real time, and refuses an answer from the future.
+    wait(hours=-2)
     update_assignment(assignment, mode="exam", time_limit=60, closes_at=timezone.now() + timedelta(hours=1))
     assignment.refresh_from_db()
     exams.start(assignment, place(1))
