@@ -65,7 +65,9 @@ def test_a_connection_with_courses_is_turned_off_rather_than_deleted(admin, lms,
     admin.post(address, by_hand(lms, is_active="False", issuer="https://other.example.edu"))
     assert Platform.objects.values_list("is_active", "issuer").get() == (False, lms.url)
     context.delete()
-    admin.post(f"{address}delete/")
+    assert "links in that LMS stop working" in admin.post(f"{address}delete/").text
+    assert Platform.objects.exists()
+    admin.post(f"{address}delete/", {"confirmed": "yes"})
     assert not Platform.objects.exists()
 
 

@@ -59,7 +59,7 @@ def edit_platform(request: SignedInRequest, platform_id: int | None = None) -> H
 @require_POST
 def delete_platform(request: SignedInRequest, platform_id: int) -> HttpResponse:
     platform = get_platform(request.user, platform_id)
-    if not is_confirmed(request):
+    if not is_confirmed(request) and not platform.contexts.exists():
         consequences = [
             "Its addresses, client ID and deployments go, and links in that LMS stop working.",
             "To use that LMS, you would have to register with it again. Accounts and courses are kept.",
