@@ -1,24 +1,36 @@
-"""Asking before something is destroyed."""
+"""Asking first, on a page of its own, before a post that destroys something."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
 
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 
 def is_confirmed(request: HttpRequest) -> bool:
-    return "confirmed" in request.POST
+    return "confirm" in request.POST
 
 
-def ask_first(
-    request: HttpRequest, question: str, consequences: Sequence[str], *, button: str, back: str
-) -> HttpResponse:
-    """A page that says what will go, and whose button makes the same post again, confirmed."""
-    context = {
-        "question": question,
-        "consequences": consequences,
-        "button": button,
-        "back": back,
-        "posted": [(name, value) for name, value in request.POST.items() if name != "csrfmiddlewaretoken"],
-    }
-    return render(request, "confirm.html", context)
+@contextmanager
+def rehearsal() -> Iterator[None]:
+    """Try an action and undo it, so that nobody is asked to confirm what would then be refused."""
+    with transaction.atomic():
+        yield
+        transaction.set_rollback(True)
+
+
+def ask_first(request: HttpRequest, template: str = "confirm.html", **context: Any) -> HttpResponse:
+    """The page's button posts the same again, with `confirm`.
+
+    Give a `question`, its `consequences`, the `button`'s words and the way `back`, or a template that
+    extends confirm.html.
+    """
+    posted = [
+        (name, value)
+        for name, values in request.POST.lists()
+        for value in values
+        if name not in ("csrfmiddlewaretoken", "confirm")
+    ]
+    return render(request, template, {"posted": posted, **context})

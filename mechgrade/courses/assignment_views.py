@@ -10,10 +10,10 @@ from django.shortcuts import redirect, render
 
 from mechgrade.accounts.forms import errors_shown_on
 from mechgrade.accounts.http import SignedInRequest
+from mechgrade.core.confirming import ask_first, is_confirmed, rehearsal
 from mechgrade.courses.access import INSTRUCTORS, get_assignment, get_course
 from mechgrade.courses.actions import create_assignment
 from mechgrade.courses.assignment_forms import PRESETS, AssignmentForm
-from mechgrade.courses.confirming import ask_first, is_confirmed, rehearsal
 from mechgrade.courses.deleting import work_lost
 from mechgrade.courses.editing import update_assignment
 from mechgrade.courses.meaning import meaning

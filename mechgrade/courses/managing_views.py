@@ -9,9 +9,9 @@ from django.utils import timezone
 from django.views.decorators.http import require_http_methods, require_POST
 
 from mechgrade.accounts.http import SignedInRequest
+from mechgrade.core.confirming import ask_first, is_confirmed
 from mechgrade.courses import actions
 from mechgrade.courses.access import INSTRUCTORS, get_assignment, get_course
-from mechgrade.courses.confirming import ask_first, is_confirmed
 from mechgrade.courses.copying import duplicate_assignment
 from mechgrade.courses.deleting import check_deletable, lost_with
 from mechgrade.courses.editing import update_assignment

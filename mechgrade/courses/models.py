@@ -481,6 +481,7 @@ class Resit(models.Model):
         null=True, blank=True, validators=[validate_year], help_text="The new sitting's closing time."
     )
     reason = models.CharField(max_length=200, blank=True, help_text="Only staff see this.")
+    is_merge = models.BooleanField(default=False, help_text="It only records work that a merge set aside.")
     given_by = staff_member()
     given_at = models.DateTimeField()
 

@@ -11,10 +11,10 @@ from django.shortcuts import redirect, render
 
 from mechgrade.accounts.forms import errors_shown_on
 from mechgrade.accounts.http import SignedInRequest
+from mechgrade.core.confirming import ask_first
 from mechgrade.courses import actions, copying
 from mechgrade.courses.access import INSTRUCTORS, get_course
 from mechgrade.courses.clocks import zone_moves, zone_notes
-from mechgrade.courses.confirming import ask_first
 from mechgrade.courses.forms import CopyCourseForm, CourseForm
 from mechgrade.courses.models import Course
 

@@ -109,7 +109,7 @@ def _submission_counts(variants: Collection[int]) -> Counter[int]:
 
 def _hint_times(variants: Collection[int]) -> dict[int, list[datetime]]:
     times = defaultdict(list)
-    for variant_id, taken_at in Hint.objects.filter(variant__in=among(variants)).values_list(
+    for variant_id, taken_at in Hint.objects.filter(variant__in=list(variants)).values_list(
         "variant", "taken_at"
     ):
         times[variant_id].append(taken_at)

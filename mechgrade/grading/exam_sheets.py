@@ -6,7 +6,6 @@ from collections.abc import Collection
 from copy import copy
 from datetime import datetime
 
-from mechgrade.core.lookups import among
 from mechgrade.grading.models import Draft, Submission, Variant
 
 
@@ -15,9 +14,9 @@ class ExamSheets:
 
     def __init__(self, variant_ids: Collection[int]) -> None:
         self._sheets: dict[int, list[Submission]] = defaultdict(list)
-        for sheet in Submission.objects.filter(variant__in=among(variant_ids)):
+        for sheet in Submission.objects.filter(variant__in=variant_ids):
             self._sheets[sheet.variant_id].append(sheet)
-        drafts = Draft.objects.filter(variant__in=among(variant_ids))
+        drafts = Draft.objects.filter(variant__in=variant_ids)
         self._drafts = drafts.select_related(
             "variant__enrolment", "variant__item__assignment__course"
         ).in_bulk()

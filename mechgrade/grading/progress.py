@@ -119,8 +119,9 @@ def student_progress(student: Enrolment, assignments: Iterable[Assignment] | Non
     policies, results = StudentPolicies(listed, [student.pk]), Scores(listed, [student])
     exams = [each for each in listed if each.policy.whole_sheets]
     work = _Work(student, listed, exams)
-    records = student.resits.filter(assignment__in=exams)
-    resits = {each.assignment_id: each for each in records if work.began_after(each)}
+    resits = {
+        each.assignment_id: each for each in student.resits.filter(assignment__in=exams, is_merge=False)
+    }
 
     progress = []
     for assignment in listed:
@@ -162,7 +163,6 @@ class _Work:
         counts = marks.values_list("submission__variant__item").annotate(parts=Count("part", distinct=True))
         self.counted: dict[int, int] = dict(counts)
 
-        self._exams = {each.pk: each for each in exams}
         self._newest: dict[int, Variant] = {}
         self._sheets: dict[int, Mapping[str, str]] = {}
         if exams:
@@ -172,11 +172,6 @@ class _Work:
             sent = submissions.values_list("variant", "variant__item", "received_at", "answers")
             in_order = sorted([*saved, *sent], key=lambda each: each[2])
             self._sheets = {variant_id: answers for variant_id, _, _, answers in in_order}
-
-    def began_after(self, resit: Resit) -> bool:
-        """Merging two people also sets work aside, but keeps other work and gives nobody a new sitting."""
-        theirs = (self._newest.get(item.pk) for item in self._exams[resit.assignment_id].items.all())
-        return all(variant.created_at >= resit.given_at for variant in theirs if variant)
 
     def on_sheet(self, item: Item) -> tuple[int, tuple[Gap, ...]]:
         """How many parts can be read, and the others. Nothing here depends on the key."""

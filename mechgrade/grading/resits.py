@@ -43,6 +43,7 @@ def give_resit(
     variants = Variant.objects.filter(item__assignment=exam, enrolment=student, set_aside_by=None)
     last = exam.resits.filter(enrolment=student).last()
     has_begun = policy.started_at is not None or variants.exists()
+    is_pending = last is not None and not last.is_merge and not has_begun
     if last is None and not has_begun:
         message = (
             "This student has not sat the exam, so there is nothing to reset. Give an extension instead."
@@ -50,7 +51,7 @@ def give_resit(
         raise Refused(message, code="not_sat")
 
     resit = last
-    if resit is None or has_begun:
+    if resit is None or not is_pending:
         resit = Resit(assignment=exam, enrolment=student, points=exam.points, started_at=policy.started_at)
         resit.ended_at = policy.started_at and min(now, policy.ends_at or now)
     resit.opens_at, resit.closes_at = opens_at, closes_at or (last.closes_at if last else None)

@@ -67,9 +67,32 @@ def restating(assignment: Assignment, by: User | None, comment: str = "", **_: A
         elif scores[0] == scores[1]:
             continue
         changes.append(Restated(variant, *scores, f"{reasons[variant.item_id]}\n{comment}".strip()))
+    if reasons or old.points != new.points:
+        told = {each.variant.enrolment_id for each in changes}
+        changes += _of_totals_alone(old, new, before, after, told)
     announce_scores(new, changes, by=by)
     if reasons:
         outdate_dry_runs(new)
+
+
+def _of_totals_alone(
+    old: Assignment, new: Assignment, before: Scores, after: Scores, told: set[int]
+) -> list[Restated]:
+    """A total also changes by a problem that its student never opened. Another of theirs carries the news."""
+    carriers = {}
+    for pk in set(new.course.enrolments.values_list("pk", flat=True)) - told:
+        then, now = before.of(new.pk, pk), after.of(new.pk, pk)
+        has_score = then.score is not None or now.score is not None
+        if has_score and now.opened and (then.score, old.points) != (now.score, new.points):
+            carrier = max(now.opened.values(), key=lambda each: each.score is not None)
+            carriers[carrier.variant_id] = carrier.score
+    why = (
+        f"The assignment’s points: {old.points:g} → {new.points:g}"
+        if old.points != new.points
+        else "Another problem was changed"
+    )
+    variants = Variant.objects.defer("state").in_bulk(carriers).values()
+    return [Restated(each, carriers[each.pk], carriers[each.pk], why) for each in variants]
 
 
 def announce_scores(assignment: Assignment, changes: Sequence[Restated], *, by: User | None) -> None:

@@ -140,6 +140,7 @@ def _set_aside(work: WorkPlan, plan: MergePlan) -> None:
         enrolment=plan.keep,
         points=work.assignment.points,
         reason=_WHY,
+        is_merge=True,
         given_by=plan.by,
         given_at=timezone.now(),
     )

@@ -61,7 +61,13 @@ def test_the_form_explains_what_is_typed_and_saves_nothing(teacher, course, choi
         "A choice question has 1 attempt.",
         "Guessing at a question with 4 options earns 25 % on average.",
     ]
-    free = {"late_penalty": "0", "attempt_penalty": "0", "tolerance": "x", "closes_at": "soon"}
+    free = {
+        "late_penalty": "0",
+        "attempt_penalty": "0",
+        "choice_attempts": "",
+        "tolerance": "x",
+        "closes_at": "soon",
+    }
     said = teacher.post(url, typed | free, headers={"HX-Request": "true"}).text
     assert ["75 % of the time" in said, "costs nothing to miss" in said, "<form" in said] == [
         True,

@@ -77,3 +77,10 @@ def test_scores_from_before_shares_were_stored(two_part_variant, points, stored,
     import_module("mechgrade.grading.migrations.0003_shares").work_out_shares(apps, None)
     regrade(two_part_variant)
     assert score(two_part_variant) == after_regrade
+
+
+def test_a_new_maximum_is_announced_for_someone_who_never_opened_that_problem(variant, worth):
+    send(variant, D=1)
+    worth(5)
+    assert log(variant)[-1] == ("rules", 4, 4, "owner")
+    assert variant.score_changes.last().why == "The assignment’s points: 14 → 9"

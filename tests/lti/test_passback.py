@@ -162,7 +162,7 @@ def test_a_column_deleted_in_the_lms_can_be_forgotten(lms, work_of, teacher, lin
     assert "answered 404" in teacher.get(f"/lti/columns/{line_item.pk}/").text
     forget = f"/lti/columns/{line_item.pk}/forget/"
     assert "Nothing has changed yet" in teacher.post(forget).text
-    assert "No gradebook columns" in teacher.post(forget, {"confirmed": "yes"}, follow=True).text
+    assert "No gradebook columns" in teacher.post(forget, {"confirm": "1"}, follow=True).text
 
 
 def test_work_done_before_the_column_was_known_is_sent(lms, link, assignment, course):

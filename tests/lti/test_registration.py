@@ -67,7 +67,7 @@ def test_a_connection_with_courses_is_turned_off_rather_than_deleted(admin, lms,
     context.delete()
     assert "links in that LMS stop working" in admin.post(f"{address}delete/").text
     assert Platform.objects.exists()
-    admin.post(f"{address}delete/", {"confirmed": "yes"})
+    admin.post(f"{address}delete/", {"confirm": "1"})
     assert not Platform.objects.exists()
 
 

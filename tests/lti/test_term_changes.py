@@ -138,5 +138,5 @@ def test_unlinking_asks_first(link, context, teacher):
     unlink = f"/lti/courses/{context.pk}/unlink/"
     assert "No more scores are sent" in teacher.post(unlink).text
     assert Context.objects.exists()
-    teacher.post(unlink, {"confirmed": "yes"})
+    teacher.post(unlink, {"confirm": "1"})
     assert not Context.objects.exists()

@@ -51,5 +51,5 @@ def test_a_draft_is_printed_and_its_sheets_go_only_once_confirmed(short, teacher
     discard = reverse("paper:discard", args=[short.assignment.pk])
     assert "The sheets of 2 students go" in teacher.post(discard).text
     assert len(short.keys()) == 2
-    teacher.post(discard, {"confirmed": "yes"})
+    teacher.post(discard, {"confirm": "1"})
     assert not Exam.objects.exists()

@@ -58,7 +58,7 @@ def test_an_assistant_sees_their_section_first(teacher, signed_in, course, assis
     asked = teacher.post(at("section", course, section), {"delete": ""})
     assert "left with no section" in asked.text
     assert course.sections.contains(section)
-    teacher.post(at("section", course, section), {"delete": "", "confirmed": "yes"})
+    teacher.post(at("section", course, section), {"delete": "", "confirm": "1"})
     assert [place.section for place in course.students()] == [None, None]
 
 

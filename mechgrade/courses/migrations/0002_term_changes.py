@@ -215,6 +215,12 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("reason", models.CharField(blank=True, help_text="Only staff see this.", max_length=200)),
+                (
+                    "is_merge",
+                    models.BooleanField(
+                        default=False, help_text="It only records work that a merge set aside."
+                    ),
+                ),
                 ("given_at", models.DateTimeField()),
                 (
                     "assignment",

@@ -11,8 +11,8 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from mechgrade.accounts.forms import errors_shown_on
 from mechgrade.accounts.http import SignedInRequest
+from mechgrade.core.confirming import ask_first, is_confirmed
 from mechgrade.courses.access import INSTRUCTORS, STAFF, get_course, get_student
-from mechgrade.courses.confirming import ask_first, is_confirmed
 from mechgrade.courses.models import MAX_ATTEMPTS, MAX_EXTRA_DAYS, MAX_TIME_FACTOR, Accommodation, Enrolment
 from mechgrade.grading.accommodations import accommodate, end_accommodation
 from mechgrade.grading.views.labels import student_label

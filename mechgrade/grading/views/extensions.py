@@ -14,8 +14,8 @@ from django.views.decorators.http import require_POST
 
 from mechgrade.accounts.forms import errors_shown_on
 from mechgrade.accounts.http import SignedInRequest
+from mechgrade.core.confirming import ask_first, is_confirmed
 from mechgrade.courses.access import INSTRUCTORS, STAFF, get_assignment
-from mechgrade.courses.confirming import ask_first, is_confirmed
 from mechgrade.courses.fields import WallTimeField
 from mechgrade.courses.models import (
     MAX_ATTEMPTS,

@@ -11,8 +11,8 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST
 
 from mechgrade.accounts.http import SignedInRequest
+from mechgrade.core.confirming import ask_first, is_confirmed
 from mechgrade.courses.access import INSTRUCTORS, get_item, get_student
-from mechgrade.courses.confirming import ask_first, is_confirmed
 from mechgrade.grading import overrides
 from mechgrade.grading.access import get_variant
 from mechgrade.grading.regrading import MAX_COMMENT_LENGTH

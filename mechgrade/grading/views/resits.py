@@ -13,8 +13,8 @@ from django.views.decorators.http import require_http_methods
 
 from mechgrade.accounts.forms import errors_shown_on
 from mechgrade.accounts.http import SignedInRequest
+from mechgrade.core.confirming import ask_first, is_confirmed, rehearsal
 from mechgrade.courses.access import INSTRUCTORS, STAFF, get_assignment
-from mechgrade.courses.confirming import ask_first, is_confirmed, rehearsal
 from mechgrade.courses.fields import WallTimeField
 from mechgrade.courses.models import Assignment, Enrolment
 from mechgrade.courses.policy import Mode
@@ -65,7 +65,9 @@ def resits(request: SignedInRequest, assignment_id: int) -> HttpResponse:
             return redirect("grading:resits", assignment_id)
     work = Variant.objects.select_related("item__version").order_by("item__position", "number")
     work = work.defer("state", "item__version__source", "item__version__compiled")
-    given = assignment.resits.filter(enrolment__is_test=False).select_related("enrolment__user", "given_by")
+    given = assignment.resits.filter(enrolment__is_test=False, is_merge=False).select_related(
+        "enrolment__user", "given_by"
+    )
     context |= {
         "form": form,
         "is_exam": assignment.policy.whole_sheets,

@@ -65,7 +65,9 @@ def delete_platform(request: SignedInRequest, platform_id: int) -> HttpResponse:
             "To use that LMS, you would have to register with it again. Accounts and courses are kept.",
         ]
         question, back = f"Delete the connection “{platform}”?", reverse("lti:platform", args=[platform.pk])
-        return ask_first(request, question, consequences, button="Delete connection", back=back)
+        return ask_first(
+            request, question=question, consequences=consequences, button="Delete connection", back=back
+        )
     try:
         platforms.delete_platform(platform)
     except Refused as refusal:

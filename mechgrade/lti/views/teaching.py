@@ -82,7 +82,9 @@ def forget(request: SignedInRequest, line_item_id: int) -> HttpResponse:
             f"Forget the column for “{line_item.assignment}”?",
             reverse("lti:line-item", args=[line_item.pk]),
         )
-        return ask_first(request, question, consequences, button="Forget this column", back=back)
+        return ask_first(
+            request, question=question, consequences=consequences, button="Forget this column", back=back
+        )
     linking.forget_line_item(line_item)
     messages.success(request, "The column is forgotten.")
     return redirect("lti:course", member.course_id)
@@ -110,7 +112,9 @@ def unlink(request: SignedInRequest, context_id: int) -> HttpResponse:
             "People and their work stay here, and the LMS keeps the scores that it has.",
         ]
         back = reverse("lti:course", args=[context.course_id])
-        return ask_first(request, f"Unlink “{context}”?", consequences, button="Unlink", back=back)
+        return ask_first(
+            request, question=f"Unlink “{context}”?", consequences=consequences, button="Unlink", back=back
+        )
     linking.unlink_course(context)
     messages.success(request, f"“{context}” is no longer linked.")
     return redirect("lti:course", context.course_id)

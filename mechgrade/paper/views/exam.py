@@ -87,7 +87,9 @@ def _ask_to_discard(request: SignedInRequest, exam: Exam) -> HttpResponse:
         f"Discard all sheets of “{exam.assignment}”?",
         reverse("paper:exam", args=[exam.assignment_id]),
     )
-    return ask_first(request, question, consequences, button="Discard all sheets", back=back)
+    return ask_first(
+        request, question=question, consequences=consequences, button="Discard all sheets", back=back
+    )
 
 
 def _standing(assignment: Assignment) -> dict[str, Any]:
