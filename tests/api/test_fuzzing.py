@@ -44,8 +44,8 @@ def test_every_operation_answers_as_the_document_says(live_server, network, api,
     session.headers["Authorization"] = f"Bearer {api.secret_of(owner)}"
 
     known, statuses = {}, Counter()
-    # These two come before other calls can put the dry run out of date, or finish the problem.
-    for route in sorted(CALLS, key=lambda route: not route.endswith(("/apply/", "/hints/"))):
+    # These come before other calls can start a job, put the dry run out of date, or finish the problem.
+    for route in sorted(CALLS, key=lambda route: not route.endswith(("/merge/", "/apply/", "/hints/"))):
         method, address = route.format(**world).split()
         path = f"/api/v1/{address.partition('?')[0]}"
         operation = schema.find_operation_by_path(method, path)

@@ -145,7 +145,7 @@ def build(owner, course, enrolment, bank, assignment, variant, exam, webhook):
     )
     trial = create_assignment(course, title="Trial", mode="paper", problems=problems)
     for printed in (paper, trial):
-        start_printing(printed, [enrolment], by=owner)
+        finish(start_printing(printed, [enrolment], by=owner))
     exams.start(exam, enrolment)
     variant.item.assignment = assignment = update_assignment(assignment, max_attempts=50)
     extension = grant(assignment, student=enrolment, extra_attempts=1, by=owner)

@@ -49,6 +49,9 @@ class ProgressSerializer(serializers.Serializer[Any]):
     ends_at = serializers.DateTimeField(source="policy.ends_at", allow_null=True, help_text="Answers stop.")
     time_limit = serializers.IntegerField(source="policy.time_limit", allow_null=True, help_text="Minutes.")
     max_attempts = serializers.IntegerField(source="policy.max_attempts", allow_null=True)
+    choice_attempts = serializers.IntegerField(
+        source="policy.choice_attempts", allow_null=True, help_text="If null, `max_attempts` applies."
+    )
     points = serializers.FloatField()
     score = serializers.FloatField(allow_null=True, help_text=WITHHELD)
     is_excused = serializers.BooleanField(help_text=EXCUSED)

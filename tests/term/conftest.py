@@ -1,0 +1,16 @@
+import pytest
+
+from mechgrade.accounts.actions import create_user
+from mechgrade.courses.actions import enrol, update_course
+from tests.term.machine import PARTS
+from tests.term.model import ZONE_NAME
+from tests.term.site import Site
+
+
+@pytest.fixture
+def site(monkeypatch, settings, course, owner, assistant, password):
+    # Numbers and pools are drawn from it.
+    settings.SECRET_KEY = "placeholder-key-for-the-term"
+    update_course(course, time_zone=ZONE_NAME)
+    students = [enrol(course, create_user(f"student{n}", password, name=f"Student 0{n}")) for n in (1, 2, 3)]
+    return Site(monkeypatch, course, owner, assistant, students, list(PARTS))
