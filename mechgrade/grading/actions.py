@@ -3,7 +3,8 @@
 import logging
 import re
 from collections.abc import Mapping
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import connection, transaction
@@ -24,7 +25,7 @@ from mechgrade.grading.jobs import Outcome
 from mechgrade.grading.marking.save import lock_variants, mark_variants
 from mechgrade.grading.models import Draft, Hint, Submission, SubmissionStatus, Variant
 from mechgrade.grading.scores import items_for
-from mechgrade.grading.visibility import Reader, latest_answers, problem_view, work_view
+from mechgrade.grading.visibility import Reader, answers_as_of, latest_answers, problem_view, work_view
 
 logger = logging.getLogger(__name__)
 
@@ -245,12 +246,33 @@ def save_draft(
         # The time may have been extended since the answers were collected.
         sitting = Sitting.objects.filter(assignment=assignment, enrolment=variant.enrolment_id)
         sitting.exclude(collected_at=None).update(collected_at=None)
+        saved = _exam_draft(variant, answers, received_at, staff)
+    else:
+        saved = {"answers": latest_answers(variant) | answers, "saved_at": received_at}
+    if not Draft.objects.filter(variant=variant).update(**saved, saved_by=staff):
+        Draft.objects.create(variant_id=variant.pk, **saved, saved_by=staff)
+
+
+def _exam_draft(
+    variant: Variant, answers: dict[str, str], at: datetime, staff: User | None
+) -> dict[str, Any]:
+    draft = Draft.objects.filter(variant=variant).first()
+    if draft and draft.saved_by_id != (staff and staff.pk):
         # What somebody else saved goes on record in their name before it is written over.
-        if Draft.objects.filter(variant=variant).exclude(saved_by=staff).exists():
-            Submission.objects.bulk_create(ExamSheets([variant.pk]).add_drafts())
-    saved = {"answers": latest_answers(variant) | answers, "saved_at": received_at, "saved_by": staff}
-    if not Draft.objects.filter(variant=variant).update(**saved):
-        Draft.objects.create(variant_id=variant.pk, **saved)
+        Submission.objects.bulk_create(ExamSheets([variant.pk]).add_drafts())
+    typed_at = (draft and draft.typed_at) or {}
+    standing, since = answers_as_of(variant)
+    if since and since > at:
+        # It was overtaken on its way to the lock. It still counts for the parts that nothing later has set.
+        newer = {name for name, time in typed_at.items() if time > at.timestamp()}
+        for sheet in variant.submissions.filter(received_at__gt=at):
+            newer |= sheet.answers.keys() - set(sheet.carried or ())
+        answers = {name: text for name, text in answers.items() if name not in newer}
+    return {
+        "answers": standing | answers,
+        "saved_at": max(at, since + timedelta.resolution) if since else at,
+        "typed_at": typed_at | dict.fromkeys(answers, at.timestamp()),
+    }
 
 
 @transaction.atomic

@@ -27,7 +27,9 @@ class ExamSheets:
     def add(self, sent: Submission) -> list[Submission]:
         """Answers that somebody else saved before it go first, in that person's name."""
         draft = self._drafts.get(sent.variant_id)
-        if draft is None or draft.saved_at > sent.received_at or not (saved := self._sheet_from(draft)):
+        if draft and draft.saved_at > sent.received_at:
+            return self._insert_behind(draft, sent)
+        if draft is None or not (saved := self._sheet_from(draft)):
             return self._insert(sent)
         if saved.submitted_by_id != sent.submitted_by_id:
             return self._insert(saved) + self._insert(sent)
@@ -38,6 +40,16 @@ class ExamSheets:
         """Each draft is submitted as of when it was saved. Only answers saved in time are in a draft."""
         sheets = filter(None, map(self._sheet_from, self._drafts.values()))
         return [each for sheet in sheets for each in self._insert(sheet)]
+
+    def _insert_behind(self, draft: Draft, sent: Submission) -> list[Submission]:
+        """A later draft keeps its own text only in the boxes that were saved since."""
+        times, at = draft.typed_at, sent.received_at.timestamp()
+        older = [name for name in sent.answers if times is not None and times.get(name, 0) <= at]
+        written = self._insert(sent)
+        if older:
+            draft.answers |= {name: self._sheets[sent.variant_id][-1].answers[name] for name in older}
+            draft.save(update_fields=["answers"])
+        return written
 
     def _sheet_from(self, draft: Draft) -> Submission | None:
         """What the draft changes, unless a submission has taken its place."""

@@ -11,6 +11,7 @@ from mechgrade.grading.batches import BATCH
 from mechgrade.grading.exams import collect_ended_sittings
 from mechgrade.grading.marking.save import mark_variants
 from mechgrade.grading.models import Job, Submission, SubmissionStatus
+from mechgrade.grading.voiding import announce_to_newcomers
 
 logger = logging.getLogger(__name__)
 
@@ -39,4 +40,4 @@ def requeue_stalled_jobs() -> None:
             return
 
 
-CHORES = [mark_forgotten_submissions, requeue_stalled_jobs, collect_ended_sittings]
+CHORES = [mark_forgotten_submissions, requeue_stalled_jobs, collect_ended_sittings, announce_to_newcomers]

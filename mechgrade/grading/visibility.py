@@ -298,10 +298,16 @@ def _has_yet_to_sit(variant: Variant, policy: Policy) -> bool:
 
 def latest_answers(variant: Variant) -> dict[str, str]:
     """What the student last had in each box: their draft, unless they have submitted since."""
-    draft = Draft.objects.filter(variant=variant).values_list("saved_at", "answers").first()
-    submitted = variant.submissions.values_list("received_at", "answers").last()
-    answers = dict(submitted[1]) if submitted else {}
-    return answers | draft[1] if draft and not (submitted and submitted[0] >= draft[0]) else answers
+    return answers_as_of(variant)[0]
+
+
+def answers_as_of(variant: Variant) -> tuple[dict[str, str], datetime | None]:
+    """The latest answers, and when they were saved or sent."""
+    draft = Draft.objects.filter(variant=variant).values_list("answers", "saved_at").first()
+    answers, sent_at = variant.submissions.values_list("answers", "received_at").last() or ({}, None)
+    if draft and not (sent_at and sent_at >= draft[1]):
+        return answers | draft[0], draft[1]
+    return answers, sent_at
 
 
 def preview_answer(variant: Variant, part: str, typed: str) -> Preview:

@@ -2,15 +2,18 @@
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils import timezone
 
 from mechgrade.accounts.models import User
 from mechgrade.core.errors import Refused
-from mechgrade.courses.models import Assignment, Item, Role, Void
-from mechgrade.courses.policy import Phase
+from mechgrade.courses.models import Assignment, Enrolment, Item, Role, Void
+from mechgrade.courses.policy import Mode, Phase
+from mechgrade.grading.actions import variant_for
 from mechgrade.grading.drawing import draw_next
+from mechgrade.grading.models import ScoreChange
 from mechgrade.grading.regrading import checked_comment
-from mechgrade.grading.restating import restating
+from mechgrade.grading.restating import Restated, announce_scores, restating
 from mechgrade.grading.scores import AssignmentScore, Scores
 
 
@@ -35,6 +38,31 @@ def students_set(item: Item) -> int:
     current = set(item.assignment.course.students().values_list("pk", flat=True))
     sets = _set_so_far(Assignment.objects.get(pk=item.assignment_id))
     return sum(item in each.items for each in sets if each.student_id in current)
+
+
+def announce_to_newcomers() -> None:
+    """Someone who joins after a problem was voided has its full marks too, which an LMS has yet to hear."""
+    voided = Item.objects.filter(void=Void.FULL_MARKS, pool=None).exclude(
+        assignment__mode__in=(Mode.EXAM, Mode.PAPER)
+    )
+    for item in voided.select_related("assignment__course"):
+        if _not_told(item).exists():
+            _tell(item)
+
+
+def _not_told(item: Item) -> QuerySet[Enrolment]:
+    told = ScoreChange.objects.filter(variant__item=item, variant__enrolment=OuterRef("pk"))
+    return item.assignment.course.students().filter(~Exists(told))
+
+
+@transaction.atomic
+def _tell(item: Item) -> None:
+    Assignment.objects.select_for_update(no_key=True).get(pk=item.assignment_id)
+    item.refresh_from_db(fields=["void", "points"])
+    if item.void == Void.FULL_MARKS:
+        variants = [variant_for(item, student) for student in _not_told(item)]
+        changes = [Restated(each, None, item.points, "Voided: full marks") for each in variants]
+        announce_scores(item.assignment, changes, by=None)
 
 
 @transaction.atomic
@@ -65,8 +93,4 @@ def _set_so_far(assignment: Assignment) -> list[AssignmentScore]:
     sitters = set(assignment.sittings.values_list("enrolment", flat=True))
     is_for_everyone = not assignment.policy.whole_sheets
     found = ((student, scores.of(assignment.pk, student.pk)) for student in students)
-    return [
-        theirs
-        for student, theirs in found
-        if theirs.opened or student.pk in sitters or (is_for_everyone and student.is_in_class)
-    ]
+    return [theirs for student, theirs in found if is_for_everyone or theirs.opened or student.pk in sitters]

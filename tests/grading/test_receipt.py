@@ -107,6 +107,24 @@ def test_an_exams_parts_each_keep_the_last_text_received(sat, relay, enrolment):
     assert latest_answers(sat) == {"T_max": "1 N*m", "D": key(sat)}
 
 
+def test_a_saved_answer_has_its_own_time_and_not_that_of_the_last_save(exam, sat, relay, enrolment, wait):
+    save_draft(sat, {"T_max": "1 N*m"}, received_at=from_now(minutes=-20))
+    save_draft(sat, {"D": key(sat)}, received_at=from_now(minutes=-10))
+    relay(sat, 15, T_max=key(sat, "T_max"), D="9 m")
+    wait(hours=4)
+    collect()
+    assert total(exam, enrolment) == 10
+
+
+def test_a_save_that_is_overtaken_by_a_submission_is_not_lost(exam, sat, enrolment, student, wait):
+    submit(sat, {"D": key(sat)}, by=student)
+    save_draft(sat, {"T_max": key(sat, "T_max"), "D": "9"}, received_at=from_now(seconds=-1))
+    save_draft(sat, {"T_max": "1"}, received_at=from_now(seconds=-2))
+    wait(hours=4)
+    collect()
+    assert total(exam, enrolment) == 10
+
+
 def test_an_assistant_cannot_sit_an_exam(exam, sat, course, enrolment, other, assistant):
     for act in (
         lambda: exams.start(exam, other, by=assistant),

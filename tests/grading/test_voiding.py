@@ -91,6 +91,14 @@ def test_full_marks_in_homework_go_to_the_whole_class(variant, assignment, enrol
         set_override(theirs.item, other, 1, comment="Why not", by=owner)
 
 
+def test_the_full_marks_of_someone_who_joins_later_are_announced_once(variant, course, owner):
+    void_item(variant.item, "full_marks", by=owner)
+    newcomer = enrol(course, create_user("newcomer"))
+    collect()
+    collect()
+    assert log(newcomer.variants.get()) == [("rules", None, 4, None)]
+
+
 def test_a_problem_that_all_were_set_leaves_the_points(variant, two_part_variant, enrolment, owner):
     send(variant, D=1)
     send(two_part_variant, T_max=1)

@@ -13,6 +13,13 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.AddField(
+            model_name="draft",
+            name="typed_at",
+            field=models.JSONField(
+                help_text="In a timed exam: when each part was saved, as a timestamp.", null=True
+            ),
+        ),
         migrations.AlterModelOptions(
             name="submission",
             options={"ordering": ["received_at", "id"]},

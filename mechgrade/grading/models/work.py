@@ -46,6 +46,9 @@ class Draft(models.Model):
     variant = models.OneToOneField(Variant, models.CASCADE, primary_key=True, related_name="draft")
     answers = models.JSONField(help_text="The raw text for each part.")
     saved_at = models.DateTimeField()
+    typed_at = models.JSONField(
+        null=True, help_text="In a timed exam: when each part was saved, as a timestamp."
+    )
     saved_by = staff_member()
 
     def __str__(self) -> str:

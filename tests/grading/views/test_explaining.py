@@ -205,7 +205,7 @@ def test_a_resit_is_announced_and_the_first_sitting_kept(learner, teacher, exam,
 
 
 def test_work_set_aside_beside_work_that_stands_is_no_resit(learner, exam, enrolment, sat):
-    exam.resits.create(enrolment=enrolment, points=exam.points, given_at=from_now())
+    exam.resits.create(enrolment=enrolment, points=exam.points, given_at=from_now(), is_merge=True)
     assert "resit" not in read(learner, "grading:assignment", exam)
 
 

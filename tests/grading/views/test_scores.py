@@ -55,6 +55,8 @@ def test_queries_do_not_grow_with_the_class(teacher, course, assignment, variant
             assert all(teacher.get(url).status_code == 200 for url in urls)
         return len(made)
 
+    # The first visit also loads the problems, which are then kept.
+    queries()
     with_one = queries()
     for number in range(5):
         joined = enrol(course, create_user(f"student{number}"))
