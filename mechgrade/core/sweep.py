@@ -1,4 +1,4 @@
-"""The sweep: at least twice a minute, each app picks up what a crash, a lost message or the clock has left it.
+"""The sweep: each app regularly picks up what a crash, a lost message or the clock has left for it.
 
 An app joins with a module `sweep.py` that lists its functions as `CHORES`. A chore takes no arguments, and
 must be safe to run at any time and from several processes at once.
