@@ -3,13 +3,13 @@
 from datetime import datetime
 from urllib.parse import quote
 
-from pytest import approx
+import pytest
 
 from tests.term.model import total
 
 
 def about(value):
-    return None if value is None else approx(float(value), abs=1e-5)
+    return None if value is None else pytest.approx(float(value), abs=1e-5)
 
 
 class Reports:
@@ -100,7 +100,9 @@ class Reports:
         assert set(shown) == {student.name for student in self.current}
         for student in self.current:
             score, where = self.total(student), f"Gradebook: {student.name}"
-            assert shown[student.name] == (None if score is None else approx(float(score), abs=0.01)), where
+            assert shown[student.name] == (
+                None if score is None else pytest.approx(float(score), abs=0.01)
+            ), where
             if score is not None:
                 is_full = score == about(self.maximum(student))
                 assert (shown[student.name] == about(self.maximum(student))) == is_full, where

@@ -1,10 +1,12 @@
 import pytest
 
-from mechgrade.accounts.actions import create_user
-from mechgrade.courses.actions import enrol, update_course
-from tests.term.machine import PARTS
-from tests.term.model import ZONE_NAME
-from tests.term.site import Site
+pytest.register_assert_rewrite("tests.term.checks", "tests.term.machine", "tests.term.site")
+
+from mechgrade.accounts.actions import create_user  # noqa: E402
+from mechgrade.courses.actions import enrol, update_course  # noqa: E402
+from tests.term.machine import PARTS  # noqa: E402
+from tests.term.model import ZONE_NAME  # noqa: E402
+from tests.term.site import Site  # noqa: E402
 
 
 @pytest.fixture

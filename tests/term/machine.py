@@ -83,9 +83,10 @@ class Term(RuleBasedStateMachine):
         verdicts=one_of(["immediately", "after_close", "immediately"]),
         solutions=one_of(["when_finished", "after_close"]),
         keep=one_of(["best", "last"]),
+        holds_scores=st.booleans(),
         first_answers=st.lists(st.tuples(STUDENT, ASSIGNMENT, INDEX, KINDS), min_size=5, max_size=5),
     )
-    def begin(self, verdicts, solutions, keep, first_answers):
+    def begin(self, verdicts, solutions, keep, holds_scores, first_answers):
         own, tonight = self.site.own.slug, typed_time(START + timedelta(hours=2), last_minute=True)
         penalties = {"attempt_penalty": Fraction(1, 10), "hint_cost": Fraction(1, 5)}
         homework = penalties | {
@@ -110,6 +111,8 @@ class Term(RuleBasedStateMachine):
         for student in (0, 1):
             self.take_a_hint(student, HOMEWORK, 1, then=(WRONG, RIGHT))
             self._submit(student, HOMEWORK, 1 - student, (RIGHT, None), "student")
+        if holds_scores:
+            self.change_a_penalty(HOMEWORK, "hint_cost", Fraction(3, 10), may_fall=False)
         for student, assignment, index, kinds in first_answers:
             self._submit(student, assignment, index, kinds, "student")
 
@@ -635,7 +638,7 @@ class Term(RuleBasedStateMachine):
         self.checked_at = self.site.now
 
     def _check_record(self, variant):
-        """Nothing acknowledged is lost, each answer names its sender, and the statement seen is still there."""
+        """Nothing acknowledged is lost, each answer names its sender, and the statement seen is kept."""
         seen = self.site.read(f"variants/{variant.id}/?view=staff").json()
         assert variant.statement in [each["statement"] for each in (seen, *seen["earlier_statements"])]
         stored = {each["id"]: each for each in seen["submissions"]}

@@ -41,11 +41,12 @@ STORIES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("story", STORIES)
 def test_story(site, story):
     term = Term(site, Counter())
     try:
-        term.begin("immediately", "when_finished", "best", first_answers=[])
+        term.begin("immediately", "when_finished", "best", holds_scores=False, first_answers=[])
         for step, *arguments in STORIES[story]:
             term.every_report_agrees_with_the_model()
             step(term, *arguments)

@@ -36,6 +36,7 @@ class ResitSerializer(serializers.Serializer[Any]):
     reason = serializers.CharField()
     given_by = StaffName("Who gave it.")
     given_at = serializers.DateTimeField()
+    is_merge = serializers.BooleanField(help_text="No resit: it records a sitting that a merge set aside.")
     set_aside = FirstSittingSerializer(source="*")
 
 

@@ -151,9 +151,9 @@ class Submissions(Endpoint):
         given = self.body(
             NewSubmissionSerializer, member=member, zone=member.course.zone, now=self.arrived_at
         )
-        fields = {"by": self.user, "arrived_at": self.arrived_at, "received_at": given.get("received_at")}
+        times = {"arrived_at": self.arrived_at, "received_at": given.get("received_at")}
         # Only the storing is done once. Marking comes after the commit, and a retry finishes it if need be.
-        pk = self.once(lambda: actions.store_submission(variant, given["answers"], **fields).pk)
+        pk = self.once(lambda: actions.store_submission(variant, given["answers"], by=self.user, **times).pk)
         actions.mark_stored(variant.pk)
         view = work_view(variant)
         receipt = {"submission": next(each for each in view.submissions if each.id == pk), "variant": view}
