@@ -21,6 +21,8 @@ from mechgrade.grading.scores import Scores
 from problems import base
 from problems.base import DecimalMark, Part, Preview
 
+NOT_SAT = "The problem is shown once your sheet has been entered."
+
 _state_of = Lookup(
     lambda ids: Variant.objects.filter(pk__in=ids).values_list("score", "solution_shown_at", Count("hints"))
 )
@@ -156,7 +158,7 @@ def problem_view(
         ]
         work = replace(work, parts=tuple(keyed))
     taken = work.hints_taken
-    return ProblemView(
+    view = ProblemView(
         **vars(work),
         title=variant.item.title,
         statement=restored.statement,
@@ -169,6 +171,12 @@ def problem_view(
         earlier_statements=_earlier_statements(variant, restored),
         draft_saved_by=_draft_saved_by(variant, work),
     )
+    if not (for_staff or work.submissions or work.set_aside) and _has_yet_to_sit(variant, work.policy):
+        # With the numbers, they could work it out at home.
+        return replace(
+            view, statement=NOT_SAT, statement_html=f"<p>{NOT_SAT}</p>", figure_svg="", earlier_statements=()
+        )
+    return view
 
 
 def _earlier_statements(variant: Variant, present: base.Variant) -> tuple[EarlierStatement, ...]:

@@ -129,6 +129,8 @@ def test_a_paper_exams_key_waits_for_its_release_and_for_the_students_sheet(
         problem_view(variant)
     wait(hours=2)
     assert (problem_view(variant).solution_html, problem_view(variant).parts[0].key) == (None, None)
+    assert variant.restore().statement not in problem_view(variant).statement
+    assert problem_view(variant).figure_svg == ""
     record_sheet(variant, {"D": "9 m"}, by=owner)
     mark_variants([variant.pk])
     assert problem_view(variant, reader=Reader.STAFF).parts[0].key
