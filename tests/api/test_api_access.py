@@ -44,6 +44,7 @@ def status(api, world):
     return call
 
 
+@pytest.mark.slow
 def test_who_may_call_what(status, request):
     users = [None, *map(request.getfixturevalue, CAST)]
     expected = {
@@ -67,12 +68,14 @@ def test_every_operation_is_in_the_table(world):
     assert tried == offered
 
 
+@pytest.mark.slow
 def test_a_reading_token_only_reads(status, owner):
     _, secret = create_token(owner, "Reader", can_write=False)
     expected = {route: 200 if route.startswith("GET") else 403 for route in CALLS}
     assert {route: status(secret, route) for route in CALLS} == expected
 
 
+@pytest.mark.slow
 def test_a_token_for_one_course_reaches_that_course_alone(api, status, owner, course):
     other = create_course(owner, title="Springs")
     here, elsewhere = (create_token(owner, "LMS", courses=[each])[1] for each in (course, other))
@@ -84,6 +87,7 @@ def test_a_token_for_one_course_reaches_that_course_alone(api, status, owner, co
     assert api(elsewhere, "GET courses/").json()["results"] == []
 
 
+@pytest.mark.slow
 def test_every_post_is_done_once(api, world, owner):
     def rows():
         unchanging = set(apps.get_models()) - {apps.get_model("accounts.Link")}

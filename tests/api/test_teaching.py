@@ -1,5 +1,6 @@
 """What an LMS does in a term, through the API alone."""
 
+import pytest
 from django.utils import timezone
 
 from mechgrade.accounts.models import User
@@ -15,6 +16,7 @@ def right(shown, part="D"):
     return {"answers": {part: times_key(Variant.objects.get(pk=shown["id"]), part, 1)}}
 
 
+@pytest.mark.slow
 def test_a_problem_is_published_revised_previewed_and_shared(api, owner, outsider, course):
     source = own_source()
     first = api(owner, "POST problems/", {"source": source.replace("\n", "\r\n")}, key="a").json()

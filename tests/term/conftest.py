@@ -1,10 +1,12 @@
 import pytest
 
-pytest.register_assert_rewrite("tests.term.checks", "tests.term.machine", "tests.term.site")
+pytest.register_assert_rewrite(
+    *(f"tests.term.{name}" for name in ("answering", "changing", "checks", "machine", "site", "sitting"))
+)
 
 from mechgrade.accounts.actions import create_user  # noqa: E402
 from mechgrade.courses.actions import enrol, update_course  # noqa: E402
-from tests.term.machine import PARTS  # noqa: E402
+from tests.term.choices import PARTS  # noqa: E402
 from tests.term.model import ZONE_NAME  # noqa: E402
 from tests.term.site import Site  # noqa: E402
 

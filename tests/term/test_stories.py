@@ -5,7 +5,8 @@ from fractions import Fraction
 
 import pytest
 
-from tests.term.machine import EXAM, HOMEWORK, Term
+from tests.term.choices import EXAM, HOMEWORK
+from tests.term.machine import Term
 from tests.term.model import FULL_MARKS, LEFT_OUT, RIGHT, WRONG
 
 # The third student has done nothing when a story begins. Homework's problem 1 has two parts.
