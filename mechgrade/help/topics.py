@@ -85,7 +85,9 @@ TOPICS: dict[str, str | ByRole] = {
 }
 
 
-def topic_for(route: str, *, is_staff: bool) -> str:
+def topic_for(route: str, *, is_staff: bool, is_timed_exam: bool) -> str:
+    if is_timed_exam and not is_staff and route == "grading:assignment":
+        route = "grading:hand-in"
     topic = TOPICS.get(route, TOPICS.get(route.partition(":")[0], INDEX))
     if isinstance(topic, ByRole):
         return topic.staff if is_staff else topic.student

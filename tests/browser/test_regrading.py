@@ -40,7 +40,7 @@ def test_regrading(open_page, inspect, live_server, teacher, course, assignment)
     page.get_by_role("button", name="Apply the regrade").click()
     expect(page.get_by_role("heading", name="Regrade", exact=True)).to_be_visible()
     finish(Job.objects.first())
-    expect(page.get_by_text("2 scores changed, and 2 were held up.")).to_be_visible(timeout=20_000)
+    expect(page.get_by_text("2 scores changed, and 2 were held.")).to_be_visible(timeout=20_000)
     inspect(page)
 
     page.get_by_role("link", name="Student 04").click()

@@ -50,6 +50,14 @@ def test_who_has_started_finished_and_missed_it_by_their_own_deadline(course, as
     assert "<strong>64\xa0%</strong> (9 of 14)" in listed
 
 
+def test_the_home_page_keeps_open_work_in_view_and_counts_the_rest(course, assignment, bank, teacher):
+    for week in range(1, 7):
+        create_assignment(course, title=f"Week {week}", problems=[(bank[0], 4)], closes_at=from_now(days=-1))
+    home = teacher.get("/").text
+    assert [week for week in range(1, 7) if f"Week {week}" in home] == [3, 4, 5, 6]
+    assert home.index(assignment.title) < home.index("Week 3") < home.index("2 more assignments")
+
+
 def test_an_exam_is_finished_when_its_time_ends(course, exam, enrolment, other, wait):
     def groups():
         tally = participation([exam], [enrolment, other])[exam.pk]

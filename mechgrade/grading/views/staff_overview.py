@@ -16,7 +16,7 @@ from mechgrade.grading import gradebook
 from mechgrade.grading.participation import Participation, participation
 from mechgrade.grading.warnings import warnings_for
 
-LATEST_ON_HOME = 5
+MOST_ON_HOME = 5
 MAX_FLAGGED_SHOWN = 20
 
 
@@ -30,9 +30,17 @@ def home_context(places: list[Enrolment]) -> dict[str, Any]:
     teaching = []
     for course in (place.course for place in places):
         students = list(course.students())
-        latest = list(course.assignments.filter(is_archived=False))[-LATEST_ON_HOME:]
-        teaching.append((course, len(students), _summaries(latest, students)))
+        current = list(course.assignments.filter(is_archived=False))
+        shown = _for_home(current)
+        teaching.append((course, len(students), _summaries(shown, students), len(current) - len(shown)))
     return {"teaching": teaching}
+
+
+def _for_home(assignments: Sequence[Assignment]) -> list[Assignment]:
+    """Those that are taking answers, and then the last of the rest, in the course's order."""
+    now = timezone.now()
+    ranked = sorted(assignments, key=lambda each: each.policy.phase(now) in (Phase.OPEN, Phase.LATE))
+    return [each for each in assignments if each in ranked[-MOST_ON_HOME:]]
 
 
 def course_page(request: SignedInRequest, member: Enrolment) -> HttpResponse:

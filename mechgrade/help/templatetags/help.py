@@ -12,7 +12,9 @@ def help_url(context: template.Context) -> str:
     route = getattr(context.get("request"), "resolver_match", None)
     member, user = context.get("member"), context.get("user")
     is_staff = member.is_staff if member else getattr(user, "can_teach", False)
-    name, _, anchor = topic_for(route.view_name if route else "", is_staff=is_staff).partition("#")
+    is_timed_exam = getattr(context.get("assignment"), "mode", "") == "exam"
+    topic = topic_for(route.view_name if route else "", is_staff=is_staff, is_timed_exam=is_timed_exam)
+    name, _, anchor = topic.partition("#")
     if not name:
         return reverse("help:index")
     return reverse("help:page", args=[name]) + (f"#{anchor}" if anchor else "")

@@ -83,12 +83,14 @@ def _ask_to_discard(request: SignedInRequest, exam: Exam) -> HttpResponse:
         "Sheets that are already on paper can no longer be graded. If anyone has sat this exam, cancel.",
         "The next sheets follow the assignment as it then stands.",
     ]
-    question, back = (
-        f"Discard all sheets of “{exam.assignment}”?",
-        reverse("paper:exam", args=[exam.assignment_id]),
-    )
     return ask_first(
-        request, question=question, consequences=consequences, button="Discard all sheets", back=back
+        request,
+        course=exam.assignment.course,
+        assignment=exam.assignment,
+        question=f"Discard all sheets of “{exam.assignment}”?",
+        consequences=consequences,
+        button="Discard all sheets",
+        back=reverse("paper:exam", args=[exam.assignment_id]),
     )
 
 

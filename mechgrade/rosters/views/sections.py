@@ -43,6 +43,7 @@ def change(request: SignedInRequest, course_id: int, section_id: int) -> HttpRes
                 lost = f"{size:,} {'person is' if size == 1 else 'people are'} left with no section."
                 return ask_first(
                     request,
+                    course=course,
                     question=f"Delete the section “{section}”?",
                     consequences=[lost, "They stay in the course, with all their work."],
                     button="Delete the section",
