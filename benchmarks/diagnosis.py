@@ -22,7 +22,7 @@ def report_mistakes() -> bool:
     found = diagnose_mistakes(SOLUTIONS, VARIANTS, SEED)
     wrong = found.wrong.total()
     print(f"{wrong} wrong answers from {found.solutions} mistaken solutions of {len(SOLUTIONS)} problems:")
-    print(f"  named rightly: {found.named.total() / wrong:.1%} (target {LEAST_NAMED:.0%})")
+    print(f"  named rightly: {found.named.total() / wrong:.1%} (regression check: {LEAST_NAMED:.0%})")
     print(f"  named first: {found.first.total() / wrong:.1%}")
     typed, named = Counter(), Counter()
     for case, count in found.wrong.items():
