@@ -34,12 +34,7 @@ def score_rows(book: Gradebook) -> Iterator[list[Value]]:
     for row, note in zip(book.rows, notes, strict=True):
         scores = [*(cell.score for cell in row.cells), row.total]
         explained: list[Value] = [row.points, note] if extra else []
-        yield [
-            *_identity(row.student),
-            row.student.user.email or listed_email(row.student),
-            *scores,
-            *explained,
-        ]
+        yield [*_identity(row.student), row.student.user.email, *scores, *explained]
 
 
 def _notes(row: Row) -> str:

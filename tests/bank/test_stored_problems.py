@@ -15,6 +15,7 @@ def retitled(stored):
     return compile_here(re.sub(r"(?m)^title:.*", "title: Corrected", stored.latest.source))
 
 
+@pytest.mark.slow
 def test_the_whole_bank_loads_and_comes_back_the_same(db):
     assert sorted(load_builtin_bank()) == sorted(problems.builtin_sources())
     for stored in StoredProblem.objects.all():

@@ -218,6 +218,7 @@ def test_a_worker_that_dies_while_sending_loses_nothing(lms, work_of, monkeypatc
     assert lms.grades() == {"student-1": (4, 14)}
 
 
+@pytest.mark.slow
 def test_when_one_score_in_thirty_is_refused_the_rest_arrive(
     lms, context, work_of, teacher, line_item, later
 ):

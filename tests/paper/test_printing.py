@@ -104,6 +104,7 @@ def test_only_a_paper_exam_is_printed(assignment, enrolment, owner, teacher):
 
 @pytest.mark.parametrize("tolerance", [None, 0.0001, 0.05])
 @pytest.mark.parametrize(("units", "mark"), [("si", "comma"), ("us", "auto")])
+@pytest.mark.slow
 def test_the_grader_accepts_exactly_the_range_in_the_key(tolerance, units, mark):
     for problem in problems.builtin_bank().values():
         variant = problem.variant(3, units)

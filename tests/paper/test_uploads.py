@@ -77,6 +77,7 @@ def test_an_erased_file_is_not_offered(teacher, marker, rows):
         *("names only", "zeros lost", "id rounded", "second worksheet"),
     ],
 )
+@pytest.mark.slow
 def test_each_way_of_saving_gives_the_same_scores(marker, rows, save):
     rows[2][Q1A] = "1 km"
     assert marker.upload(save(rows)) == []

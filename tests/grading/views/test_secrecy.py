@@ -49,6 +49,7 @@ def reveals_key(page, variant):
         ({"show_verdicts": "never"}, False, False),
     ],
 )
+@pytest.mark.slow
 def test_the_key_waits_for_the_policy(
     learner, answer, assignment, variant, close, policy, when_finished, when_closed
 ):
