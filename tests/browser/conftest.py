@@ -3,6 +3,7 @@ import threading
 
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT, AxeResults
+from django.conf import settings
 from django.core.signals import request_finished, request_started
 from django.db import connections
 from playwright.sync_api import expect, sync_playwright
@@ -115,6 +116,9 @@ def inspect():
 
     def check(page):
         page.wait_for_load_state()
+        # Every test is run on SQLite too, and the database has no bearing on how a page is laid out.
+        if settings.DATABASES["default"]["ENGINE"].endswith("postgresql"):
+            return
         if not page.evaluate("Boolean(window.axe)"):
             page.evaluate(AXE_SCRIPT)
         for size in (PHONE, DESKTOP):

@@ -131,7 +131,7 @@ def test_the_database_fails_under_a_job_and_under_load(site, homework):
         assert site.is_part_way(job)
         with other.under_load(), site.database_fault():
             holding.close()
-            wait_for(lambda: any(post.status == 500 for post in other.posts))
+            wait_for(lambda: any(post.status == (500 if post.by_api else 503) for post in other.posts))
             wait_for(lambda: gates.count("failed-tasks") > failed_tasks)
     site.wait_for_job(job, stalled=True)
     other.retry_through_the_api()
