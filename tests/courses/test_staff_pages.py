@@ -75,7 +75,9 @@ def test_the_course_page_doubts_a_key_in_a_fixed_number_of_queries(course, assig
             send(variant_for(work.items.first(), student), D=1.37)
         with CaptureQueriesContext(connection) as made:
             page = read("grading:course", course).text
-        return len(made), page
+        # A problem is loaded once in each process, so whether that happens here depends on earlier tests.
+        loading = 'SELECT "bank_problemversion"."compiled" AS "compiled" FROM'
+        return sum(not query["sql"].startswith(loading) for query in made), page
 
     assert "Check the key" not in queries_after(assignment, 4)[1]
     few, page = queries_after(assignment, 1)

@@ -29,7 +29,7 @@ def failing(*starts):
 
 
 @contextmanager
-def full_disk():
+def full_sqlite():
     with connection.cursor() as cursor:
         cursor.execute("CREATE TABLE filler (data)")
         while cursor.execute("PRAGMA freelist_count").fetchone()[0]:
@@ -43,12 +43,28 @@ def full_disk():
             cursor.execute("DROP TABLE filler")
 
 
-@pytest.mark.skipif(connection.vendor != "sqlite", reason="It fills a SQLite database.")
+@contextmanager
+def full_postgresql():
+    """Its disk is not ours to fill, so the server is made to give the error that a full one gives."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE disk_full; END'"
+        )
+        try:
+            for table in ("grading_submission", "grading_draft", "django_session"):
+                cursor.execute(
+                    f"CREATE TRIGGER no_room BEFORE INSERT OR UPDATE ON {table} EXECUTE FUNCTION no_room()"
+                )
+            yield
+        finally:
+            cursor.execute("DROP FUNCTION no_room CASCADE")
+
+
 @pytest.mark.django_db(transaction=True)
 def test_a_full_disk(learner, client, variant, sat):
     # The session is compressed, so text that repeats would fit.
     unlike = "".join(chr(0x4E00 + number**3 % 20011) for number in range(1900))
-    with full_disk():
+    with full_sqlite() if connection.vendor == "sqlite" else full_postgresql():
         for sender, target, text in (
             (learner, variant, LONG),
             (learner, sat[0], LONG),
