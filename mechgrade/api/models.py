@@ -6,7 +6,7 @@ from django.db import models
 
 from mechgrade.accounts.models import User
 from mechgrade.courses.models import Course, Role
-from mechgrade.grading.models import ScoreChange
+from mechgrade.grading.models import ScoreChange, Variant
 
 
 class Token(models.Model):
@@ -77,14 +77,32 @@ class Feed(models.Model):
 
 class FeedEntry(models.Model):
     feed = models.ForeignKey(Feed, models.CASCADE, related_name="entries", db_index=False)
-    change = models.OneToOneField(ScoreChange, models.CASCADE, related_name="feed_entry")
+    change = models.ForeignKey(ScoreChange, models.CASCADE, related_name="+")
+    became_visible = models.BooleanField(
+        default=False, help_text="It lists a score again, as of its last change, now that it is shown."
+    )
     listed_at = models.DateTimeField(help_text="Never before a reading of the feed that did not show it.")
 
     class Meta:
         indexes = [models.Index(fields=["feed", "listed_at"], name="feed_by_time")]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["change"], condition=models.Q(became_visible=False), name="change_listed_once"
+            )
+        ]
 
     def __str__(self) -> str:
         return f"Feed entry {self.pk}"
+
+
+class WithheldScore(models.Model):
+    """A score to announce again once its student may see it."""
+
+    # Neither unique nor constrained, so that adding one never waits for a marking, or makes a marking wait.
+    variant = models.ForeignKey(Variant, models.CASCADE, related_name="+", db_constraint=False)
+
+    def __str__(self) -> str:
+        return f"Withheld score {self.pk}"
 
 
 class Event(models.TextChoices):

@@ -3,13 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
 from typing import NamedTuple
 
 from django.db.models import Q, prefetch_related_objects
 
 from mechgrade.courses.models import Assignment, Enrolment, Item, Void
-from mechgrade.courses.policy import Mode
+from mechgrade.courses.policy import Mode, Policy
 from mechgrade.courses.pools import drawn_items
 from mechgrade.courses.scoring import SCORE_DECIMALS, in_points
 from mechgrade.grading.models import Variant
@@ -72,6 +73,10 @@ class AssignmentScore:
     def is_scaled(self) -> bool:
         """They drew a problem that is left out, so their others stand for the assignment's whole points."""
         return any(item.pool_id for item in self._left_out) and not self.is_excused
+
+    def is_shown(self, policy: Policy, at: datetime) -> bool:
+        """Whether the student, whose policy this is, may see the whole score."""
+        return policy.shows_verdicts(at, shared=any(item.has_shared_answer for item in self.items))
 
     @property
     def _left_out(self) -> list[Item]:

@@ -38,6 +38,7 @@ THEIRS = {
     "grading.ProposedChange": "variant__enrolment__user",
     "grading.ScoreChange": "variant__enrolment__user",
     "api.FeedEntry": "change__variant__enrolment__user",
+    "api.WithheldScore": "variant__enrolment__user",
     "paper.PrintedProblem": "variant__enrolment__user",
     "grading.Submission": "variant__enrolment__user",
     "grading.Mark": "submission__variant__enrolment__user",

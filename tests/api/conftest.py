@@ -1,5 +1,6 @@
 import threading
 from functools import cache
+from urllib.parse import urlencode
 
 import pytest
 from rest_framework.test import APIClient
@@ -10,6 +11,7 @@ from mechgrade.api.webhooks import actions
 from tests.api.calls import OWN_ID, SLUG, own_source
 from tests.api.network import LOOPBACK, Network, receiving
 from tests.api.world import build
+from tests.services import pages_from
 
 
 @pytest.fixture(autouse=True)
@@ -52,6 +54,21 @@ def api(db):
 
     call.secret_of = secret_of
     return call
+
+
+@pytest.fixture
+def poll(api, owner, course):
+    """Reads as a client should, in pages of one, from where it last stopped."""
+    query = {"limit": 1}
+    api.secret_of(owner)
+
+    def read():
+        first = f"courses/{course.pk}/grade-changes/?{urlencode(query)}"
+        pages = list(pages_from(first, lambda path: api(owner, f"GET {path}").json()))
+        query["since"] = pages[-1]["as_of"]
+        return [change for page in pages for change in page["results"]]
+
+    return read
 
 
 @pytest.fixture

@@ -1,7 +1,6 @@
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
-from urllib.parse import urlencode
 
 import pytest
 from django.db import connection, transaction
@@ -10,22 +9,6 @@ from django.utils import timezone
 from mechgrade.grading.models import ScoreChange
 from mechgrade.grading.overrides import set_override
 from tests.grading.work import send, set_policy
-from tests.services import pages_from
-
-
-@pytest.fixture
-def poll(api, owner, course):
-    """Reads as a client should, in pages of one, from where it last stopped."""
-    query = {"limit": 1}
-    api.secret_of(owner)
-
-    def read():
-        first = f"courses/{course.pk}/grade-changes/?{urlencode(query)}"
-        pages = list(pages_from(first, lambda path: api(owner, f"GET {path}").json()))
-        query["since"] = pages[-1]["as_of"]
-        return [change for page in pages for change in page["results"]]
-
-    return read
 
 
 def steps(changes):

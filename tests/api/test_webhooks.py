@@ -62,7 +62,8 @@ def test_a_changed_score_arrives_signed(api, owner, course, variant, enrolment, 
     assert (message["type"], message["course"]) == ("score.changed", course.pk)
     where = {"assignment": variant.item.assignment_id, "item": variant.item_id, "variant": variant.pk}
     who = {"enrolment": enrolment.pk, "external_id": "lms-1", "student_id": "001"}
-    assert message["data"] == {"job": None, "changes": [where | who | {"before": None, "after": 4}]}
+    what = {"before": None, "after": 4, "shown_to_student": True, "became_visible": False}
+    assert message["data"] == {"job": None, "changes": [where | who | what]}
 
 
 def test_regrades_and_overrides_are_told_in_order(webhook, receiver, variant, owner, work):

@@ -66,6 +66,8 @@ class Reports:
                 assert row.get("assignment_score") == about(score), f"Feed's score: {where}"
                 if score is not None:
                     assert row["assignment_points"] == about(each.points), f"Feed's points: {where}"
+                if row and all(each.shows_verdicts(student, i, self.site.now) for i in each.set_to(student)):
+                    assert row["shown_to_student"], f"Feed's visibility: {where}"
 
     def check_problems(self):
         for each in self.assignments:

@@ -7,7 +7,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from mechgrade.api import feed
+from mechgrade.api import feed, withheld
 from mechgrade.api.base import Endpoint, Pages
 from mechgrade.api.fields import CourseTime, Id, Strict, Voided
 from mechgrade.api.models import FeedEntry
@@ -67,7 +67,6 @@ class GradeChangeSerializer(NewScoreSerializer):
     assignment_score = serializers.FloatField(allow_null=True)
     assignment_points = serializers.FloatField()
     is_excused = serializers.BooleanField(help_text=EXCUSED)
-    shown_to_student = serializers.BooleanField(help_text="Whether the rules let the student see it yet.")
 
 
 class FeedPages(Pages):
@@ -112,13 +111,15 @@ class GradeChanges(Endpoint):
     @operation("listGradeChanges", GradeChangeSerializer(many=True), query=SinceSerializer)
     def get(self, request: Request, id: int) -> Response:
         """List the grades changed since a time. Follow `next` to the end, and give that page's `as_of` as
-        `since` next time: no change is then missed, even one that was slow to be stored. For staff."""
+        `since` next time: no change is then missed, even one that was slow to be stored. A score that was
+        hidden from its student is listed again when it is shown. For staff."""
         course, _ = self.fetch(get_course, id, STAFF)
         entries, as_of = feed.changes_since(
             course, self.query(SinceSerializer, zone=course.zone).get("since")
         )
         entries = entries.select_related("change__variant__enrolment", "change__variant__item")
         rows = _with_grades(course, self.page(entries.defer("change__variant__state")))
+        withheld.remember_once([row["variant_id"] for row in rows if not row["shown_to_student"]])
         response = self.get_paginated_response(GradeChangeSerializer(rows, many=True).data)
         response.data["as_of"] = as_of
         return response
@@ -137,24 +138,23 @@ def _with_grades(course: Course, entries: list[FeedEntry]) -> list[dict[str, Any
     for entry, variant in zip(entries, variants, strict=True):
         assignment = assignments[variant.item.assignment_id]
         result = results.of(assignment.pk, variant.enrolment_id)
-        shared = any(item.has_shared_answer for item in result.items)
+        change, is_repeat = entry.change, entry.became_visible
         row = {
             "id": entry.pk,
-            "changed_at": entry.change.changed_at,
-            "cause": entry.change.cause,
+            "changed_at": entry.listed_at if is_repeat else change.changed_at,
+            "cause": Cause.RULES if is_repeat else change.cause,
             "student": variant.enrolment,
             "enrolment_id": variant.enrolment_id,
             "assignment_id": assignment.pk,
             "item_id": variant.item_id,
             "variant_id": variant.pk,
-            "before": entry.change.before,
-            "after": entry.change.after,
+            "before": change.after if is_repeat else change.before,
+            "after": change.after,
             "assignment_score": result.score,
             "assignment_points": assignment.points,
             "is_excused": result.is_excused,
-            "shown_to_student": policies.policy(assignment.pk, variant.enrolment).shows_verdicts(
-                now, shared=shared
-            ),
+            "shown_to_student": result.is_shown(policies.policy(assignment.pk, variant.enrolment), now),
+            "became_visible": is_repeat,
         }
         rows.append(row)
     return rows

@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from mechgrade.accounts.models import User
+from mechgrade.api import withheld
 from mechgrade.api.models import Delivery, DeliveryStatus, Event, Webhook
 from mechgrade.api.webhooks import outbox
 from mechgrade.api.webhooks.targets import Unreachable, checked_target
@@ -49,6 +50,8 @@ def save_webhook(webhook: Webhook) -> Webhook:
     if others.count() >= MAX_WEBHOOKS:
         raise Refused(f"A course may have {MAX_WEBHOOKS} webhooks.", code="too_many_webhooks")
     webhook.save()
+    if Event.SCORE_CHANGED in webhook.events:
+        withheld.remember_all(webhook.course, timezone.now())
     return webhook
 
 

@@ -19,6 +19,10 @@ class NewScoreSerializer(serializers.Serializer[Any]):
     variant = serializers.IntegerField(source="variant_id")
     before = serializers.FloatField(allow_null=True)
     after = serializers.FloatField(allow_null=True)
+    shown_to_student = serializers.BooleanField(help_text="Whether the rules let the student see it yet.")
+    became_visible = serializers.BooleanField(
+        help_text="The score is the same as before, and the student may now see it."
+    )
 
 
 class ScoreChangesSerializer(serializers.Serializer[Any]):
