@@ -2,6 +2,7 @@
 
 import contextlib
 import logging
+import select
 import socket
 from typing import Protocol, cast
 
@@ -17,7 +18,15 @@ THREADS = 8
 # Each browser keeps several connections open, so Waitress's own limit of 100 would stall a class.
 MAX_CONNECTIONS = 1000
 IDLE_SECONDS = 30
-_OPEN_FILES = 4 * MAX_CONNECTIONS
+# Without `poll`, as on Windows, Waitress uses `select`, which fails past 512 sockets.
+_SELECT_CONNECTIONS = 500
+# Its socket, and a temporary file each for a large request and a large response.
+_FILES_EACH = 3
+# For databases, logs, templates and child processes.
+_OTHER_FILES = 128
+_FEWEST_CONNECTIONS = 2 * THREADS
+
+logger = logging.getLogger(__name__)
 
 
 class WebServer(Protocol):
@@ -45,15 +54,16 @@ class _Channel(HTTPChannel):  # type: ignore[misc]
 
 
 def web_server(listener: socket.socket) -> WebServer:
-    _allow_open_files()
     # It warns whenever a request waits for a thread, which one page's style sheets can cause.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     server = create_server(
         application,
         sockets=[listener],
         threads=THREADS,
-        connection_limit=MAX_CONNECTIONS,
+        connection_limit=connection_limit(),
         channel_timeout=IDLE_SECONDS,
+        # So that an idle connection soon makes room for one that is waiting.
+        cleanup_interval=5,
         max_request_body_size=MAX_BODY_BYTES,
         asyncore_use_poll=True,
         # The settings decide whether a proxy is believed. Waitress would remove its headers.
@@ -63,11 +73,33 @@ def web_server(listener: socket.socket) -> WebServer:
     return cast(WebServer, server)
 
 
-def _allow_open_files() -> None:
-    """macOS starts a process with room for 256. Windows has no such limit."""
-    with contextlib.suppress(ImportError, ValueError, OSError):
-        import resource
+def connection_limit() -> int:
+    """As many as this system can hold. Any more wait in the listener's queue."""
+    wanted = MAX_CONNECTIONS if hasattr(select, "poll") else _SELECT_CONNECTIONS
+    files = _allow_open_files(_FILES_EACH * wanted + _OTHER_FILES)
+    limit = max(_FEWEST_CONNECTIONS, (files - _OTHER_FILES) // _FILES_EACH)
+    if limit < wanted:
+        logger.warning(
+            "The system allows only %s open files, so connections past %s will wait. Raise `ulimit -n`.",
+            files,
+            limit,
+        )
+    return limit
 
-        soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-        if 0 < soft < _OPEN_FILES:
-            resource.setrlimit(resource.RLIMIT_NOFILE, (_OPEN_FILES, hard))
+
+def _allow_open_files(wanted: int) -> int:
+    """Returns how many of them are allowed. macOS starts a process with room for 256."""
+    try:
+        import resource
+    except ImportError:
+        # Windows has no such limit on sockets.
+        return wanted
+
+    def allowed(limit: int) -> int:
+        return wanted if limit == resource.RLIM_INFINITY else min(wanted, limit)
+
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    if allowed(soft) < allowed(hard):
+        with contextlib.suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_NOFILE, (allowed(hard), hard))
+    return allowed(resource.getrlimit(resource.RLIMIT_NOFILE)[0])

@@ -22,12 +22,13 @@ def _stop_with_supervisor() -> None:
 
 
 def _work() -> None:
-    threading.Thread(target=_stop_with_supervisor, daemon=True).start()
-
+    # On Windows, loading NumPy is reported to hang while another thread is reading standard input.
+    import numpy  # noqa: F401
     from celery.signals import task_postrun, task_prerun
 
     from mechgrade.celery import app
 
+    threading.Thread(target=_stop_with_supervisor, daemon=True).start()
     task_prerun.connect(lambda **_: _task_in_hand.acquire(), weak=False)
     task_postrun.connect(lambda **_: _task_in_hand.release(), weak=False)
     # Its advice, to pass --uid, does not apply: the worker has the same user as the server that started it.
