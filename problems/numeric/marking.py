@@ -43,7 +43,7 @@ class Marker:
             except QuantityError as error:
                 marks[name] = Mark(Verdict.INVALID, str(error))
             else:
-                marks[name] = judge(readings[name], self.truth[name], kind, self._tolerance(name))
+                marks[name] = judge(readings[name], self.truth[name], kind, self.tolerance(name))
         earlier: dict[str, Mark] = {}
         for name in filter(readings.__contains__, plan.asked_by_name):
             if marks[name].verdict is Verdict.INCORRECT:
@@ -51,7 +51,7 @@ class Marker:
             earlier[name] = marks[name]
         return marks
 
-    def _tolerance(self, name: str) -> Tolerance:
+    def tolerance(self, name: str) -> Tolerance:
         plan = self.cohort.plan
         kind = plan.quantities[name].kind
         tolerance = tolerance_of(plan.asked_by_name[name], kind, self.default_tolerance)
@@ -106,7 +106,7 @@ class Marker:
         wrong = {n: m.value for n, m in earlier.items() if n not in right and self._is_plausible(n, m)}
         if not wrong or mark.value is None or not self._has_a_possible_sign(name, mark):
             return mark
-        tolerance = self._tolerance(name)
+        tolerance = self.tolerance(name)
         unaffected = rework(plan.formulas, truth, right)[name]
         sizes = [
             size for size in range(1, len(wrong) + 1) if size <= _MOST_CARRIED_APART or size == len(wrong)

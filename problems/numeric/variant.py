@@ -8,6 +8,7 @@ from types import MappingProxyType
 from typing import Any
 
 from problems.base import DecimalMark, Part, Preview, Problem
+from problems.checking import Tolerance
 from problems.errors import ProblemError
 from problems.figures import Shown, render
 from problems.marks import Mark
@@ -83,6 +84,14 @@ class NumericVariant(WorkedVariant):
         for name in typed:
             self._asked(name)
         return Marker(self._cohort, self._row, self._values, tolerance).mark(typed, decimal_mark)
+
+    def tolerance_for(self, name: str, default: float | None = None) -> Tolerance:
+        """What `mark` allows this part. For a key of zero it depends on the variant, so it is secret."""
+        return Marker(self._cohort, self._row, self._values, default).tolerance(self._asked(name).name)
+
+    def mistaken_values(self, name: str) -> list[float]:
+        """What each known mistake gives for this part. Some may be the key, or not be finite."""
+        return self._cohort.mistaken(self._row, self._asked(name).name)
 
     def tolerance_text(
         self, name: str, *, tolerance: float | None = None, decimal_mark: DecimalMark = "auto"
