@@ -12,7 +12,7 @@ SLUG = "shaft-diameter-from-torque"
 OWN_ID = "my-shaft"
 SHAFT = {"problem": SLUG, "points": 4}
 # The count of requests, a token's day of last use, and the feed's note of what it has listed.
-BOOKKEEPING = {"api_usage", "api_token", "api_feed", "api_feedentry"}
+BOOKKEEPING = {"api_usage", "api_token", "api_feed", "api_feedentry", "api_withheldscore"}
 
 
 def errors(response):

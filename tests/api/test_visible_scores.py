@@ -159,7 +159,7 @@ def test_reading_again_and_again_stores_no_more(api, owner, course, hidden):
     assert WithheldScore.objects.count() == 1
 
 
-@pytest.mark.parametrize(("hours_before_upgrade", "is_announced"), [(0, True), (48, False)])
+@pytest.mark.parametrize(("hours_before_upgrade", "is_announced"), [(0.9, True), (1.1, False)])
 def test_an_upgrade_keeps_waiting_for_what_is_still_hidden(
     poll, hidden, wait, hours_before_upgrade, is_announced
 ):
