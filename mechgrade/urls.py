@@ -14,6 +14,7 @@ urlpatterns = [
     path("", include("mechgrade.rosters.urls")),
     path("", include("mechgrade.reports.urls")),
     path("", include("mechgrade.paper.urls")),
+    path("", include("mechgrade.quizzes.urls")),
     path("", include("mechgrade.lti.urls")),
     path("", include("mechgrade.api.pages.urls")),
     path("", include("mechgrade.help.urls")),

@@ -18,6 +18,7 @@ COMMANDS = {
     "serve": "run the web server and a worker",
     "solve": "print the worked solution of a problem",
     "audit": "check that problems are right and their variants fair",
+    "export-quiz": "write variants of problems as a quiz file for Moodle or Canvas",
     "roster": "show the people in a roster file",
     "prepare": "bring the database and the built-in problems up to date",
     "backup": "write everything to one file",

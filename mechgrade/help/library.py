@@ -13,7 +13,8 @@ PUBLIC = ("students", "typing-answers", "joining")
 _SHELVES = {
     "For students": PUBLIC,
     "For instructors and assistants": (
-        "assignments", "people", "gradebook", "regrading", "paper-exams", "lti", "rules", "catalogue",
+        "assignments", "people", "gradebook", "regrading", "paper-exams", "lti", "quiz-export", "rules",
+        "catalogue",
     ),
     "For authors of problems": ("editor", "authoring", "theory-questions", "figures", "laws", "validation"),
     "For administrators": ("operations", "commands", "reliability", "performance"),

@@ -67,6 +67,7 @@ TOPICS: dict[str, str | ByRole] = {
     "paper:exam": "paper-exams",
     "paper:discard": "paper-exams#changing-the-exam-after-printing",
     "paper:upload": "paper-exams#upload",
+    "quizzes": "quiz-export",
     "reports": "gradebook#exports",
     "reports:fill-in": "gradebook#filling-in-your-lmss-own-file",
     "reports:course-insight": "gradebook#insight",

@@ -1,0 +1,1 @@
+"""Downloading problems of the bank, or an assignment, as a quiz file."""
