@@ -45,11 +45,16 @@ def update_user(user: User, **changes: Any) -> User:
 
 @transaction.atomic
 def set_standing(user: User, *, is_active: bool, is_instructor: bool, is_superuser: bool) -> None:
-    """A deactivated account keeps its work. Its sessions and tokens are refused until it is active again."""
+    """A deactivated account keeps its work. Its sessions and tokens are refused until it is active again.
+
+    `is_instructor` is the administrator's own grant. What an LMS's course gives is not theirs to end.
+    """
     administrators = User.objects.filter(is_superuser=True, is_active=True).order_by("pk")
     is_last = [other.pk for other in administrators.select_for_update(no_key=True)] == [user.pk]
     if is_last and not (is_active and is_superuser):
         raise Refused("There must be at least one active administrator.", code="last_administrator")
-    update_user(user, is_active=is_active, is_instructor=is_instructor, is_superuser=is_superuser)
+    update_user(user, is_active=is_active, is_superuser=is_superuser)
+    if is_instructor or not user.instructor_by_lms:
+        update_user(user, is_instructor=is_instructor, instructor_by_lms=False)
     if not is_active:
         user.links.all().delete()

@@ -52,6 +52,8 @@ def invite(request: SignedInRequest) -> HttpResponse:
 def account(request: SignedInRequest, user_id: int) -> HttpResponse:
     person = get_object_or_404(_accounts_for(request.user), pk=user_id)
     initial = {name: getattr(person, name) for name in StandingForm.base_fields}
+    # Or saving the form would make a lasting right of one that ends with a course.
+    initial["is_instructor"] = person.is_instructor and not person.instructor_by_lms
     form = StandingForm(request.POST if request.method == "POST" else None, initial=initial)
     if form.is_valid():
         with errors_shown_on(form):

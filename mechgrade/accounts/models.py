@@ -18,6 +18,9 @@ class User(auth.AbstractUser):
     last_name = None  # type: ignore[assignment]
     name = models.CharField(max_length=200, blank=True)
     is_instructor = models.BooleanField(default=False, help_text="May browse the bank and create courses.")
+    instructor_by_lms = models.BooleanField(
+        default=False, help_text="`is_instructor` came from a course in an LMS, and ends with that role."
+    )
     email_is_confirmed = models.BooleanField(default=False, help_text="A link sent to it has been used.")
 
     objects: ClassVar[UserManager] = UserManager()

@@ -1,5 +1,5 @@
 from django.apps import AppConfig
-from django.db.models.signals import post_save
+from django.db.models.signals import post_delete, post_save
 
 
 class LtiConfig(AppConfig):
@@ -8,7 +8,7 @@ class LtiConfig(AppConfig):
     def ready(self) -> None:
         from mechgrade.accounts.links import shutting_out
         from mechgrade.grading.signals import scores_changed
-        from mechgrade.lti import merging, outbox, people
+        from mechgrade.lti import merging, outbox, people, rights
         from mechgrade.rosters import signals as rosters
 
         shutting_out.connect(people.disconnect_account)
@@ -17,3 +17,5 @@ class LtiConfig(AppConfig):
         rosters.merging.connect(merging.follow_merge)
         post_save.connect(outbox.note_assignment, "courses.Assignment")
         post_save.connect(outbox.note_enrolment, "courses.Enrolment")
+        post_save.connect(rights.follow_enrolment, "courses.Enrolment")
+        post_delete.connect(rights.follow_unlinking, "lti.Membership")

@@ -20,6 +20,7 @@ from mechgrade.lti.models import Context, LineItem, Platform
 from mechgrade.lti.outbox import LTI_TASK, review_soon
 from mechgrade.lti.protocol.claims import Claims
 from mechgrade.lti.protocol.deep_links import assignment_id_in
+from mechgrade.lti.rights import grant_teaching
 
 SYNC_AT_MOST_EVERY = timedelta(hours=1)
 
@@ -49,6 +50,8 @@ def link_course(platform: Platform, claims: Claims, course: Course) -> Context:
 
 @transaction.atomic
 def link_new_course(platform: Platform, claims: Claims, owner: User, **fields: Any) -> Context:
+    """The caller has checked that the owner teaches the LMS's course, and admits them next."""
+    grant_teaching(owner)
     return link_course(platform, claims, create_course(owner, **fields))
 
 
@@ -91,24 +94,36 @@ def choose_assignment(context: Context, claims: Claims, assignment: Assignment) 
     context.links.update_or_create(link_id=claims.link_id, defaults={"assignment": assignment})
 
 
-def note_line_item(context: Context, assignment: Assignment, url: str, *, is_launch: bool) -> None:
+def note_launched_column(context: Context, assignment: Assignment, url: str) -> None:
     """A link can be pointed at another assignment, and a launch of it is then surer than the LMS's list."""
-    try:
-        origin(url)
-    except ValidationError:
+    line_item = note_listed_column(context, assignment, url)
+    if line_item is None:
         return
-    parts = urlsplit(url)
-    key = hashlib.sha256(f"{parts.path.rstrip('/')}?{parts.query}".encode()).hexdigest()
-    line_item, is_new = context.line_items.get_or_create(
-        key=key, defaults={"assignment": assignment, "url": url}
-    )
     row = context.line_items.filter(pk=line_item.pk)
-    if is_new or (is_launch and line_item.assignment_id != assignment.pk):
+    if line_item.assignment_id != assignment.pk:
         with transaction.atomic():
             row.update(assignment=assignment)
             review_soon(row)
-    if is_launch and line_item.url != url:
+    if line_item.url != url:
         row.update(url=url)
+
+
+def note_listed_column(context: Context, assignment: Assignment | None, url: str) -> LineItem | None:
+    """One that names no assignment, as a copied one does not, may be known from a launch."""
+    try:
+        origin(url)
+    except ValidationError:
+        return None
+    parts = urlsplit(url)
+    key = hashlib.sha256(f"{parts.path.rstrip('/')}?{parts.query}".encode()).hexdigest()
+    if assignment is None:
+        return context.line_items.filter(key=key).first()
+    line_item, is_new = context.line_items.get_or_create(
+        key=key, defaults={"assignment": assignment, "url": url}
+    )
+    if is_new:
+        review_soon(context.line_items.filter(pk=line_item.pk))
+    return line_item
 
 
 def forget_line_item(line_item: LineItem) -> None:

@@ -1,4 +1,5 @@
 from django.db import models
+from django.utils import timezone
 
 from mechgrade.accounts.models import User
 from mechgrade.courses.models import Assignment, Course, Enrolment, Role
@@ -22,6 +23,10 @@ class Platform(models.Model):
     is_active = models.BooleanField(default=True)
     key_set = models.JSONField(default=list, blank=True, editable=False)
     key_set_at = models.DateTimeField(null=True, blank=True, editable=False)
+    paused_until = models.DateTimeField(
+        null=True, blank=True, editable=False, help_text="It has asked for fewer requests."
+    )
+    pauses = models.PositiveSmallIntegerField(default=0, editable=False, help_text="How many in a row.")
 
     class Meta:
         ordering = ["name", "id"]
@@ -36,9 +41,17 @@ class Platform(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    @classmethod
+    def taking_requests(cls) -> models.QuerySet["Platform"]:
+        return cls.objects.filter(is_active=True).exclude(paused_until__gt=timezone.now())
+
     @property
     def is_local(self) -> bool:
         return is_loopback(self.issuer)
+
+    @property
+    def is_paused(self) -> bool:
+        return self.paused_until is not None and self.paused_until > timezone.now()
 
 
 class AccessToken(models.Model):
@@ -155,6 +168,18 @@ class Membership(models.Model):
     enrolment = models.ForeignKey(Enrolment, models.CASCADE, related_name="lti_memberships")
     role = models.CharField(max_length=16, choices=Role)
     is_active = models.BooleanField(default=True)
+    launched_as = models.CharField(max_length=16, choices=Role, blank=True)
+    listed_as = models.CharField(max_length=16, choices=Role, blank=True)
+    learner_since = models.DateTimeField(
+        null=True, help_text="Staff who launch as a learner, until it is known whether they are one."
+    )
+    visits_until = models.DateTimeField(
+        null=True, help_text="Staff who are not on the class list are not dropped before this."
+    )
+    is_held_over = models.BooleanField(
+        default=False, help_text="Still an instructor here only because the course has no other."
+    )
+    student_id = models.CharField(max_length=100, blank=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["context", "subject"], name="member_once")]
@@ -177,6 +202,11 @@ class ResourceLink(models.Model):
         return self.link_id
 
 
+class ColumnFault(models.TextChoices):
+    NO_POINTS = "no_points", "It is worth no points in the LMS, so every score becomes 0 or nothing."
+    KEEPS_NOTHING = "keeps_nothing", "The LMS accepts each score, but the column stays empty."
+
+
 class LineItem(models.Model):
     """A column of the LMS's gradebook."""
 
@@ -186,6 +216,9 @@ class LineItem(models.Model):
     key = models.CharField(max_length=64, help_text="The same for each host name that the LMS goes by.")
     review_at = models.DateTimeField(null=True, db_index=True, help_text="When to check the whole class.")
     claimed_until = models.DateTimeField(null=True)
+    fault = models.CharField(max_length=16, choices=ColumnFault, blank=True)
+    check_at = models.DateTimeField(null=True, db_index=True, help_text="When to read its scores back.")
+    checked_at = models.DateTimeField(null=True)
 
     class Meta:
         ordering = ["assignment_id", "id"]

@@ -74,10 +74,16 @@ def make_due(pairs: Iterable[tuple[int, int]]) -> None:
     )
 
 
-@transaction.atomic
 def retry(line_item: LineItem, membership_id: int | None = None) -> int:
-    """Send one student's score again, or else all that have failed. Returns how many."""
-    wanted = Q(failures__gt=0) if membership_id is None else Q(membership=membership_id)
+    """Send one student's score again, or else all that have not arrived. Returns how many."""
+    if membership_id is not None:
+        return send_again(line_item, Q(membership=membership_id))
+    failed = Q(failures__gt=0)
+    return send_again(line_item, failed | Q(sent_score__isnull=False) if line_item.fault else failed)
+
+
+@transaction.atomic
+def send_again(line_item: LineItem, wanted: Q) -> int:
     rows = line_item.deliveries.filter(wanted)
     members = list(rows.values_list("membership", flat=True))
     make_due((line_item.pk, member) for member in members)

@@ -9,10 +9,11 @@ from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
 from mechgrade.courses.policy import ShowVerdicts
-from mechgrade.lti.models import Delivery, LineItem
+from mechgrade.lti import columns
+from mechgrade.lti.models import Delivery, LineItem, Platform
 from mechgrade.lti.outbox import make_due
+from mechgrade.lti.protocol.refusals import PlatformDown, PlatformError, Throttled, Unpublished
 from mechgrade.lti.protocol.services import Services
-from mechgrade.lti.protocol.transport import PlatformDown, PlatformError
 from mechgrade.lti.standing import Standing, Status, members_of, standings
 
 BATCH_SIZE = 100
@@ -28,10 +29,11 @@ ONE_SECOND = timedelta(seconds=1)
 
 def due_line_items() -> QuerySet[LineItem]:
     now = timezone.now()
+    with_scores = Delivery.objects.filter(due_at__lte=now).values("line_item")
     return LineItem.objects.filter(
-        Q(review_at__lte=now) | Q(pk__in=Delivery.objects.filter(due_at__lte=now).values("line_item")),
+        Q(review_at__lte=now) | Q(check_at__lte=now) | Q(pk__in=with_scores),
         Q(claimed_until=None) | Q(claimed_until__lte=now),
-        context__platform__is_active=True,
+        context__platform__in=Platform.taking_requests(),
     )
 
 
@@ -45,7 +47,10 @@ def send_next() -> bool:
     if row.filter(claimed_until=line_item.claimed_until).update(claimed_until=until):
         if line_item.review_at and line_item.review_at <= timezone.now():
             _review(line_item)
-        _send_batch(line_item)
+        with closing(Services(line_item.context.platform)) as lms:
+            _send_batch(lms, line_item)
+            if not lms.platform.is_paused:
+                columns.check_if_due(lms, line_item)
         # After a crash the claim runs out instead, which keeps a fault here from holding up the others.
         row.filter(claimed_until=until).update(claimed_until=timezone.now())
     return True
@@ -68,7 +73,7 @@ def _next_review(line_item: LineItem, students: Iterable[Standing]) -> datetime 
     return min([timezone.now() + RECHECK_HELD_AFTER, *deadlines])
 
 
-def _send_batch(line_item: LineItem) -> None:
+def _send_batch(lms: Services, line_item: LineItem) -> None:
     # Those tried least lately go first, so a score that the LMS chokes on cannot block the rest.
     due = line_item.deliveries.filter(due_at__lte=timezone.now())
     rows = list(due.order_by(F("stamped_at").asc(nulls_first=True), "pk")[:BATCH_SIZE])
@@ -84,25 +89,27 @@ def _send_batch(line_item: LineItem) -> None:
         )
 
     outage: PlatformDown | None = None
-    deadline = time.monotonic() + BATCH_SECONDS
-    with closing(Services(line_item.context.platform)) as lms:
-        for row in rows:
-            standing = found.get(row.membership_id)
-            if standing is None or standing.status not in (Status.WAITING, Status.RETRYING):
-                # Unknown again, rather than failed, so that a review picks it up.
-                if row.failures:
-                    _stored(row).update(failures=0, error="", sent_maximum=None)
-                _set_due(row, None)
-            elif outage:
-                _fail(row, outage)
-            else:
-                try:
-                    _send(lms, line_item, row, standing)
-                except PlatformError as error:
-                    _fail(row, error)
-                    outage = error if isinstance(error, PlatformDown) else None
-                if not outage and time.monotonic() > deadline:
-                    return
+    has_sent, deadline = False, time.monotonic() + BATCH_SECONDS
+    for row in rows:
+        standing = found.get(row.membership_id)
+        if standing is None or standing.status not in (Status.WAITING, Status.RETRYING):
+            # Unknown again, rather than failed, so that a review picks it up.
+            if row.failures:
+                _stored(row).update(failures=0, error="", sent_maximum=None)
+            _set_due(row, None)
+        elif outage:
+            _fail(row, outage, lms.platform)
+        else:
+            try:
+                _send(lms, line_item, row, standing)
+                has_sent = True
+            except PlatformError as error:
+                _fail(row, error, lms.platform)
+                outage = error if isinstance(error, PlatformDown) else None
+            if not outage and time.monotonic() > deadline:
+                break
+    if has_sent:
+        columns.note_sent(line_item)
 
 
 def _send(lms: Services, line_item: LineItem, row: Delivery, standing: Standing) -> None:
@@ -110,8 +117,7 @@ def _send(lms: Services, line_item: LineItem, row: Delivery, standing: Standing)
     timestamp = max(now, row.stamped_at + ONE_SECOND) if row.stamped_at else now
     # Stored first: the LMS may take a score although its answer never reaches us.
     _stored(row).update(stamped_at=timestamp, sent_maximum=None)
-    is_new = score.submitted_at != row.sent_submitted_at
-    lms.send_score(line_item.url, standing.member.subject, score, timestamp=timestamp, is_new=is_new)
+    lms.send_score(line_item.url, standing.member.subject, score, timestamp=timestamp)
     _stored(row).update(
         failures=0,
         error="",
@@ -123,8 +129,13 @@ def _send(lms: Services, line_item: LineItem, row: Delivery, standing: Standing)
     _set_due(row, None)
 
 
-def _fail(row: Delivery, error: PlatformError) -> None:
-    failures = min(row.failures + 1, MAX_FAILURES)
+def _fail(row: Delivery, error: PlatformError, platform: Platform) -> None:
+    if isinstance(error, Throttled):
+        # It uses up none of the score's tries.
+        _stored(row).update(failures=max(row.failures, 1), error=str(error))
+        _set_due(row, platform.paused_until)
+        return
+    failures = min(row.failures + 1, MAX_FAILURES - 1 if isinstance(error, Unpublished) else MAX_FAILURES)
     _stored(row).update(failures=failures, error=str(error))
     wait = min(FIRST_WAIT * 2 ** min(row.failures, 20), LONGEST_WAIT)
     _set_due(row, timezone.now() + wait if failures < MAX_FAILURES else None)

@@ -13,8 +13,8 @@ from mechgrade.core.errors import Refused
 from mechgrade.lti.addresses import is_loopback
 from mechgrade.lti.handshake import digest_of
 from mechgrade.lti.models import Platform, RegistrationLink
+from mechgrade.lti.protocol.refusals import PlatformError
 from mechgrade.lti.protocol.registration import ToolAddresses, register
-from mechgrade.lti.protocol.transport import PlatformError
 
 LINK_LASTS = timedelta(hours=24)
 

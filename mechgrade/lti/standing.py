@@ -20,6 +20,7 @@ from mechgrade.lti.protocol.services import Score
 class Status(TextChoices):
     FAILED = "failed", "Failed"
     RETRYING = "retrying", "Being retried"
+    NOT_KEPT = "not_kept", "Not kept by the LMS"
     WAITING = "waiting", "Waiting to be sent"
     HELD = "held", "Held until shown"
     SENT = "sent", "Sent"
@@ -34,6 +35,7 @@ class Standing:
     delivery: Delivery | None
     next_deadline: datetime | None
     """The next instant after which the score might be shown."""
+    column_is_faulty: bool
 
     @property
     def status(self) -> Status:
@@ -47,7 +49,7 @@ class Standing:
             and not row.failures
             and (row.sent_score, row.sent_maximum) == (self.score.given, self.score.maximum)
         ):
-            return Status.SENT
+            return Status.NOT_KEPT if self.column_is_faulty else Status.SENT
         # Taking a score away, as a resit does, shows nothing.
         if not self.is_shown and self.score.given is not None:
             return Status.HELD
@@ -74,19 +76,15 @@ def standings(line_item: LineItem, members: Sequence[Membership]) -> list[Standi
     rows = {row.membership_id: row for row in deliveries}
     results, policies = Scores([assignment], students), StudentPolicies([assignment])
     submitted = dict(counted.order_by().values_list("variant__enrolment").annotate(Max("received_at")))
-    maximum, shared = (
-        assignment.points,
-        {item.pk for item in assignment.items.all() if item.has_shared_answer},
-    )
+    maximum = assignment.points
 
     def standing(member: Membership) -> Standing:
         result = results.of(assignment.pk, member.enrolment_id)
         policy = policies.policy(assignment.pk, member.enrolment)
-        is_shown = policy.shows_verdicts(
-            now, shared=bool(shared) and any(i.pk in shared for i in result.items)
-        )
+        is_shown = result.is_shown(policy, now)
         score = Score(_as_sent(result.score, maximum), maximum, submitted.get(member.enrolment_id))
-        return Standing(member, score, is_shown, rows.get(member.pk), _next_deadline(policy, now))
+        deadline = _next_deadline(policy, now)
+        return Standing(member, score, is_shown, rows.get(member.pk), deadline, bool(line_item.fault))
 
     return [standing(member) for member in members]
 

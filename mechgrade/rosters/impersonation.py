@@ -16,9 +16,11 @@ from mechgrade.rosters.actions import follow_new_sections, lock_people
 from mechgrade.rosters.models import StandIn
 
 SESSION_KEY = "viewing_as_student"
+_LOCKED_KEY = "held_in_student_view"
+_LEAVE = "rosters:leave-student-view"
 # The test student has no account of its own to manage, and belongs to one course.
 _CLOSED_APPS = ("accounts", "api-pages", "rosters")
-_OPEN_ROUTES = ("accounts:login", "accounts:logout", "rosters:leave-student-view")
+_OPEN_ROUTES = ("accounts:login", "accounts:logout", _LEAVE)
 
 
 @transaction.atomic
@@ -40,8 +42,15 @@ def stand_in_for(member: Enrolment, section: Section | None, *, afresh: bool = F
     return student
 
 
+def begin_from_lms(request: HttpRequest, member: Enrolment, *, may_leave: bool) -> None:
+    """For staff whom their LMS sends as a student. They may not leave if it might really mean it."""
+    request.session[SESSION_KEY] = member.pk
+    request.session[_LOCKED_KEY] = not may_leave
+
+
 def end_on_sign_in(request: HttpRequest, **_: Any) -> None:
     request.session.pop(SESSION_KEY, None)
+    request.session.pop(_LOCKED_KEY, None)
 
 
 class StudentViewMiddleware:
@@ -57,7 +66,7 @@ class StudentViewMiddleware:
             )
             stand_in = own.exclude(member__role=Role.STUDENT).select_related("student__user").first()
             if stand_in is None:
-                del request.session[SESSION_KEY]
+                end_on_sign_in(request)
             else:
                 request.user = stand_in.student.user
                 request.test_student = stand_in.student  # type: ignore[attr-defined]
@@ -65,6 +74,9 @@ class StudentViewMiddleware:
 
     def process_view(self, request: HttpRequest, *_: Any) -> HttpResponse | None:
         student, route = getattr(request, "test_student", None), request.resolver_match
+        if student and route and route.view_name == _LEAVE and request.session.get(_LOCKED_KEY):
+            messages.warning(request, "Return to your normal role in the LMS, and open the link again.")
+            return redirect("grading:course", student.course_id)
         if student and route and route.app_name in _CLOSED_APPS and route.view_name not in _OPEN_ROUTES:
             messages.warning(request, "Leave the student view to open that page.")
             return redirect("grading:course", student.course_id)

@@ -1,1 +1,1 @@
-from tests.lti.fixtures import administrator, context, link, lms, platform  # noqa: F401
+from tests.lti.fixtures import administrator, context, later, line_item, link, lms, platform, work_of  # noqa: F401

@@ -1,13 +1,18 @@
 """An LMS, registered, whose course is linked to the cast's."""
 
 import time
+from datetime import timedelta
 
 import pytest
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
+from django.utils import timezone
 
 from mechgrade.accounts.actions import create_user
+from mechgrade.grading.actions import variant_for
 from mechgrade.lti import tasks
-from mechgrade.lti.models import Identity, Platform, SigningKey
+from mechgrade.lti.linking import sync_soon
+from mechgrade.lti.models import Identity, LineItem, Platform, SigningKey
+from mechgrade.lti.standing import members_of, standings
 from tests.lti.lms import INSTRUCTOR, LEARNER, Lms, Visit, key_pair
 from tests.lti.visitor import Visitor
 from tests.services import PATIENCE_SECONDS
@@ -33,6 +38,18 @@ def run_worker():
     deadline = time.monotonic() + PATIENCE_SECONDS
     while tasks.do_next():
         assert time.monotonic() < deadline, "The work does not come to an end."
+
+
+def synced(context):
+    sync_soon(context)
+    run_worker()
+    context.refresh_from_db()
+    return context.sync_report
+
+
+def statuses():
+    line_item = LineItem.objects.get()
+    return [each.status for each in standings(line_item, list(members_of(line_item)))]
 
 
 def store_tool_key():
@@ -77,6 +94,30 @@ def link(lms, context, assignment):
     """The assignment's link, with its gradebook column."""
     Visitor(lms).launch(lecturer(picks=True)).press("pick", assignment=assignment.pk).press()
     return lms.links[0]
+
+
+@pytest.fixture
+def line_item(link, context):
+    """Found in the LMS's list, as nobody has opened the link."""
+    synced(context)
+    return LineItem.objects.get()
+
+
+@pytest.fixture
+def work_of(line_item, assignment, course):
+    """A student's variant of the problem worth 4 of the assignment's 14 points."""
+    return lambda number: variant_for(
+        assignment.items.first(), course.enrolments.get(user=user_of(pupil(number)))
+    )
+
+
+@pytest.fixture
+def later(monkeypatch):
+    def move_on(**span):
+        now = timezone.now
+        monkeypatch.setattr(timezone, "now", lambda: now() + timedelta(**span))
+
+    return move_on
 
 
 @pytest.fixture

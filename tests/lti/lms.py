@@ -20,7 +20,7 @@ from lti1p3platform.registration import Registration
 from lti1p3platform.request import Request
 from lti1p3platform.response import generate_next_link
 
-from tests.lti.score_rules import canvas, moodle
+from tests.lti import canvas, moodle
 
 CLAIM = "https://purl.imsglobal.org/spec/lti/claim/"
 ROLE = "http://purl.imsglobal.org/vocab/lis/v2/membership"
@@ -119,12 +119,16 @@ class Lms:
         self.key_name, self.client_id = "platform", "client-1"
         self.visits, self.members, self.links, self.line_items = {}, [], [], {}
         self.scores, self.requests, self.assertions, self.picked = {}, [], [], []
-        self.rules, self.page_size, self.next_link = [moodle, canvas], 1000, generate_next_link
-        self.configuration = {}
+        self.rules, self.page_size, self.next_link = (
+            [moodle.refusal, canvas.refusal],
+            1000,
+            generate_next_link,
+        )
+        self.configuration, self.offers_members, self.kept = {}, True, {}
         self.headers = {}
         """Those of the latest request."""
         self.fault = lambda path, body: None
-        """Returns a reply to give in place of the proper one."""
+        """Returns a reply to give in place of the proper one. Its status may be a code and a reason."""
         self.port = 0
         self.start()
         self.url = f"http://127.0.0.1:{self.port}"
@@ -157,17 +161,21 @@ class Lms:
         if "lineItem" in item:
             link["column"] = str(len(self.line_items) + 1)
             url = f"{self.url}/line-items/{link['column']}?type_id=1"
-            self.line_items[link["column"]] = {"id": url, **item["lineItem"]}
+            self.line_items[link["column"]] = {"id": url, **moodle.grade_item(item["lineItem"])}
         self.links.append(link)
         return link
 
     def grades(self, column="1"):
-        """What the gradebook holds, by subject."""
+        """The last score that was accepted, by subject."""
         return {
             subject: (sent[-1].get("scoreGiven"), sent[-1].get("scoreMaximum"))
             for (each, subject), sent in self.scores.items()
             if each == column
         }
+
+    def gradebook(self, column="1"):
+        """What the teacher sees there: each score scaled to the column, if the column kept it."""
+        return {subject: grade for (each, subject), grade in self.kept.items() if each == column}
 
     def asked(self, ending):
         return sum(path.endswith(ending) for path in self.requests)
@@ -178,6 +186,8 @@ class Lms:
             return fault
         if match := re.fullmatch(r"/line-items/(\w+)/scores", path):
             return self._score(match[1], query, json.loads(body), token)
+        if match := re.fullmatch(r"/line-items/(\w+)/results", path):
+            return self._results(match[1], path, query, token)
         match path:
             case "/course":
                 frame = (
@@ -194,7 +204,11 @@ class Lms:
                 page, headers = self._page(path, query, self.members)
                 return 200, {"id": self.url + path, "context": {"id": "course-1"}, "members": page}, headers
             case "/line-items" if self._allows(token, "ags", "lineitem.readonly"):
-                return 200, *self._page(path, query, list(self.line_items.values()))
+                shown = [
+                    {name: each[name] for name in ("id", "label", "scoreMaximum", "resourceId")}
+                    for each in self.line_items.values()
+                ]
+                return 200, *self._page(path, query, shown)
             case "/picked":
                 form = dict(parse_qsl(body))
                 items = [self.add_link(item) for item in self.config().validate_deeplinking_resp(form)]
@@ -228,7 +242,8 @@ class Lms:
         launch.set_custom_parameters_claim(link.get("custom", {}))
         column = self.line_items.get(link.get("column"), {}).get("id")
         launch.set_ags(f"{self.url}/line-items", column, allow_creating_lineitems=False)
-        launch.set_nrps(f"{self.url}/members")
+        if self.offers_members:
+            launch.set_nrps(f"{self.url}/members")
         if visit.picks:
             launch.set_dl(f"{self.url}/picked", extra_data={"ticket": 7})
         else:
@@ -271,10 +286,26 @@ class Lms:
             return 404, {"error": "no such line item"}
         earlier = self.scores.get((column, score["userId"]), [])
         for rules in self.rules:
-            if refusal := rules(score, earlier[-1] if earlier else None, self.members):
+            if refusal := rules(score, earlier, self.line_items[column], self.members):
                 return refusal
         self.scores[column, score["userId"]] = [*earlier, score]
+        item = self.line_items[column]
+        is_kept = "scoreGiven" in score and not item.get("text_only")
+        self.kept[column, score["userId"]] = (
+            round(score["scoreGiven"] * item["scoreMaximum"] / score["scoreMaximum"], 5) if is_kept else None
+        )
         return 200, "OK"
+
+    def _results(self, column, path, query, token):
+        if not self._allows(token, "ags", "result.readonly"):
+            return 401, {"error": "invalid token"}
+        if column not in self.line_items:
+            return 404, {"error": "no such line item"}
+        results = [
+            {"userId": subject} | ({} if grade is None else {"resultScore": grade})
+            for subject, grade in self.gradebook(column).items()
+        ]
+        return 200, *self._page(path, query, results)
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -293,7 +324,7 @@ class Handler(BaseHTTPRequestHandler):
             "Content-Length": len(data),
         }
         try:
-            self.send_response(status)
+            self.send_response(*(status if isinstance(status, tuple) else [status]))
             for name, value in (headers | (more[0] if more else {})).items():
                 self.send_header(name, value)
             self.end_headers()

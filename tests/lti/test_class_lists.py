@@ -5,21 +5,13 @@ from contextlib import closing
 
 import pytest
 
-from mechgrade.lti.linking import sync_soon
 from mechgrade.lti.models import Platform
 from mechgrade.lti.protocol import transport
 from mechgrade.lti.protocol.services import Services
-from tests.lti.fixtures import lecturer, listed, pupil, run_worker, user_of
+from tests.lti.fixtures import lecturer, listed, pupil, run_worker, synced, user_of
 from tests.lti.lms import ASSISTANT, INSTRUCTOR, ROLE, Lms, Visit
 from tests.lti.visitor import Visitor
 from tests.services import PATIENCE_SECONDS
-
-
-def synced(context):
-    sync_soon(context)
-    run_worker()
-    context.refresh_from_db()
-    return context.sync_report
 
 
 def names(course):

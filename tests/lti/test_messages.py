@@ -17,9 +17,9 @@ from mechgrade.lti.protocol.claims import DeepLinkSettings
 from mechgrade.lti.protocol.deep_links import deep_link_response
 from mechgrade.lti.protocol.launches import LaunchRefused, verified_claims
 from mechgrade.lti.protocol.services import Score, Services
+from tests.lti.canvas import SUBMISSION
 from tests.lti.fixtures import store_tool_key
 from tests.lti.lms import CLAIM, LEARNER, SCOPE, key_pair
-from tests.lti.score_rules import SUBMISSION
 
 DEEP_LINKING = "https://purl.imsglobal.org/spec/lti-dl/claim/"
 ISSUER = "https://lms.example.edu"
@@ -113,14 +113,12 @@ def test_scores(lms, platform):
             ("/", Score(2.5, 14, None)),
             ("/?type_id=1", Score(None, 14, None)),
         ]:
-            services.send_score(
-                f"{lms.url}/column{ending}", "student-1", score, timestamp=MOMENT, is_new=True
-            )
+            services.send_score(f"{lms.url}/column{ending}", "student-1", score, timestamp=MOMENT)
     plain = {"userId": "student-1", "timestamp": MOMENT_TEXT, SUBMISSION: {"new_submission": False}}
     graded = plain | {"scoreMaximum": 14, "activityProgress": "Completed", "gradingProgress": "FullyGraded"}
     handed_in = {
         "submission": {"submittedAt": MOMENT_TEXT},
-        SUBMISSION: {"new_submission": True, "submitted_at": MOMENT_TEXT},
+        SUBMISSION: {"new_submission": False, "submitted_at": MOMENT_TEXT},
     }
     assert bodies == [
         graded | {"scoreGiven": 0} | handed_in,

@@ -19,43 +19,12 @@ from mechgrade.grading.actions import variant_for
 from mechgrade.grading.overrides import remove_override, set_override
 from mechgrade.lti import passback
 from mechgrade.lti.linking import sync_soon
-from mechgrade.lti.models import Delivery, LineItem
-from mechgrade.lti.standing import members_of, standings
+from mechgrade.lti.models import Delivery
 from tests.grading.work import regrade, send
-from tests.lti.fixtures import listed, pupil, run_worker, user_of
-from tests.lti.score_rules import SUBMISSION, canvas_handed_in_at
+from tests.lti.canvas import SUBMISSION, handed_in_at
+from tests.lti.fixtures import listed, pupil, run_worker, statuses, user_of
 from tests.lti.visitor import Visitor
 from tests.services import environment, wait_for, worker
-
-
-@pytest.fixture
-def line_item(link, context):
-    """Found in the LMS's list, as nobody has opened the link."""
-    sync_soon(context)
-    run_worker()
-    return LineItem.objects.get()
-
-
-@pytest.fixture
-def work_of(line_item, assignment, course):
-    """A student's variant of the problem worth 4 of the assignment's 14 points."""
-    return lambda number: variant_for(
-        assignment.items.first(), course.enrolments.get(user=user_of(pupil(number)))
-    )
-
-
-@pytest.fixture
-def later(monkeypatch):
-    def move_on(**span):
-        now = timezone.now
-        monkeypatch.setattr(timezone, "now", lambda: now() + timedelta(**span))
-
-    return move_on
-
-
-def statuses():
-    line_item = LineItem.objects.get()
-    return [each.status for each in standings(line_item, list(members_of(line_item)))]
 
 
 def test_the_latest_score_is_sent_once_and_nothing_for_unstarted_work(lms, work_of):
@@ -90,10 +59,10 @@ def test_a_regrade_is_sent_with_the_time_of_the_original_submission(lms, work_of
     run_worker()
     sent = lms.scores["1", "student-1"]
     assert [(each["scoreGiven"], each[SUBMISSION]["new_submission"]) for each in sent] == [
-        (0, True),
+        (0, False),
         (4, False),
     ]
-    assert {canvas_handed_in_at(each) for each in sent} == {answered_at}
+    assert {handed_in_at(each) for each in sent} == {answered_at}
 
 
 def test_an_override_is_sent_and_so_is_its_removal(lms, work_of, owner):
@@ -289,4 +258,4 @@ def test_a_real_worker_sends_scores_and_the_sweeper_replaces_a_lost_message(lms,
         send(work_of(2), D=2)
         wait_for(lambda: statuses() == ["sent", "sent"])
     assert lms.grades() == {"student-1": (4, 14), "student-2": (0, 14)}
-    assert lms.asked("/token") == 3
+    assert lms.asked("/token") == 4

@@ -1,6 +1,8 @@
 """What an LMS says of a launch and of its people, checked and cut to what is used."""
 
+import html
 import re
+from html.entities import html5
 from typing import Annotated, Any
 
 import pydantic
@@ -15,6 +17,7 @@ NRPS_CLAIM = "https://purl.imsglobal.org/spec/lti-nrps/claim/namesroleservice"
 DEEP_LINK_CLAIM = "https://purl.imsglobal.org/spec/lti-dl/claim/deep_linking_settings"
 LTI_VERSION = "1.3.0"
 ASSIGNMENT_PARAMETER = "mechgrade_assignment"
+CANVAS_LOGIN_PARAMETER, CANVAS_ID_PARAMETER = "canvas_user_login_id", "canvas_user_id"
 _MEMBERSHIP = "http://purl.imsglobal.org/vocab/lis/v2/membership"
 
 
@@ -25,7 +28,22 @@ def tidy(text: object) -> str:
     return " ".join(re.sub("[\0-\x1f\ud800-\udfff]", " ", str(text)).split())
 
 
+def _substituted(value: object) -> str:
+    """A variable that the LMS does not fill in arrives as its own name."""
+    return "" if (text := tidy(value)).startswith("$") else text
+
+
+def _unescaped(text: str) -> str:
+    """Whole entities only: `html.unescape` alone would also rewrite the plain text "R&regards"."""
+    return re.sub(
+        r"&(#[0-9]{1,7};|#[xX][0-9a-fA-F]{1,6};|\w+;)",
+        lambda match: html.unescape(match[0]) if match[1][0] == "#" else html5.get(match[1], match[0]),
+        text,
+    )
+
+
 Text = Annotated[str, BeforeValidator(tidy)]
+Variable = Annotated[str, BeforeValidator(_substituted)]
 Id = Annotated[str, Field(min_length=1, max_length=MAX_ID, pattern=r"^[^\x00]*$")]
 
 
@@ -51,6 +69,16 @@ class Person(Message):
         "",
         validation_alias=AliasChoices(AliasPath(f"{CLAIM}lis", "person_sourcedid"), "lis_person_sourcedid"),
     )
+    username: Variable = Field(
+        "",
+        validation_alias=AliasChoices(
+            AliasPath(f"{CLAIM}ext", "user_username"),
+            "ext_user_username",
+            "preferred_username",
+            AliasPath(f"{CLAIM}custom", CANVAS_LOGIN_PARAMETER),
+        ),
+    )
+    external_id: Variable = Field("", validation_alias=AliasPath(f"{CLAIM}custom", CANVAS_ID_PARAMETER))
     status: Text = ""
 
     @property
@@ -61,6 +89,10 @@ class Person(Message):
     def is_test_user(self) -> bool:
         """The made-up student of an LMS's own student view."""
         return "http://purl.imsglobal.org/vocab/lti/system/person#TestUser" in self.roles
+
+    @property
+    def administers_lms(self) -> bool:
+        return any(role.endswith("/person#Administrator") for role in self.roles)
 
     @property
     def role(self) -> Role | None:
@@ -79,6 +111,15 @@ class Person(Message):
         return Role.STUDENT if "Learner" in principal else None
 
 
+class ListedPerson(Person):
+    """Moodle writes its class list as HTML, though not its launches."""
+
+    @pydantic.field_validator("name", "given_name", "family_name", "email", "student_id", "username")
+    @classmethod
+    def _as_written(cls, text: str) -> str:
+        return tidy(_unescaped(text))
+
+
 class DeepLinkSettings(Message):
     deep_link_return_url: Text
     accept_multiple: bool = False
@@ -89,6 +130,7 @@ class DeepLinkSettings(Message):
 class Claims(Person):
     message_type: Text = Field(validation_alias=f"{CLAIM}message_type")
     deployment_id: Id = Field(validation_alias=f"{CLAIM}deployment_id")
+    product: Text = Field("", validation_alias=AliasPath(f"{CLAIM}tool_platform", "product_family_code"))
     context_id: Id | None = Field(None, validation_alias=AliasPath(f"{CLAIM}context", "id"))
     context_title: Text = Field("", validation_alias=AliasPath(f"{CLAIM}context", "title"))
     link_id: Id | None = Field(None, validation_alias=AliasPath(f"{CLAIM}resource_link", "id"))

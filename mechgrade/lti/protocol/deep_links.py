@@ -1,5 +1,6 @@
 """The signed answer to a deep-linking request."""
 
+import math
 import re
 import secrets
 import time
@@ -12,6 +13,7 @@ from mechgrade.lti.models import Platform
 from mechgrade.lti.protocol.claims import ASSIGNMENT_PARAMETER, CLAIM, LTI_VERSION, DeepLinkSettings
 
 RESPONSE_SECONDS = 600
+MAX_COLUMN_POINTS = 100
 _RESPONSE_CLAIM = "https://purl.imsglobal.org/spec/lti-dl/claim/"
 _RESOURCE_PREFIX = "mechgrade-assignment-"
 
@@ -20,6 +22,14 @@ def assignment_id_in(text: str) -> int | None:
     """From a link's custom parameter, or a line item's resource ID."""
     match = re.fullmatch(f"{_RESOURCE_PREFIX}([0-9]{{1,15}})", text)
     return int(match[1]) if match else None
+
+
+def column_points(points: float) -> int:
+    """Of a fraction, or of more than its site's limit, Moodle makes a column that holds only text.
+
+    Nothing is lost by this, as each score is sent with its own maximum and the LMS scales it.
+    """
+    return min(max(math.ceil(round(points, 6)), 1), MAX_COLUMN_POINTS)
 
 
 def deep_link_response(
@@ -50,5 +60,9 @@ def _link(assignment: Assignment, launch_url: str, settings: DeepLinkSettings) -
     name, points = f"{_RESOURCE_PREFIX}{assignment.pk}", assignment.points
     link: dict[str, Any] = {"type": "ltiResourceLink", "title": assignment.title, "url": launch_url}
     if points > 0 and settings.accept_lineitem:
-        link["lineItem"] = {"scoreMaximum": points, "label": assignment.title, "resourceId": name}
+        link["lineItem"] = {
+            "scoreMaximum": column_points(points),
+            "label": assignment.title,
+            "resourceId": name,
+        }
     return link | {"custom": {ASSIGNMENT_PARAMETER: name}}

@@ -11,7 +11,8 @@ from django.utils import timezone
 from mechgrade.lti.addresses import check_address
 from mechgrade.lti.models import Platform
 from mechgrade.lti.protocol.claims import CLAIM, DEEP_LINK_CLAIM, LTI_VERSION, Claims, unreadable
-from mechgrade.lti.protocol.transport import PlatformError, PlatformSession, json_of
+from mechgrade.lti.protocol.refusals import PlatformError
+from mechgrade.lti.protocol.transport import PlatformSession, json_of
 
 CLOCK_SKEW = timedelta(seconds=60)
 KEYS_FRESH_FOR = timedelta(hours=1)

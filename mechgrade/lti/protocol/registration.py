@@ -10,9 +10,17 @@ from django.core.exceptions import ValidationError
 from pydantic import AliasPath, Field
 
 from mechgrade.lti.addresses import check_address, origin
-from mechgrade.lti.protocol.claims import Id, Message, Text, unreadable
-from mechgrade.lti.protocol.services import MEMBERS_SCOPE, READ_LINE_ITEM_SCOPE, SCORE_SCOPE
-from mechgrade.lti.protocol.transport import PlatformError, PlatformSession, json_of
+from mechgrade.lti.protocol.claims import (
+    CANVAS_ID_PARAMETER,
+    CANVAS_LOGIN_PARAMETER,
+    Id,
+    Message,
+    Text,
+    unreadable,
+)
+from mechgrade.lti.protocol.refusals import PlatformError
+from mechgrade.lti.protocol.services import MEMBERS_SCOPE, READ_LINE_ITEM_SCOPE, RESULT_SCOPE, SCORE_SCOPE
+from mechgrade.lti.protocol.transport import PlatformSession, json_of
 
 TOOL_CONFIGURATION = "https://purl.imsglobal.org/spec/lti-tool-configuration"
 PLATFORM_CONFIGURATION = "https://purl.imsglobal.org/spec/lti-platform-configuration"
@@ -83,10 +91,15 @@ def _check(lms: _Configuration, configuration_url: str, *, local: bool) -> None:
 def _description(tool: ToolAddresses, lms: _Configuration) -> dict[str, Any]:
     picker: dict[str, Any] = {"type": "LtiDeepLinkingRequest", "target_link_uri": tool.launch}
     link: dict[str, Any] = {"type": "LtiResourceLinkRequest", "target_link_uri": tool.launch}
+    own_to_product: dict[str, Any] = {}
     if lms.product == "canvas":
         # Canvas shows a tool only where it is asked to, and other platforms do not know these names.
         picker["placements"] = ["assignment_selection", "link_selection"]
         link["placements"] = ["course_navigation"]
+        own_to_product["custom_parameters"] = {
+            CANVAS_LOGIN_PARAMETER: "$Canvas.user.loginId",
+            CANVAS_ID_PARAMETER: "$Canvas.user.id",
+        }
     return {
         "application_type": "web",
         "client_name": "MechGrade",
@@ -96,7 +109,7 @@ def _description(tool: ToolAddresses, lms: _Configuration) -> dict[str, Any]:
         "initiate_login_uri": tool.login,
         "redirect_uris": [tool.launch],
         "jwks_uri": tool.keys,
-        "scope": " ".join([MEMBERS_SCOPE, READ_LINE_ITEM_SCOPE, SCORE_SCOPE]),
+        "scope": " ".join([MEMBERS_SCOPE, READ_LINE_ITEM_SCOPE, RESULT_SCOPE, SCORE_SCOPE]),
         TOOL_CONFIGURATION: {
             "domain": tool.domain,
             "target_link_uri": tool.launch,
@@ -104,5 +117,6 @@ def _description(tool: ToolAddresses, lms: _Configuration) -> dict[str, Any]:
             "claims": ["iss", "sub", "name", "given_name", "family_name", "email"],
             "messages": [picker | {"label": "MechGrade"}, link | {"label": "MechGrade"}],
             "https://canvas.instructure.com/lti/privacy_level": "public",
+            **own_to_product,
         },
     }

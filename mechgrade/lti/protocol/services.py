@@ -1,4 +1,4 @@
-"""Class lists (NRPS), and line items and scores (AGS)."""
+"""Class lists (NRPS), and line items, scores and results (AGS)."""
 
 import hashlib
 import re
@@ -19,17 +19,21 @@ from django.utils import timezone
 from mechgrade.lti.addresses import origin
 from mechgrade.lti.keys import sign
 from mechgrade.lti.models import Platform
-from mechgrade.lti.protocol.claims import Message, Person, Text, unreadable
-from mechgrade.lti.protocol.transport import PlatformDown, PlatformError, PlatformSession, json_of
+from mechgrade.lti.protocol.claims import ListedPerson, Message, Person, Text, unreadable
+from mechgrade.lti.protocol.refusals import PlatformDown, PlatformError, Throttled
+from mechgrade.lti.protocol.transport import PlatformSession, json_of
 
 MEMBERS_SCOPE = "https://purl.imsglobal.org/spec/lti-nrps/scope/contextmembership.readonly"
 LINE_ITEM_SCOPE = "https://purl.imsglobal.org/spec/lti-ags/scope/lineitem"
 READ_LINE_ITEM_SCOPE = "https://purl.imsglobal.org/spec/lti-ags/scope/lineitem.readonly"
+RESULT_SCOPE = "https://purl.imsglobal.org/spec/lti-ags/scope/result.readonly"
 SCORE_SCOPE = "https://purl.imsglobal.org/spec/lti-ags/scope/score"
 CANVAS_SUBMISSION = "https://canvas.instructure.com/lti/submission"
 MAX_PAGES = 1000
 MAX_MEMBERS = 20_000
 MAX_LISTING_SECONDS = 240
+FIRST_PAUSE = timedelta(seconds=30)
+MAX_DOUBLINGS = 7
 
 
 @dataclass(frozen=True)
@@ -43,21 +47,32 @@ class Score:
 class Column(Message):
     url: Text = pydantic.Field(validation_alias="id")
     resource_id: Text = pydantic.Field("", validation_alias="resourceId")
+    maximum: float | None = pydantic.Field(None, validation_alias="scoreMaximum")
+
+
+class _Result(Message):
+    score: float | None = pydantic.Field(None, validation_alias="resultScore")
 
 
 class _MembersPage(Message):
-    members: list[Person]
+    members: list[ListedPerson]
 
 
 class Services:
-    """Use it with `contextlib.closing`. Every failure is a PlatformError."""
+    """Use it with `contextlib.closing`. Every failure is a PlatformError.
+
+    An LMS that throttles one request has its platform paused, which holds back every other as well.
+    """
 
     def __init__(self, platform: Platform) -> None:
         self.platform = platform
         self._session = PlatformSession(local=platform.is_local)
+        self._was_answered = False
 
     def close(self) -> None:
         self._session.close()
+        if self._was_answered and self.platform.pauses and not self.platform.is_paused:
+            Platform.objects.filter(pk=self.platform.pk).update(pauses=0)
 
     def members(self, url: str) -> list[Person]:
         """The whole class or an error, never a part of it."""
@@ -81,7 +96,18 @@ class Services:
         except pydantic.ValidationError:
             raise PlatformError("The LMS's list of gradebook columns could not be read.") from None
 
-    def send_score(self, url: str, subject: str, score: Score, *, timestamp: datetime, is_new: bool) -> None:
+    def holds_a_score(self, url: str) -> bool:
+        """Whether the column has a number for anyone at all."""
+        pages = self._pages(
+            RESULT_SCOPE, _below(url, "results"), "application/vnd.ims.lis.v2.resultcontainer+json"
+        )
+        reader = pydantic.TypeAdapter(list[_Result])
+        try:
+            return any(each.score is not None for page in pages for each in reader.validate_python(page))
+        except pydantic.ValidationError:
+            raise PlatformError("The LMS's list of results could not be read.") from None
+
+    def send_score(self, url: str, subject: str, score: Score, *, timestamp: datetime) -> None:
         body: dict[str, Any]
         if score.given is None:
             body = {"activityProgress": "Initialized", "gradingProgress": "NotReady"}
@@ -93,14 +119,14 @@ class Services:
                 "gradingProgress": "FullyGraded",
             }
         body |= {"timestamp": _instant(timestamp), "userId": subject}
-        # Canvas counts each new submission as an attempt, and as handed in now unless it is told otherwise.
-        canvas: dict[str, Any] = {"new_submission": is_new and score.submitted_at is not None}
+        # Canvas counts each new submission as an attempt, and takes no more scores at its limit.
+        canvas: dict[str, Any] = {"new_submission": False}
         if score.submitted_at:
             body["submission"] = {"submittedAt": _instant(score.submitted_at)}
             canvas["submitted_at"] = _instant(score.submitted_at)
         body[CANVAS_SUBMISSION] = canvas
         headers = {"Content-Type": "application/vnd.ims.lis.v1.score+json"}
-        self._authorised(SCORE_SCOPE, "POST", _scores_url(url), headers, body)
+        self._authorised(SCORE_SCOPE, "POST", _below(url, "scores"), headers, body)
 
     def _pages(self, scope: str, first: str, accept: str) -> Iterator[Any]:
         seen: set[str] = set()
@@ -119,8 +145,14 @@ class Services:
         self, scope: str, method: str, url: str, headers: dict[str, str], body: dict[str, Any] | None = None
     ) -> requests.Response:
         def send() -> requests.Response:
-            bearer = {"Authorization": f"Bearer {self._token(scope)}"}
-            return self._session.request(method, url, headers=headers | bearer, json=body)
+            try:
+                bearer = {"Authorization": f"Bearer {self._token(scope)}"}
+                response = self._session.request(method, url, headers=headers | bearer, json=body)
+            except Throttled as throttled:
+                self._pause(throttled.retry_after)
+                raise
+            self._was_answered = True
+            return response
 
         try:
             return send()
@@ -129,6 +161,12 @@ class Services:
                 raise
         self.platform.tokens.all().delete()
         return send()
+
+    def _pause(self, asked_for: timedelta | None) -> None:
+        platform = self.platform
+        platform.paused_until = timezone.now() + (asked_for or FIRST_PAUSE * 2**platform.pauses)
+        platform.pauses = min(platform.pauses + 1, MAX_DOUBLINGS)
+        platform.save(update_fields=["paused_until", "pauses"])
 
     def _token(self, scope: str) -> str:
         # With the issuer, so that a connection which is pointed at another LMS takes no token there.
@@ -180,10 +218,10 @@ def _read_token(response: requests.Response) -> tuple[str, int]:
     raise PlatformError("Its answer could not be read.")
 
 
-def _scores_url(line_item_url: str) -> str:
+def _below(line_item_url: str, name: str) -> str:
     """Moodle's line items have a query, which has to stay at the end."""
     path, mark, query = line_item_url.partition("?")
-    return f"{path.removesuffix('/')}/scores{mark}{query}"
+    return f"{path.removesuffix('/')}/{name}{mark}{query}"
 
 
 def _next_page(header: str) -> str | None:

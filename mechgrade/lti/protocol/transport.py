@@ -8,23 +8,10 @@ import urllib3
 from django.core.exceptions import ValidationError
 
 from mechgrade.lti.addresses import check_address, origin
-from mechgrade.lti.protocol.claims import tidy
+from mechgrade.lti.protocol.refusals import PlatformDown, PlatformError, refusal_in
 
 TIMEOUT_SECONDS = 10.0
 MAX_BYTES = 10 * 1024**2
-_BUSY = (429, 502, 503, 504)
-
-
-class PlatformError(Exception):
-    """An LMS did not do as it was asked. The message is fit to show to an instructor."""
-
-    def __init__(self, message: str, status: int | None = None) -> None:
-        super().__init__(message)
-        self.status = status
-
-
-class PlatformDown(PlatformError):
-    """Other requests would fare no better just now."""
 
 
 class PlatformSession(requests.Session):
@@ -60,10 +47,7 @@ class PlatformSession(requests.Session):
         if 300 <= status < 400:
             raise PlatformError(f"{site} answered with a redirect, which is not followed.", status)
         if status >= 400:
-            is_page = "html" in response.headers.get("Content-Type", "")
-            reason = tidy("" if is_page else response.content[:300].decode(errors="replace"))
-            kind = PlatformDown if status in _BUSY else PlatformError
-            raise kind(f"The LMS answered {status}: {reason or tidy(response.reason)}", status)
+            raise refusal_in(response)
         return response
 
 

@@ -1,6 +1,6 @@
 """From a checked launch to a page of the course, asking on the way for whatever is not yet known."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import timedelta
 from typing import Any
 
@@ -17,13 +17,14 @@ from mechgrade.core.errors import Refused
 from mechgrade.courses.access import assignments_for
 from mechgrade.courses.forms import CourseForm
 from mechgrade.courses.models import Assignment, Enrolment, Role
-from mechgrade.lti import frames, handshake, linking, people
+from mechgrade.lti import frames, handshake, linking, people, roles, syncing
 from mechgrade.lti.addresses import origin
-from mechgrade.lti.models import Context, Launch
+from mechgrade.lti.models import Context, Launch, Membership
 from mechgrade.lti.protocol.claims import Claims, DeepLinkSettings
-from mechgrade.lti.protocol.deep_links import deep_link_response
+from mechgrade.lti.protocol.deep_links import column_points, deep_link_response
 from mechgrade.lti.protocol.launches import LaunchRefused
 from mechgrade.lti.views.pages import absolute, browser_secret, cookie_name, launch_view, notice, page
+from mechgrade.rosters import impersonation
 
 # Time for the instructor to save the links in the LMS, which makes their gradebook columns.
 FIND_COLUMNS_AFTER = timedelta(minutes=2)
@@ -35,6 +36,8 @@ class Visit:
     launch: Launch
     secret: str
     claims: Claims
+    switched: Membership | None = None
+    """That of staff who are to be shown the student's view."""
 
     @property
     def step(self) -> str:
@@ -63,10 +66,14 @@ def _arrive(visit: Visit) -> HttpResponse:
         raise LaunchRefused("This link is not in a course. Open MechGrade from inside one.")
     if role is None:
         raise LaunchRefused("The LMS does not list you as a student, assistant or instructor of this course.")
-    if claims.deep_linking and role != Role.INSTRUCTOR:
-        raise LaunchRefused("Only an instructor of the course can add links to MechGrade.")
     context = linking.find_context(platform, claims)
-    if context is None and role != Role.INSTRUCTOR:
+    known = context.memberships.filter(subject=claims.subject, is_active=True).first() if context else None
+    is_news = roles.is_news(known, role)
+    listing = syncing.look_up(platform, claims) if is_news else None
+    teaches = role == Role.INSTRUCTOR and (listing is None or listing.role in (None, Role.INSTRUCTOR))
+    if claims.deep_linking and not teaches:
+        raise LaunchRefused("Only an instructor of the course can add links to MechGrade.")
+    if context is None and not teaches:
         return notice(
             "This course is not ready yet",
             "Your instructor has to open MechGrade from it first. Try again later.",
@@ -80,10 +87,17 @@ def _arrive(visit: Visit) -> HttpResponse:
         if isinstance(linked, HttpResponse):
             return linked
         context = linked
-    member = people.admit(context, user, claims, role)
+    membership = people.admit_from_launch(context, user, claims, role, listing)
+    member = membership.enrolment
     if member.dropped_at:
         raise LaunchRefused("You were removed from this course in MechGrade. Ask your instructor to add you.")
     linking.note_launch(context, claims)
+    if is_news and listing is None and not roles.is_visiting(membership):
+        linking.sync_soon(context)
+    if role == Role.STUDENT and membership.role != Role.STUDENT and member.is_staff:
+        # They have switched role in the LMS, to see what students see.
+        student = impersonation.stand_in_for(member, member.section)
+        return _open_link(replace(visit, switched=membership), context, student)
     if visit.step == "new-assignment":
         return _enter(visit, user, reverse("courses:new-assignment", args=[context.course_id]))
     if claims.deep_linking:
@@ -98,7 +112,7 @@ def _account(visit: Visit, context: Context | None) -> User | HttpResponse:
     identity = people.identity_for(issuer, claims)
     if not identity.user.is_active:
         raise LaunchRefused("Your MechGrade account has been turned off. Ask its administrator.")
-    people.note_arrival(identity, teaches=claims.role == Role.INSTRUCTOR)
+    people.note_arrival(identity)
     return identity.user
 
 
@@ -154,7 +168,7 @@ def _open_link(visit: Visit, context: Context, member: Enrolment) -> HttpRespons
             )
     if assignment is None:
         return _enter(visit, member.user, reverse("grading:course", args=[context.course_id]))
-    linking.note_line_item(context, assignment, claims.line_item_url, is_launch=True)
+    linking.note_launched_column(context, assignment, claims.line_item_url)
     if not assignments_for(member).filter(pk=assignment.pk).exists():
         return notice("This assignment is not open yet", "Come back to this link when it is.")
     return _enter(visit, member.user, reverse("grading:assignment", args=[assignment.pk]))
@@ -182,7 +196,9 @@ def _chosen(visit: Visit, context: Context) -> list[Assignment]:
 
 
 def _picker(visit: Visit, context: Context, *, several: bool) -> HttpResponse:
-    assignments = context.course.assignments.prefetch_related("items")
+    assignments = [
+        (each, column_points(each.points)) for each in context.course.assignments.prefetch_related("items")
+    ]
     return visit.show(
         "pick", course=context.course, assignments=assignments, several=several, step=visit.step
     )
@@ -194,9 +210,14 @@ def _enter(visit: Visit, user: User, address: str) -> HttpResponse:
         return visit.show("new_window", step="course" if visit.step == "course" else "")
     if visit.step != "new-assignment":
         handshake.finish(visit.launch)
+    if visit.switched:
+        user = visit.switched.enrolment.user
     # Signing in afresh would void the forms in the person's other tabs.
     if request.user != user:
         auth.login(request, user, settings.AUTHENTICATION_BACKENDS[-1])
+    if visit.switched:
+        may_leave = visit.switched.learner_since is None
+        impersonation.begin_from_lms(request, visit.switched.enrolment, may_leave=may_leave)
     if is_framed:
         request.session[frames.SESSION_KEY] = visit.launch.platform_id
     response = redirect(address)

@@ -17,6 +17,7 @@ from mechgrade.core.confirming import ask_first, is_confirmed
 from mechgrade.courses.access import INSTRUCTORS, get_course
 from mechgrade.lti import linking, outbox
 from mechgrade.lti.access import get_context, get_line_item
+from mechgrade.lti.protocol.deep_links import column_points
 from mechgrade.lti.standing import Status, members_of, standings
 
 PAGE_SIZE = 100
@@ -30,10 +31,12 @@ def course_page(request: SignedInRequest, course_id: int) -> HttpResponse:
         "sent": Count("deliveries", filter=Q(deliveries__failures=0, deliveries__sent_score__isnull=False)),
         "failed": Count("deliveries", filter=Q(deliveries__failures__gt=0)),
     }
+    published = course.assignments.filter(is_draft=False).prefetch_related("items")
     linked = [
         (
             each,
             each.line_items.select_related("assignment").annotate(**counts).order_by("assignment_id", "pk"),
+            [other for other in published.exclude(lti_line_items__context=each) if other.points > 0],
         )
         for each in course.lti_contexts.select_related("platform")
     ]
@@ -51,6 +54,7 @@ def line_item_page(request: SignedInRequest, line_item_id: int) -> HttpResponse:
     context = {
         "course": member.course,
         "line_item": line_item,
+        "column_points": column_points(line_item.assignment.points),
         "page": Paginator(everyone, PAGE_SIZE).get_page(request.GET.get("page")),
         "counts": [(status, counts[status]) for status in Status if counts[status]],
         "failures": counts[Status.FAILED] + counts[Status.RETRYING],
@@ -65,6 +69,9 @@ def retry(request: SignedInRequest, line_item_id: int) -> HttpResponse:
     line_item, _ = get_line_item(request.user, line_item_id)
     named = request.POST.get("member", "")
     count = outbox.retry(line_item, int(named) if named.isdecimal() and len(named) < 16 else None)
+    if line_item.fault:
+        # Only the LMS's list of columns says what each is worth.
+        linking.sync_soon(line_item.context)
     messages.success(request, f"{count:,} score{' is' if count == 1 else 's are'} queued to be sent again.")
     return redirect("lti:line-item", line_item.pk)
 
