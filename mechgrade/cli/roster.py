@@ -5,7 +5,8 @@ import json
 import sys
 from pathlib import Path
 
-from mechgrade.cli.terminal import CommandError, say
+from mechgrade.cli.terminal import CommandError, say, whole_number
+from mechgrade.rosters.choices import NO_FIELD, columns_of, read_assignment, read_rows, write_rows
 from mechgrade.rosters.columns import LABELS, Field
 from mechgrade.rosters.parsing import Roster, read_roster
 from mechgrade.spreadsheets.decoding import CODE_PAGES
@@ -25,22 +26,44 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--encoding", default="", metavar="NAME", help="of a file that is not Unicode: cp1250"
     )
+    parser.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar="N=FIELD",
+        help=f"say what column N holds, once for each column to change: {', '.join([*Field, NO_FIELD])}",
+    )
+    parser.add_argument(
+        "--first-row", type=whole_number(1, 2**20), metavar="N", help="where the people start"
+    )
+    parser.add_argument(
+        "--include", default="", metavar="ROWS", help="keep rows that would be left out: 4,7-9"
+    )
+    parser.add_argument("--leave-out", default="", metavar="ROWS", help="leave out these rows too")
 
 
 def run(options: argparse.Namespace) -> int:
     try:
         with options.file.open("rb") as file:
-            roster = read_roster(file.read(MAX_BYTES + 1), encoding=options.encoding)
+            roster = read_roster(
+                file.read(MAX_BYTES + 1),
+                encoding=options.encoding,
+                assign=dict(map(read_assignment, options.column)),
+                first_row=options.first_row,
+                include=read_rows(options.include),
+                leave_out=read_rows(options.leave_out),
+            )
     except OSError as error:
         raise CommandError(f"Cannot read {options.file}: {error.strerror}.") from None
     except TableError as error:
         raise CommandError(str(error)) from None
-    if not roster.layout.is_usable:
-        raise CommandError(
-            "No column holds people. Add a header row, such as: Name,Email,Username,Student ID"
-        )
     for note in _notes(roster):
         say(note, sys.stderr)
+    if not roster.layout.is_usable:
+        raise CommandError(
+            "No column holds people. Name one with --column, or add a header row, such as: "
+            "Name,Email,Username,Student ID"
+        )
     if roster.errors:
         rows = "".join(f"\n  Row {error.row}: {error.message}" for error in roster.errors)
         raise CommandError(f"{options.file} has errors.{rows}")
@@ -62,7 +85,14 @@ def _notes(roster: Roster) -> list[str]:
         notes.append(f"Assumed the encoding {name}. If names look wrong, give another with --encoding.")
     if roster.other_sheets:
         notes.append(f"Read only the sheet “{roster.table.sheet}”.")
-    if roster.layout.is_guessed:
-        columns = sorted((column + 1, LABELS[field]) for field, column in roster.layout.columns.items())
-        notes.append(f"Guessed the columns: {', '.join(f'{number} {label}' for number, label in columns)}.")
-    return notes + [f"Skipped row {skip.row}: {skip.message}" for skip in roster.skipped]
+    columns = columns_of(roster)
+    if guessed := [f"{each} as {LABELS[each.field]}" for each in columns if each.field and each.is_guessed]:
+        notes.append(f"Guessed the columns: {', '.join(guessed)}.")
+    if unused := [str(column) for column in columns if column.field is None]:
+        notes.append(f"Left out the columns: {', '.join(unused)}. To use one, give --column N=FIELD.")
+    notes += [f"Skipped row {skip.row}: {skip.message}" for skip in roster.skipped]
+    if any(skip.can_be_included for skip in roster.skipped):
+        notes.append("To keep a row that was skipped, give --include ROWS.")
+    for doubt, rows in roster.doubts.items():
+        notes.append(f"Kept row{'s' * (len(rows) > 1)} {write_rows(rows)}, but check: {doubt}")
+    return notes

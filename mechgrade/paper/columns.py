@@ -10,7 +10,8 @@ from openpyxl.utils import get_column_letter
 from mechgrade.paper.boxes import Box
 from mechgrade.paper.cells import is_empty, plain
 from mechgrade.paper.faults import Cause, Fault
-from mechgrade.rosters.columns import Field, find_layout
+from mechgrade.rosters.columns import Field
+from mechgrade.rosters.layouts import find_layout
 from mechgrade.spreadsheets.tables import Row, Table, TableError
 from problems.quantities import KINDS, QuantityError, unit_text
 

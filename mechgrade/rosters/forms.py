@@ -1,3 +1,5 @@
+import re
+from collections.abc import Collection
 from typing import Any
 
 from django import forms
@@ -7,10 +9,11 @@ from django.http import QueryDict
 from mechgrade.accounts.forms import NewAccountForm
 from mechgrade.courses.models import Course, Enrolment, Role
 from mechgrade.rosters.access import people_of
-from mechgrade.rosters.columns import LABELS, Field
+from mechgrade.rosters.choices import read_assignment, read_rows, write_rows
+from mechgrade.rosters.columns import Field
 from mechgrade.rosters.parsing import Roster
 from mechgrade.spreadsheets.decoding import CODE_PAGES
-from mechgrade.spreadsheets.limits import MAX_BYTES, MAX_COLUMNS
+from mechgrade.spreadsheets.limits import MAX_BYTES
 
 
 class JoinForm(forms.Form):
@@ -95,7 +98,7 @@ class UploadForm(forms.Form):
     file = forms.FileField(
         required=False,
         help_text=f"CSV, TSV or Excel, up to {MAX_BYTES // 2**20} MB.",
-        widget=forms.FileInput({"accept": ".csv,.tsv,.txt,.xlsx,.xls"}),
+        widget=forms.FileInput({"accept": ".csv,.tsv,.txt,.lst,.xlsx,.xls"}),
     )
     text = forms.CharField(
         label="Or paste a list",
@@ -115,44 +118,49 @@ class UploadForm(forms.Form):
         return "Pasted list", self.cleaned_data["text"].encode()
 
 
+class _Repeated(forms.Field):
+    """Several inputs of one name, which the preview draws in its tables."""
+
+    widget = forms.MultipleHiddenInput
+
+
 class ReadingForm(forms.Form):
-    """How to read an upload, where what was detected is wrong."""
+    """How to read an upload, where what was detected is wrong. It is sent in the preview's address."""
 
     encoding = forms.ChoiceField(choices=CODE_PAGES, required=False)
     first_row = forms.IntegerField(label="First row of people", min_value=1, required=False)
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        for field, label in LABELS.items():
-            self.fields[field] = forms.IntegerField(
-                label=label, min_value=0, max_value=MAX_COLUMNS, required=False
-            )
+    leave_out = forms.CharField(label="Other rows to leave out", required=False, help_text="Such as 4, 7-9.")
+    column = _Repeated(required=False)
+    include = _Repeated(required=False)
+    doubted = _Repeated(required=False)
 
     def options(self) -> dict[str, Any]:
-        """Arguments for `read_roster`."""
+        """Arguments for `read_roster`. Raises TableError."""
         self.is_valid()
         chosen = self.cleaned_data
-        columns = {field: chosen[field] for field in Field if chosen.get(field) is not None}
+        # An address may also give the whole layout, as in ?last_name=0&first_name=1.
+        named = {field: self.data.get(field, "") for field in Field}
+        columns = {field: int(text) for field, text in named.items() if re.fullmatch("[0-9]{1,3}", text)}
         return {
             "encoding": chosen.get("encoding", ""),
             "columns": columns or None,
+            "assign": dict(map(read_assignment, chosen.get("column") or ())),
             "first_row": chosen.get("first_row"),
+            "include": read_rows(",".join(chosen.get("include") or ())),
+            "leave_out": read_rows(",".join([chosen.get("leave_out", ""), *(chosen.get("doubted") or ())])),
         }
 
     @classmethod
-    def showing(cls, roster: Roster) -> "ReadingForm":
+    def showing(cls, roster: Roster, leave_out: Collection[int]) -> "ReadingForm":
         table, header = roster.table, roster.layout.header
-        people = [row for row in table.rows if header is None or row.number > header.number]
-        first_row = people[0].number if people else None
-        columns = {field.value: column for field, column in roster.layout.columns.items()}
-        form = cls(initial={"encoding": table.dialect.encoding, "first_row": first_row, **columns})
-        sample = header or table.rows[0]
-        choices = [("", "Not in the file")]
-        choices += [
-            (str(column), f"{column + 1}: {sample.cell(column)[:40]}") for column in range(table.width)
-        ]
-        for field in Field:
-            form.fields[field].widget = forms.Select(choices=choices)
+        first_row = next((row.number for row in table.rows if not header or row.number > header.number), None)
+        form = cls(
+            initial={
+                "encoding": table.dialect.encoding,
+                "first_row": first_row,
+                "leave_out": write_rows(leave_out),
+            }
+        )
         if table.dialect.encoding not in CODE_PAGES:
             del form.fields["encoding"]
         return form

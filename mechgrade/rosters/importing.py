@@ -14,7 +14,8 @@ from mechgrade.core.errors import Refused
 from mechgrade.courses.models import Course, Enrolment, Role, Section
 from mechgrade.rosters.actions import follow_new_sections, lock_people
 from mechgrade.rosters.models import Entry, Upload
-from mechgrade.rosters.parsing import Person, Roster, checked
+from mechgrade.rosters.parsing import Roster
+from mechgrade.rosters.people import Person, checked
 from mechgrade.rosters.planning import Addition, Change, RosterPlan, make_plan
 
 MAX_SECTIONS = 500
@@ -35,11 +36,13 @@ def delete_old_uploads() -> None:
 
 
 def preview(course: Course, roster: Roster, by: User) -> RosterPlan:
-    plan = make_plan(course, roster.people, by)
+    plan = make_plan(course, roster.people, by, withdrawn=roster.withdrawn)
     plan.errors, plan.skipped = sorted(plan.errors + roster.errors), sorted(plan.skipped + roster.skipped)
     if plan.errors or not roster.people:
         # A row that could not be read may be anybody's.
         plan.absent = []
+    if plan.errors:
+        plan.withdrawn = []
     return plan
 
 
@@ -51,6 +54,7 @@ def import_roster(
     *,
     previewed: str,
     drop_absent: bool = False,
+    drop_withdrawn: bool = False,
     skip_errors: bool = False,
 ) -> RosterPlan:
     """`previewed` is the fingerprint of the plan that the instructor saw."""
@@ -60,7 +64,7 @@ def import_roster(
         raise Refused("The course's people have changed since the preview. Check it again.", code="stale")
     if plan.errors and not skip_errors:
         raise Refused("Nothing was imported, as some rows have errors.", code="has_errors")
-    _carry_out(course, plan, drop_absent)
+    _carry_out(course, plan, plan.to_drop(absent=drop_absent, withdrawn=drop_withdrawn))
     return plan
 
 
@@ -74,17 +78,16 @@ def import_people(
     plan = make_plan(course, sound, by)
     plan.errors = sorted(plan.errors + errors)
     if not plan.errors:
-        _carry_out(course, plan, drop_absent)
+        _carry_out(course, plan, plan.to_drop(absent=drop_absent))
     return plan
 
 
-def _carry_out(course: Course, plan: RosterPlan, drop_absent: bool) -> None:
+def _carry_out(course: Course, plan: RosterPlan, dropped: Sequence[Enrolment]) -> None:
     people = [each.person for each in plan.added] + [each.person for each in plan.changed]
     sections = _sections(course, [person.section for person in people])
     _add(course, plan.added, Role.STUDENT, sections)
     _change(plan.changed, sections)
-    if drop_absent:
-        Enrolment.objects.filter(pk__in=[place.pk for place in plan.absent]).update(dropped_at=timezone.now())
+    Enrolment.objects.filter(pk__in=[place.pk for place in dropped]).update(dropped_at=timezone.now())
 
 
 @transaction.atomic

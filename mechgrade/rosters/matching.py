@@ -15,7 +15,7 @@ from mechgrade.accounts.models import User
 from mechgrade.courses.models import Course, Enrolment
 from mechgrade.rosters.access import courses_taught_by
 from mechgrade.rosters.columns import IDENTIFIERS, LABELS, Field
-from mechgrade.rosters.parsing import Person
+from mechgrade.rosters.people import Person
 
 
 class Conflict(Exception):

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field
 from mechgrade.accounts.models import User
 from mechgrade.courses.models import Course, Enrolment, Role
 from mechgrade.rosters.access import accounts_in_care_of, people_of
+from mechgrade.rosters.columns import IDENTIFIERS
 from mechgrade.rosters.duplicates import Likenesses
 from mechgrade.rosters.matching import Conflict, KnownAccounts, Places, listed_email
-from mechgrade.rosters.parsing import Person, Remark
+from mechgrade.rosters.people import Person, Remark
 
 _LABELS = {
     "name": "Name",
@@ -60,6 +61,8 @@ class RosterPlan:
     unchanged: list[Enrolment] = field(default_factory=list)
     absent: list[Enrolment] = field(default_factory=list)
     """Current students whom the roster does not list."""
+    withdrawn: list[Enrolment] = field(default_factory=list)
+    """Current students whom it lists, but not as enrolled."""
     errors: list[Remark] = field(default_factory=list)
     skipped: list[Remark] = field(default_factory=list)
 
@@ -67,18 +70,29 @@ class RosterPlan:
     def doubtful(self) -> list[Addition]:
         return [each for each in self.added if each.resembles]
 
+    def to_drop(self, *, absent: bool, withdrawn: bool = False) -> list[Enrolment]:
+        return (self.absent if absent else []) + (self.withdrawn if withdrawn else [])
+
     @property
     def fingerprint(self) -> str:
         """Shows whether an import would still do what its preview said."""
         added = [(each.person, each.account and each.account.pk) for each in self.added]
         changed = [(each.place.pk, each.place.dropped_at, each.differences) for each in self.changed]
-        absent = [place.pk for place in self.absent]
+        absent = [place.pk for place in self.absent], [place.pk for place in self.withdrawn]
         return hashlib.sha256(repr((added, changed, absent, self.errors)).encode()).hexdigest()
 
 
-def make_plan(course: Course, people: Sequence[Person], by: User, role: Role = Role.STUDENT) -> RosterPlan:
+def make_plan(
+    course: Course,
+    people: Sequence[Person],
+    by: User,
+    role: Role = Role.STUDENT,
+    *,
+    withdrawn: Sequence[Person] = (),
+) -> RosterPlan:
     plan, everyone = RosterPlan(), list(people_of(course).order_by("user__name", "pk"))
-    matches, by_name = _match(people, Places(everyone), plan)
+    places = Places(everyone)
+    matches, by_name = _match(people, places, plan)
     known = KnownAccounts(course, by, for_staff=role != Role.STUDENT)
     in_care = set(accounts_in_care_of(by).values_list("pk", flat=True))
     place_of = {place.user_id: place for place in everyone}
@@ -101,7 +115,11 @@ def make_plan(course: Course, people: Sequence[Person], by: User, role: Role = R
                 )
             else:
                 plan.unchanged.append(place)
-    plan.absent = [p for p in everyone if not (p.is_staff or p.dropped_at or p.user_id in row_of)]
+    # Someone who changed sections is listed as dropped from one and as enrolled in the other, and stays.
+    unlisted = [p for p in everyone if not (p.is_staff or p.dropped_at or p.user_id in row_of)]
+    gone = {_place_of_withdrawn(person, places) for person in withdrawn}
+    plan.withdrawn = [place for place in unlisted if place in gone]
+    plan.absent = [place for place in unlisted if place not in gone]
     likenesses = Likenesses(plan.absent)
     for addition in plan.added:
         addition.resembles.extend(likenesses.of_person(addition.person))
@@ -128,6 +146,16 @@ def _match(
             plan.errors.append(Remark(person.row, str(conflict)))
             del matches[person]
     return matches, by_name
+
+
+def _place_of_withdrawn(person: Person, places: Places) -> Enrolment | None:
+    """A namesake must not be dropped, so a name counts only in a row that has nothing else."""
+    try:
+        if any(getattr(person, field) for field in IDENTIFIERS):
+            return places.identified(person)
+        return places.named(person, set())
+    except Conflict:
+        return None
 
 
 def _differences(person: Person, place: Enrolment, section: str, may_rename: bool) -> list[Difference]:

@@ -15,11 +15,16 @@ from mechgrade.accounts.site import site_url
 from mechgrade.courses.access import INSTRUCTORS, get_course
 from mechgrade.rosters import importing
 from mechgrade.rosters.access import get_upload, not_signed_in_yet
+from mechgrade.rosters.choices import columns_of, write_rows
+from mechgrade.rosters.columns import LABELS
 from mechgrade.rosters.forms import ReadingForm, UploadForm
 from mechgrade.rosters.parsing import read_roster
 from mechgrade.spreadsheets.decoding import CODE_PAGES
 from mechgrade.spreadsheets.tables import TableError, read_table
 from mechgrade.spreadsheets.writing import csv_bytes, download
+
+# Each is sent back in the address, of which proxies take about 8 kB.
+_COLUMNS_TO_ASSIGN = 200
 
 
 @login_required
@@ -46,35 +51,43 @@ def preview(request: SignedInRequest, course_id: int, upload_id: int) -> HttpRes
         )
         return redirect("rosters:upload", course_id)
     try:
-        roster = read_roster(bytes(kept.content), **ReadingForm(request.GET).options())
+        options = ReadingForm(request.GET).options()
+        roster = read_roster(bytes(kept.content), **options)
     except TableError as error:
         messages.error(request, str(error))
         return redirect(request.path) if request.GET else redirect("rosters:upload", course_id)
     if request.method == "POST":
-        drops = "drop_absent" in request.POST
+        absent, withdrawn = "drop_absent" in request.POST, "drop_withdrawn" in request.POST
         try:
             plan = importing.import_roster(
                 kept.course,
                 roster,
                 request.user,
                 previewed=request.POST.get("previewed", ""),
-                drop_absent=drops,
+                drop_absent=absent,
+                drop_withdrawn=withdrawn,
                 skip_errors="skip_errors" in request.POST,
             )
         except ValidationError as error:
             messages.error(request, error.messages[0])
         else:
             kept.delete()
-            added, changed, dropped = len(plan.added), len(plan.changed), len(plan.absent) if drops else 0
+            added, changed = len(plan.added), len(plan.changed)
+            dropped = len(plan.to_drop(absent=absent, withdrawn=withdrawn))
             messages.success(request, f"Imported: {added:,} added, {changed:,} changed, {dropped:,} dropped.")
             has_new = any(addition.account is None for addition in plan.added)
             return redirect("rosters:invitations" if has_new else "rosters:people", course_id)
+    columns = columns_of(roster)
     context = {
         "course": kept.course,
         "upload": kept,
         "roster": roster,
         "plan": importing.preview(kept.course, roster, request.user),
-        "form": ReadingForm.showing(roster),
+        "form": ReadingForm.showing(roster, options["leave_out"]),
+        "columns": columns[:_COLUMNS_TO_ASSIGN],
+        "unused": [column for column in columns if column.field is None],
+        "labels": LABELS.items(),
+        "doubts": [(doubt, len(rows), write_rows(rows)) for doubt, rows in roster.doubts.items()],
         "code_page": CODE_PAGES.get(roster.table.dialect.encoding),
     }
     return render(request, "rosters/preview.html", context)

@@ -1,0 +1,221 @@
+"""Which rows of a roster are its students, and why the others are not.
+
+A row with an address, or with an ID like the others', is a person whatever their name. Words decide only
+for a row that has neither, and where they do not, the row is kept.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from statistics import median_low
+
+from mechgrade.rosters import labels, statuses
+from mechgrade.rosters.columns import IDENTIFIERS, NAMES, Field, Layout
+from mechgrade.rosters.contents import is_date, is_email
+from mechgrade.rosters.headings import key
+from mechgrade.rosters.people import Person
+from mechgrade.rosters.statuses import Standing
+from mechgrade.rosters.vocabulary import plain
+from mechgrade.spreadsheets.tables import Row
+
+_QUOTED = 60
+_TEST_NAMES = ("test student", "student test", "demo student", "zzstudent zzdemo", "zzdemo zzstudent")
+_TEST_USERNAME = re.compile(r"[0-9a-f]{40}|.*_previewuser|(zz)?demo[._]?student.*", re.IGNORECASE)
+_STAFF_NOTE = "Staff are added on the People page."
+
+
+@dataclass(frozen=True)
+class Line:
+    row: Row
+    layout: Layout
+    person: Person
+    is_header: bool
+    """It repeats the header, or starts another table."""
+    is_above: bool
+    """It comes before the first row of people."""
+
+    @property
+    def first(self) -> str:
+        return next(cell for cell in self.row.cells if cell)
+
+    @property
+    def is_lone(self) -> bool:
+        return len(set(self.row.cells) - {""}) == 1
+
+    @property
+    def is_webwork(self) -> bool:
+        return key(self.layout.headings.cell(6)) == "recitation"
+
+    def cells(self, *fields: Field) -> Iterator[tuple[str, str]]:
+        """Each with its heading."""
+        for column, field in self.layout.fields.items():
+            if field in fields:
+                yield self.row.cell(column), self.layout.headings.cell(column)
+
+
+@dataclass(frozen=True)
+class Verdict:
+    reason: str = ""
+    """Why the row is left out, if it is."""
+    is_withdrawn: bool = False
+    doubt: str = ""
+
+
+class _Usual:
+    """What the students' rows of this file are like."""
+
+    def __init__(self, lines: Sequence[Line]) -> None:
+        lines = [line for line in lines if not (line.is_above or line.is_header)]
+        full = [line for line in lines if not line.is_lone] or lines
+        people = [line.person for line in full if not labels.is_label(line.first)] or [x.person for x in full]
+        self.has_names = any(person.name for person in people)
+        # Brightspace starts every row with "#".
+        self.has_hashes = 2 * sum(line.first.startswith("#") for line in full) > len(full)
+        self.has_identifiers = 2 * sum(any(getattr(p, f) for f in IDENTIFIERS) for p in people) > len(people)
+        self._shapes = {}
+        for field in IDENTIFIERS[1:]:
+            if values := [value for person in people if (value := getattr(person, field))]:
+                has_digits = 2 * sum(map(_has_digit, values)) >= len(values)
+                has_spaces = 2 * sum(" " in value for value in values) > len(values)
+                self._shapes[field] = (has_digits, has_spaces, median_low(map(len, values)))
+
+    def identifies(self, line: Line, students_above: int) -> bool:
+        person = line.person
+        return is_email(person.email) or any(
+            self._fits(field, value, person, students_above)
+            for field in self._shapes
+            if (value := getattr(person, field))
+        )
+
+    def _fits(self, field: Field, value: str, person: Person, students_above: int) -> bool:
+        has_digits, has_spaces, length = self._shapes[field]
+        if (" " in value and not has_spaces) or is_date(value) or value.endswith(":"):
+            return False
+        if re.fullmatch(r"\d{1,3}([.,]\d+)?%?", value):
+            is_count = value == str(students_above) and labels.is_summary(person.name)
+            return has_digits and value.isdecimal() and length - len(value) < 2 and not is_count
+        if field is Field.USERNAME and any(map(str.isalpha, person.name)):
+            return not (value.istitle() and labels.is_label(value))
+        if (
+            self.has_names
+            and not person.name
+            and field is not Field.USERNAME
+            and abs(len(value) - length) > 2
+        ):
+            return False
+        is_word = not value[-3:].isdecimal() and labels.is_label(value)
+        return not is_word and any(map(str.isalnum, value)) and (_has_digit(value) or not has_digits)
+
+
+def sift(lines: Sequence[Line], *, obey_status: bool) -> Iterator[Verdict]:
+    usual, students, group = _Usual(lines), 0, ""
+    for place, line in enumerate(lines):
+        is_identified = usual.identifies(line, students)
+        if line.is_above or line.is_header:
+            what = "is a row of headings" if line.is_header or not line.is_lone else "is a title"
+            is_early = line.is_above and line.row.number != line.layout.headings.number
+            yield Verdict(f"{_quoted(line)} {'is above the list of people' if is_early else what}.")
+        elif _is_comment(line, usual):
+            yield Verdict(f"{_quoted(line)} is a comment.")
+        elif not is_identified and (what := _what_else(line, usual, lines[max(place - 1, 0) : place + 2])):
+            if line.is_lone and any(map(str.isalpha, line.first)):
+                group = line.first
+            yield Verdict(f"{_quoted(line)} {what}.")
+        else:
+            students += 1
+            verdict = _by_place(line, usual, group, obey_status)
+            if verdict == Verdict() and usual.has_identifiers and not is_identified:
+                verdict = Verdict(doubt="There is no ID, username or email like the others’.")
+            yield verdict
+
+
+def _is_comment(line: Line, usual: _Usual) -> bool:
+    start = line.row.cells[0]
+    if not start.startswith(("#", "//")) or usual.has_hashes:
+        return False
+    # "#123" may be an ID, and "#N/A" is a spreadsheet's error.
+    return line.is_webwork or not re.fullmatch(r"#(\S*\d\S*|N/A|[A-Z]+[!?]|)", start[:100])
+
+
+def _what_else(line: Line, usual: _Usual, neighbours: Sequence[Line]) -> str:
+    """What a row is, if it is not a person who happens to have no ID."""
+    person, first = line.person, line.first
+    details = [cell for cell, _ in line.cells(*NAMES, *IDENTIFIERS) if cell]
+    if not any(map(str.isalnum, "".join(line.row.cells))):
+        return "is a dividing line"
+    if labels.is_summary(first) and (first not in details or labels.is_label(person.name or first)):
+        return "is a total, a date or the like, not a student"
+    if not str(person):
+        return "has no name, email or ID"
+    has_label = any(labels.is_label(cell) for cell, _ in line.cells(*IDENTIFIERS) if cell == first)
+    if (
+        has_label
+        or labels.is_label(person.name)
+        or any(cell.endswith((":", "：")) for cell in [first, *details])
+    ):
+        return "is a heading or a total, not a student"
+    if line.is_lone and (labels.is_title(first) or (usual.has_names and not person.name)):
+        return "is a heading or a note, not a student"
+    if details and all(is_date(cell) or not any(map(str.isalpha, cell)) for cell in details) and line.is_lone:
+        return "is not a name"
+    has_numbers = any(cell[:1].isdigit() for cell in line.row.cells[line.row.cells.index(first) + 1 :])
+    if has_numbers and labels.may_be_statistic(person.name or first):
+        others = [other.person.name or other.first for other in neighbours if other is not line]
+        if not person.name or any(labels.is_summary(x) or labels.may_be_statistic(x) for x in others):
+            return "is a total, a date or the like, not a student"
+    return ""
+
+
+def _by_place(line: Line, usual: _Usual, group: str, obey_status: bool) -> Verdict:
+    person = line.person
+    if _is_test_student(line, usual):
+        return Verdict(f"{person} is the LMS's test student.")
+    for role, heading in line.cells(Field.ROLE):
+        if statuses.is_staff(role, heading):
+            listed = (
+                f"has the permission level {role}" if role[-1].isdigit() else f"is listed as “{_cut(role)}”"
+            )
+            return Verdict(f"{person} {listed}. {_STAFF_NOTE}")
+    if not obey_status:
+        return Verdict()
+    doubt = ""
+    for status, heading in line.cells(Field.STATUS):
+        standing = statuses.read_status(status, heading)
+        if standing is Standing.ENROLLED:
+            continue
+        said = f"“{_cut(status)}”" + (f" under “{_cut(heading)}”" if heading else "")
+        if standing is Standing.STAFF:
+            return Verdict(f"{person} has {said}. {_STAFF_NOTE}")
+        if standing is Standing.NOT_ENROLLED:
+            return Verdict(f"{person} is not enrolled: {said}.", is_withdrawn=True)
+        doubt = f"The status {said} is not understood."
+    # "Dropped: 2" counts the rows above it. "Dropped (2)" heads those below.
+    standing = statuses.said_outright(group) if group and not re.search(r"[:=]\s*\d", group) else None
+    if standing is Standing.STAFF:
+        return Verdict(f"{person} is listed under “{_cut(group)}”. {_STAFF_NOTE}")
+    if standing is Standing.NOT_ENROLLED:
+        return Verdict(f"{person} is listed under “{_cut(group)}”.", is_withdrawn=True)
+    return Verdict(doubt=doubt)
+
+
+def _is_test_student(line: Line, usual: _Usual) -> bool:
+    person = line.person
+    if _TEST_USERNAME.fullmatch(person.username) or "_previewuser" in person.name.lower():
+        return not (len(person.username) == 40 and person.student_id)
+    if line.is_webwork and re.fullmatch(r"practice\d+", person.username):
+        return True
+    if person.student_id or plain(person.name) not in _TEST_NAMES:
+        return False
+    return bool(person.external_id) or (usual.has_identifiers and not (person.email or person.username))
+
+
+def _has_digit(text: str) -> bool:
+    return any(map(str.isdigit, text))
+
+
+def _quoted(line: Line) -> str:
+    return f"“{_cut(line.first)}”"
+
+
+def _cut(text: str) -> str:
+    return " ".join(text[:_QUOTED].split())

@@ -1,0 +1,31 @@
+import json
+
+import pytest
+
+from mechgrade.rosters.parsing import read_roster
+from tests.services import DATA
+
+LISTS = DATA / "class-lists"
+FIELDS = ("name", "student_id", "email", "username")
+
+
+def cases():
+    for case in json.loads((LISTS / "misread.json").read_text(encoding="utf-8")):
+        students = [[each["name"], each["student_id"]] for each in case["students"]]
+        yield pytest.param(case["text"], students, id=case["file"])
+    for path in sorted(LISTS.glob("*.txt")):
+        for case in path.read_text(encoding="utf-8").split("\n== ")[1:]:
+            title, _, rest = case.partition("\n")
+            text, _, answer = rest.partition("\n--\n")
+            students = [[part.strip() for part in line.split("|")] for line in answer.splitlines()]
+            yield pytest.param(text, students, id=f"{path.stem}: {title}")
+
+
+@pytest.mark.parametrize(("text", "students"), list(cases()))
+def test_a_list_gives_its_students_and_accounts_for_every_other_row(text, students):
+    roster = read_roster(text.encode())
+    assert roster.errors == []
+    checked = FIELDS[: max(map(len, students))]
+    assert [[getattr(person, field) for field in checked] for person in roster.people] == students
+    accounted = {each.row for each in roster.people + roster.skipped}
+    assert {row.number for row in roster.table.rows} - accounted <= {roster.layout.headings.number}
