@@ -22,7 +22,7 @@ from mechgrade.courses.models import Assignment, Enrolment
 from mechgrade.grading.marking.save import mark_variants
 from mechgrade.grading.models import Mark, ScoreChange, Submission, Variant
 from problems.numeric.cohort import Cohort
-from problems.numeric.problem import NumericProblem
+from problems.problem import NumericProblem
 from problems.quantities import format_quantity
 
 PROBLEMS = (

@@ -1,16 +1,6 @@
 """MechGrade's engine: problems, fair variants and marking, in plain Python."""
 
-from problems.base import (
-    DEFAULT_TOLERANCE,
-    UNIT_SYSTEMS,
-    DecimalMark,
-    Option,
-    Part,
-    Preview,
-    Problem,
-    UnitSystem,
-    Variant,
-)
+from problems.base import DEFAULT_TOLERANCE, UNIT_SYSTEMS, DecimalMark, Option, Part, Preview, UnitSystem
 from problems.builtin import TOPICS, builtin_bank, builtin_sources
 from problems.checking import check
 from problems.errors import Fault, InvalidProblem, ProblemError
@@ -18,7 +8,8 @@ from problems.files.compiling import fingerprint, from_json
 from problems.files.loading import load, loads
 from problems.laws import mistake_label
 from problems.marks import Mark, Verdict
-from problems.numeric.problem import NumericProblem
+from problems.problem import NumericProblem, Problem
+from problems.variant import Variant
 
 __all__ = [
     "DEFAULT_TOLERANCE",

@@ -11,8 +11,8 @@ from types import MappingProxyType
 
 from platformdirs import user_cache_path
 
-from problems.base import Problem
 from problems.files.compiling import compile_here, fingerprint, from_json
+from problems.problem import Problem
 
 TOPICS: Mapping[str, str] = MappingProxyType(
     {

@@ -5,10 +5,9 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from problems import NumericProblem, Part, Problem, ProblemError, UnitSystem, Variant
-from problems.numeric.variant import NumericVariant
+from problems import Part, Problem, ProblemError, UnitSystem, Variant
+from problems.parts.plan import FormulaPart
 from problems.quantities import format_quantity
-from problems.theory.symbolic import SymbolicProblem
 
 logger = logging.getLogger(__name__)
 
@@ -39,7 +38,7 @@ class Shown:
 def preview_of(problem: Problem, seed: int, units: UnitSystem) -> Shown:
     """Raises ProblemError if no fair variant can be drawn and shown."""
     try:
-        if isinstance(problem, NumericProblem):
+        if problem.plan.inputs:
             drawn = problem.draw(1, seed, units, time_limit=DRAWING_SECONDS)
             return _shown(problem.variant_at(drawn.draws, 0, units))
         return _shown(problem.variant(seed, units))
@@ -64,12 +63,7 @@ def _shown(variant: Variant) -> Shown:
 
 
 def _mistakes(variant: Variant) -> Iterator[ShownMistake]:
-    if isinstance(variant, NumericVariant):
-        known, ways = variant.plan.mistakes, _wrong_numbers(variant)
-    elif isinstance(variant.problem, SymbolicProblem):
-        known, ways = variant.problem.plan.mistakes, _wrong_formulas(variant.problem, variant)
-    else:
-        return
+    known, ways = variant.plan.mistakes, (*_wrong_numbers(variant), *_wrong_formulas(variant))
     outcomes: dict[str, list[Answers]] = {}
     for name, answers in ways:
         found = outcomes.setdefault(name, [])
@@ -79,20 +73,21 @@ def _mistakes(variant: Variant) -> Iterator[ShownMistake]:
         yield ShownMistake(name, known[name].label, known[name].message, found)
 
 
-def _wrong_formulas(problem: SymbolicProblem, variant: Variant) -> Iterator[tuple[str, Answers]]:
-    for asked, part in zip(problem.plan.asked, variant.parts, strict=True):
-        for mistake, formula in asked.wrong:
+def _wrong_formulas(variant: Variant) -> Iterator[tuple[str, Answers]]:
+    for asked, part in zip(variant.plan.asked, variant.parts, strict=True):
+        for mistake, formula in asked.wrong if isinstance(asked, FormulaPart) else ():
             yield mistake, ((part, formula),)
 
 
-def _wrong_numbers(variant: NumericVariant) -> Iterator[tuple[str, Answers]]:
+def _wrong_numbers(variant: Variant) -> Iterator[tuple[str, Answers]]:
     display = variant.display
     for route in variant.routes:
         values = route.follow(display.values)
         wrong = tuple(
             (part, format_quantity(value, display.kind(part.name), unit=display.unit(part.name)))
             for part in variant.parts
-            if math.isfinite(value := float(values[part.name]))
+            if part.name in variant.plan.numbers_by_name
+            and math.isfinite(value := float(values[part.name]))
             and not math.isclose(value, display.values[part.name])
         )
         yield route.mistake, wrong

@@ -9,7 +9,7 @@ from django.db import transaction
 import problems
 from mechgrade.accounts.models import User
 from mechgrade.bank.models import ProblemVersion, StoredProblem, Tag
-from problems.base import Problem
+from problems.problem import Problem
 
 
 def slug_for(problem_id: str, owner: User | None) -> str:

@@ -6,7 +6,7 @@ from django.db import models
 
 import problems
 from mechgrade.accounts.models import User
-from problems.base import Problem
+from problems.problem import Problem
 
 
 class StoredProblem(models.Model):

@@ -8,8 +8,9 @@ from django.shortcuts import render
 from mechgrade.bank.answer_boxes import AnswerBox, typed_answers, verdict_feedback
 from mechgrade.bank.forms import LAST_SEED, VariantForm
 from mechgrade.bank.models import ProblemVersion
-from problems.base import DecimalMark, Part, UnitSystem, Variant
+from problems.base import DecimalMark, Part, UnitSystem
 from problems.marks import Mark, Verdict
+from problems.variant import Variant
 
 
 def render_preview(

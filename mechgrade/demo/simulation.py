@@ -13,7 +13,6 @@ from mechgrade.courses.student_policy import policy_for
 from mechgrade.grading.actions import new_submission
 from mechgrade.grading.drawing import draw
 from mechgrade.grading.models import Variant
-from problems.numeric.variant import NumericVariant
 from problems.quantities import format_number, format_quantity, unit_factor
 
 # On the logistic scale of ability, where the class has mean 0 and standard deviation 1.
@@ -57,7 +56,7 @@ class SimulatedStudent:
         """The one answer that an exam allows."""
         dice, drawn = self._dice(f"exam {variant.item_id}"), _as_meant(variant)
         is_right = self._gets_it(drawn, _LEARNT_FOR_AN_EXAM, dice)
-        if isinstance(drawn, NumericVariant):
+        if drawn.plan.numbers:
             return _typed(drawn, dict(drawn.answers) if is_right else _mistaken(drawn, dice), figures=4)
         return {
             part.name: drawn.key_text(part.name) if is_right else _wrong_theory(drawn, part, dice)
@@ -81,7 +80,7 @@ class SimulatedStudent:
     def _answer(self, variant: Variant, at: datetime, dice: random.Random) -> datetime:
         """Returns the time of the last submission."""
         drawn = _as_meant(variant)
-        if not isinstance(drawn, NumericVariant):
+        if not drawn.plan.numbers:
             raise TypeError("Only homework of numeric problems can be simulated.")
         for attempt in range(variant.item.under(variant.item.assignment.policy).max_attempts or _MAX_TRIES):
             at += timedelta(minutes=dice.uniform(3, 20))
@@ -124,7 +123,7 @@ def _starting_time(assignment: Assignment, dice: random.Random) -> datetime:
     return first + (due - first) * dice.betavariate(3, 1.3)
 
 
-def _mistaken(drawn: NumericVariant, dice: random.Random) -> dict[str, float]:
+def _mistaken(drawn: problems.Variant, dice: random.Random) -> dict[str, float]:
     routes = drawn.routes
     if routes and dice.random() < _KNOWN_MISTAKE:
         # A few mistakes account for most of a class's wrong answers.
@@ -137,7 +136,7 @@ def _mistaken(drawn: NumericVariant, dice: random.Random) -> dict[str, float]:
     return {**drawn.answers, slipped: drawn.answers[slipped] * dice.lognormvariate(0, 0.4)}
 
 
-def _typed(drawn: NumericVariant, values: dict[str, float], figures: int) -> dict[str, str]:
+def _typed(drawn: problems.Variant, values: dict[str, float], figures: int) -> dict[str, str]:
     display = drawn.display
     return {
         name: str(math.ceil(value))
@@ -147,7 +146,7 @@ def _typed(drawn: NumericVariant, values: dict[str, float], figures: int) -> dic
     }
 
 
-def _without_units(drawn: NumericVariant, values: dict[str, float]) -> dict[str, str]:
+def _without_units(drawn: problems.Variant, values: dict[str, float]) -> dict[str, str]:
     display = drawn.display
     return {
         name: format_number(value / unit_factor(display.unit(name), display.kind(name)))

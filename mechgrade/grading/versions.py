@@ -10,8 +10,8 @@ from mechgrade.grading.drawing import lock_version
 from mechgrade.grading.models import Draft, Submission
 from mechgrade.grading.restating import finished_students
 from mechgrade.grading.scores import Scores
-from problems.base import Problem
 from problems.errors import ProblemError
+from problems.problem import Problem
 
 
 @transaction.atomic

@@ -9,6 +9,7 @@ from typing import cast
 from django.db.models import Count
 from django.utils import timezone
 
+import problems
 from mechgrade.accounts.models import User
 from mechgrade.core.errors import Refused
 from mechgrade.core.lookups import Lookup
@@ -18,7 +19,6 @@ from mechgrade.courses.student_policy import policy_for
 from mechgrade.grading.marking.replay import AnyMark, Replay, Standing
 from mechgrade.grading.models import Draft, Mark, MarkStatus, Submission, SubmissionStatus, Variant
 from mechgrade.grading.scores import Scores
-from problems import base
 from problems.base import DecimalMark, Part, Preview
 
 NOT_SAT = "The problem is shown once your sheet has been entered."
@@ -179,7 +179,7 @@ def problem_view(
     return view
 
 
-def _earlier_statements(variant: Variant, present: base.Variant) -> tuple[EarlierStatement, ...]:
+def _earlier_statements(variant: Variant, present: problems.Variant) -> tuple[EarlierStatement, ...]:
     found: list[EarlierStatement] = []
     following = (present.statement_html, present.figure_svg)
     since_drawn = variant.item.earlier_versions.filter(replaced_at__gte=variant.created_at)

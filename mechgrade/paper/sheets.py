@@ -10,9 +10,9 @@ from mechgrade.courses.scoring import SCORE_DECIMALS
 from mechgrade.paper.boxes import boxes_of
 from mechgrade.paper.models import Exam
 from mechgrade.paper.printing import printed_problems
-from problems.base import DecimalMark, Part, Variant
+from problems import Variant
+from problems.base import DecimalMark, Part
 from problems.numeric.fairness import tolerance_of
-from problems.numeric.variant import NumericVariant
 from problems.quantities import format_number, format_quantity, unit_factor
 
 CHOICES_ON_A_PAGE = 3
@@ -105,10 +105,10 @@ def key_of(sheet: ExamSheet, assignment: Assignment) -> list[KeyEntry]:
 def _answer_and_range(
     variant: Variant, part: Part, default_tolerance: float | None, mark: DecimalMark
 ) -> tuple[str, str]:
-    if not isinstance(variant, NumericVariant):
+    if part.name not in variant.plan.numbers_by_name:
         return variant.key_text(part.name), "" if part.options else "or an equivalent"
     key, unit = variant.answers[part.name], variant.display.unit(part.name)
-    tolerance = tolerance_of(variant.plan.asked_by_name[part.name], part.kind, default_tolerance)
+    tolerance = tolerance_of(variant.plan.numbers_by_name[part.name], part.kind, default_tolerance)
     width = max(tolerance.relative * abs(key), tolerance.absolute)
     if not width:
         return variant.key_text(part.name, decimal_mark=mark), "exactly"

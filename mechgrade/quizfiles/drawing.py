@@ -9,7 +9,6 @@ from typing import Any
 from mechgrade.quizfiles.number_fields import Entry, number_fields
 from mechgrade.quizfiles.questions import Choice, ChoiceField, Field, NotExportable, Question
 from problems import NumericProblem, Problem, ProblemError, UnitSystem, Variant, Verdict
-from problems.numeric.variant import NumericVariant
 
 State = Mapping[str, Any]
 
@@ -54,14 +53,14 @@ def questions_of(
 
 def _different_numbers(
     problem: NumericProblem, request: Request, seed: int, taken: Iterable[State]
-) -> list[NumericVariant]:
+) -> list[Variant]:
     names = problem.plan.given_names
 
     def numbers(givens: Iterable[float]) -> tuple[str, ...]:
         return tuple(f"{value:.10g}" for value in givens)
 
     seen = {numbers(state["givens"].get(name, 0) for name in names) for state in taken}
-    has_taken, found = bool(seen), list[NumericVariant]()
+    has_taken, found = bool(seen), list[Variant]()
     thorough = max(_FEWEST_DRAWS, _DRAWS_PER_VARIANT * (request.count + len(seen)))
     try:
         for size in (2 * request.count, thorough):

@@ -5,13 +5,15 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Decimal
+from typing import cast
 
 from mechgrade.quizfiles.questions import Band, NumberField, Slip
 from problems.checking import GENERAL_MISTAKES, NEAR_MISS
-from problems.numeric.marking import DIAGNOSIS_WIDTH
-from problems.numeric.variant import NumericVariant
+from problems.numeric.diagnosis import DIAGNOSIS_WIDTH
+from problems.parts.number import NumberAnswer
 from problems.quantities import KINDS, unit_factor, unit_text
 from problems.quantities.characters import superscript
+from problems.variant import Variant
 
 # Smaller units, for keys that are too small in all of a kind's usual ones.
 _FINER_UNITS = {
@@ -43,7 +45,7 @@ class _Unit:
 
 
 def number_fields(
-    variants: Sequence[NumericVariant], name: str, tolerance: float | None, entry: Entry
+    variants: Sequence[Variant], name: str, tolerance: float | None, entry: Entry
 ) -> Iterator[NumberField]:
     """This part of each variant. All have one unit, since one that suited each key would hint at its size."""
     widths = [_width(variant, name, tolerance) for variant in variants]
@@ -60,8 +62,12 @@ def number_fields(
         )
 
 
-def _width(variant: NumericVariant, name: str, tolerance: float | None) -> float:
-    limits = variant.tolerance_for(name, tolerance)
+def _number(variant: Variant, name: str) -> NumberAnswer:
+    return cast(NumberAnswer, variant.answer(name))
+
+
+def _width(variant: Variant, name: str, tolerance: float | None) -> float:
+    limits = _number(variant, name).tolerance(tolerance)
     return max(limits.relative * abs(variant.answers[name]), limits.absolute)
 
 
@@ -76,7 +82,7 @@ def _band(middle: float, width: float, digits: int) -> Band:
     return Band(rounded, steps * step)
 
 
-def _units_of(variant: NumericVariant, name: str) -> list[_Unit]:
+def _units_of(variant: Variant, name: str) -> list[_Unit]:
     """Those of the variant's unit system, largest first."""
     kind = KINDS[variant.display.kind(name)]
     texts = [text for text, _ in kind.display_units(variant.units)]
@@ -86,7 +92,7 @@ def _units_of(variant: NumericVariant, name: str) -> list[_Unit]:
     return sorted(dict.fromkeys(units), key=lambda unit: -unit.factor)
 
 
-def _unit_for(variants: Sequence[NumericVariant], name: str, widths: Sequence[float], entry: Entry) -> _Unit:
+def _unit_for(variants: Sequence[Variant], name: str, widths: Sequence[float], entry: Entry) -> _Unit:
     """The unit that most of the solutions end in, or else the largest that the LMS's box is fine enough for."""
     kind = variants[0].display.kind(name)
     ((text, _),) = Counter(variant.display.unit(name) for variant in variants).most_common(1)
@@ -106,7 +112,7 @@ def _unit_for(variants: Sequence[NumericVariant], name: str, widths: Sequence[fl
     return _Unit(f"× 10{superscript(power)} {usual.text}".strip(), usual.factor * 10.0**power)
 
 
-def _slips(variant: NumericVariant, name: str, tolerance: float | None, unit: _Unit) -> Iterator[Slip]:
+def _slips(variant: Variant, name: str, tolerance: float | None, unit: _Unit) -> Iterator[Slip]:
     """Those that need the physics come first, as they do in our own marking."""
     messages = {
         value / unit.factor: message for value, message in _diagnosed_values(variant, name, tolerance)
@@ -117,11 +123,9 @@ def _slips(variant: NumericVariant, name: str, tolerance: float | None, unit: _U
             yield slip
 
 
-def _diagnosed_values(
-    variant: NumericVariant, name: str, tolerance: float | None
-) -> Iterator[tuple[float, str]]:
+def _diagnosed_values(variant: Variant, name: str, tolerance: float | None) -> Iterator[tuple[float, str]]:
     """Each mistaken value in SI, with what our own marking says to it."""
-    values = [value for value in variant.mistaken_values(name) if math.isfinite(value)]
+    values = [value for value in _number(variant, name).mistaken_values() if math.isfinite(value)]
     if not variant.plan.quantities[name].signed:
         values += [-value for value in values if value < 0]
     shown_in = variant.display.unit(name)
@@ -148,9 +152,7 @@ def _mistake_slips(messages: dict[float, str], *, is_count: bool) -> Iterator[Sl
     yield from shared
 
 
-def _general_slips(
-    variant: NumericVariant, name: str, tolerance: float | None, unit: _Unit
-) -> Iterator[Slip]:
+def _general_slips(variant: Variant, name: str, tolerance: float | None, unit: _Unit) -> Iterator[Slip]:
     key, width = variant.answers[name] / unit.factor, _width(variant, name, tolerance) / unit.factor
     if not abs(key) > width > 0:
         return
@@ -159,7 +161,7 @@ def _general_slips(
         return Slip(_band(key * factor, width * abs(factor), _SLIP_DIGITS), message)
 
     yield scaled(-1, GENERAL_MISTAKES["wrong-sign"][1])
-    if variant.tolerance_for(name, tolerance).relative:
+    if _number(variant, name).tolerance(tolerance).relative:
         yield Slip(_band(key, NEAR_MISS * width, _SLIP_DIGITS), GENERAL_MISTAKES["near-miss"][1])
     others = [other for other in _units_of(variant, name) if not math.isclose(other.factor, unit.factor)]
     factors = [unit.factor / other.factor for other in others]

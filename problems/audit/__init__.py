@@ -1,12 +1,10 @@
 """Checks that a problem is right, and that its variants are fair."""
 
-from problems.audit.numeric import audit_numeric
+from problems.audit.numeric import audit_numbers
+from problems.audit.parts import audit_parts
 from problems.audit.report import Finding, Histogram, Report, SystemReport
-from problems.audit.theory import audit_choice, audit_symbolic
-from problems.base import Problem
-from problems.numeric.problem import NumericProblem
-from problems.theory.choice import ChoiceProblem
-from problems.theory.symbolic import SymbolicProblem
+from problems.base import UNIT_SYSTEMS
+from problems.problem import Problem
 
 __all__ = ["VARIANTS", "Finding", "Histogram", "Report", "SystemReport", "audit"]
 
@@ -15,9 +13,14 @@ VARIANTS = 10_000
 
 def audit(problem: Problem, *, variants: int = VARIANTS, seed: int = 0) -> Report:
     """Check `variants` fair variants in each unit system."""
-    if isinstance(problem, SymbolicProblem):
-        return audit_symbolic(problem)
-    if isinstance(problem, ChoiceProblem):
-        return audit_choice(problem, variants, seed)
-    assert isinstance(problem, NumericProblem)
-    return audit_numeric(problem, variants, seed)
+    plan = problem.plan
+    if plan.inputs:
+        report = audit_numbers(problem, variants, seed)
+        findings = audit_parts(problem, variants, seed)[0] if len(report.systems) == len(UNIT_SYSTEMS) else ()
+        return Report(problem.id, (*report.findings, *findings), report.systems)
+    # Copying is no finding here: theory is the same for everyone.
+    findings, copy_share = audit_parts(problem, variants, seed)
+    drawn = variants if any(part.option_count for part in plan.asked) else 1
+    mistakes = tuple(sorted(plan.mistakes))
+    systems = (SystemReport(units, drawn, copy_share=copy_share, mistakes=mistakes) for units in UNIT_SYSTEMS)
+    return Report(problem.id, findings, tuple(systems))

@@ -1,4 +1,4 @@
-"""The audit of a numeric problem."""
+"""The audit of a problem's givens, steps and numeric answers."""
 
 import math
 from collections.abc import Iterator
@@ -17,8 +17,8 @@ from problems.marks import Verdict
 from problems.numeric.dimensions import DimensionError, check_balance
 from problems.numeric.evaluation import holds, work
 from problems.numeric.fairness import FairDraws, differs, passes
-from problems.numeric.problem import NumericProblem
 from problems.numeric.sampling import sample
+from problems.problem import Problem
 from problems.quantities import KINDS, format_quantity, read_quantity, unit_factor
 
 MAX_COPY_SHARE = 0.05
@@ -31,7 +31,7 @@ _MARKED_AS_A_STUDENT = 20
 _BINS = 24
 
 
-def audit_numeric(problem: NumericProblem, variants: int, seed: int) -> Report:
+def audit_numbers(problem: Problem, variants: int, seed: int) -> Report:
     findings = [*_dimensions(problem), *_examples(problem)]
     systems = []
     for units in UNIT_SYSTEMS:
@@ -46,7 +46,7 @@ def audit_numeric(problem: NumericProblem, variants: int, seed: int) -> Report:
     return Report(problem.id, tuple(findings), tuple(systems))
 
 
-def _dimensions(problem: NumericProblem) -> Iterator[Finding]:
+def _dimensions(problem: Problem) -> Iterator[Finding]:
     kinds = {name: quantity.kind for name, quantity in problem.plan.quantities.items()}
     for number, step in enumerate(problem.plan.steps, start=1):
         solved = [
@@ -59,7 +59,7 @@ def _dimensions(problem: NumericProblem) -> Iterator[Finding]:
             yield Finding("dimensions", str(error), step=number)
 
 
-def _examples(problem: NumericProblem) -> Iterator[Finding]:
+def _examples(problem: Problem) -> Iterator[Finding]:
     for number, example in enumerate(problem.plan.examples, start=1):
         values = ", ".join(f"{name} = {text}" for name, text in example.givens.items())
         try:
@@ -88,7 +88,7 @@ def _half_a_last_figure(number: float) -> float:
     return 0.5 * 10.0 ** -max(len(mantissa) - 2, 2) / float(mantissa) if number else 0.0
 
 
-def _unreal_keys(problem: NumericProblem, units: UnitSystem, count: int, seed: int) -> Iterator[Finding]:
+def _unreal_keys(problem: Problem, units: UnitSystem, count: int, seed: int) -> Iterator[Finding]:
     """Such draws never reach a student, but they show a range or an equation that is not what was meant."""
     plan = problem.plan
     raw = sample(plan.inputs, plan.materials, plan.quantities, units, count, np.random.default_rng(seed))
@@ -111,7 +111,7 @@ def _unreal_keys(problem: NumericProblem, units: UnitSystem, count: int, seed: i
 
 @dataclass(frozen=True)
 class _Batch:
-    problem: NumericProblem
+    problem: Problem
     units: UnitSystem
     fair: FairDraws
 
@@ -126,7 +126,7 @@ class _Batch:
     @cached_property
     def copy_share(self) -> float:
         # The variants are independent, so each shift pairs every student with a random other.
-        keys = {name: self.values[name] for name in self.problem.part_names}
+        keys = {name: self.values[name] for name in self.problem.plan.numbers_by_name}
         shifts = range(1, min(_PAIRINGS, self.fair.draws.size - 1) + 1)
         copied = [
             passes(self.problem.plan, {n: np.roll(key, s) for n, key in keys.items()}, keys) for s in shifts
@@ -144,7 +144,7 @@ class _Batch:
             copy_share=self.copy_share,
             rejections=self.rejections,
             mistakes=tuple(sorted(effective)),
-            histograms=tuple(map(self._histogram, self.problem.part_names)),
+            histograms=tuple(self._histogram(part.name) for part in plan.numbers),
         )
 
     def findings(self) -> Iterator[Finding]:
@@ -206,6 +206,7 @@ class _Batch:
                     figures=12 if display.kind(n) == "count" else 3,
                 )
                 for n, key in variant.answers.items()
+                if n in plan.numbers_by_name
             }
             for name, mark in variant.mark(typed).items():
                 if mark.verdict is not Verdict.CORRECT:
@@ -236,11 +237,11 @@ def _size(node: Node, values: Values) -> Value:
     return abs(evaluate(node, values))
 
 
-def _step_of(problem: NumericProblem, name: str) -> int | None:
+def _step_of(problem: Problem, name: str) -> int | None:
     return next((n for n, step in enumerate(problem.plan.steps, start=1) if name in step.finds), None)
 
 
-def _givens_text(problem: NumericProblem, units: UnitSystem, values: Values, row: int) -> str:
+def _givens_text(problem: Problem, units: UnitSystem, values: Values, row: int) -> str:
     def shown(name: str, unit: str) -> str:
         return format_quantity(values[name][row], problem.plan.quantities[name].kind, unit=unit, figures=10)
 

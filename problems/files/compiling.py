@@ -6,33 +6,26 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from problems.base import Problem
 from problems.errors import Fault, InvalidProblem, Misstated, ProblemError
 from problems.files.document import Document, read_document, tidy
 from problems.files.schema import did_you_mean
-from problems.numeric.problem import NumericProblem
-from problems.theory.choice import ChoiceProblem
+from problems.plan import Plan
+from problems.problem import Problem, problem_of
 from problems.theory.choice_file import compile_choice
-from problems.theory.symbolic import SymbolicProblem
 from problems.theory.symbolic_file import compile_symbolic
 
 
-def _compile_numeric(document: Document, source: str) -> Problem:
+def _compile_numeric(document: Document, source: str) -> Plan:
     # Imported here so that only compiling pays for SymPy.
     from problems.numeric.compiler import compile_numeric
 
     return compile_numeric(document, source)
 
 
-_COMPILERS: dict[str, Callable[[Document, str], Problem]] = {
+_COMPILERS: dict[str, Callable[[Document, str], Plan]] = {
     "numeric": _compile_numeric,
     "symbolic": compile_symbolic,
     "choice": compile_choice,
-}
-_RESTORERS: dict[str, Callable[[Mapping[str, Any]], Problem]] = {
-    "numeric": NumericProblem.from_json,
-    "symbolic": SymbolicProblem.from_json,
-    "choice": ChoiceProblem.from_json,
 }
 
 
@@ -44,16 +37,16 @@ def compile_here(source: str) -> Problem:
         if problem_type not in _COMPILERS:
             suggestion = did_you_mean(problem_type, _COMPILERS)
             raise Misstated(("type",), f"“{problem_type}” is not a type of problem.", suggestion)
-        return _COMPILERS[problem_type](document, tidy(source))
+        return problem_of(_COMPILERS[problem_type](document, tidy(source)))
     except Misstated as error:
         raise InvalidProblem(Fault(error.message, document.line_of(error.path), error.suggestion)) from None
 
 
 def from_json(data: Mapping[str, Any]) -> Problem:
     """Rebuild a problem from `Problem.to_json()`, without solving anything."""
-    if data.get("format") != 1 or data.get("type") not in _RESTORERS:
+    if data.get("format") != 1 or data.get("type") not in _COMPILERS:
         raise ProblemError("This problem was compiled by a newer MechGrade. Upgrade to open it.")
-    return _RESTORERS[data["type"]](data)
+    return problem_of(Plan.model_validate(dict(data)))
 
 
 def fingerprint(source: str) -> str:

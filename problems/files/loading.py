@@ -6,10 +6,10 @@ import subprocess
 import sys
 from pathlib import Path
 
-from problems.base import Problem
 from problems.errors import Fault, InvalidProblem
 from problems.files.compiling import from_json
 from problems.files.document import MAX_BYTES, decode, read_document
+from problems.problem import Problem
 
 TIME_LIMIT_SECONDS = 30.0
 

@@ -10,8 +10,8 @@ from problems.base import UnitSystem
 from problems.errors import ProblemError
 from problems.expressions.evaluate import Value
 from problems.numeric.evaluation import work
-from problems.numeric.plan import NumericPlan
 from problems.numeric.routes import Route
+from problems.plan import Plan
 from problems.quantities import unit_factor
 
 
@@ -20,7 +20,7 @@ class Cohort:
 
     def __init__(
         self,
-        plan: NumericPlan,
+        plan: Plan,
         routes: Sequence[Route],
         system: UnitSystem,
         givens: Sequence[Mapping[str, float]],
@@ -52,7 +52,9 @@ class Cohort:
     @cached_property
     def _mistaken(self) -> dict[str, Any]:
         attempts = [route.follow(self._truth) for route in self.routes]
-        return {asked.name: self._table([each[asked.name] for each in attempts]) for asked in self.plan.asked}
+        return {
+            asked.name: self._table([each[asked.name] for each in attempts]) for asked in self.plan.numbers
+        }
 
     def _table(self, columns: Sequence[Value]) -> Any:
         table = np.empty((self.size, len(columns)))

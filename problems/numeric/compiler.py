@@ -1,6 +1,5 @@
-"""From a validated file to a NumericPlan."""
+"""From a validated file to a Plan."""
 
-import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -8,36 +7,41 @@ import numpy as np
 from problems.base import UNIT_SYSTEMS
 from problems.checking import GENERAL_MISTAKES
 from problems.errors import Misstated
-from problems.expressions import Equation, Name, names_in, parse, to_text
+from problems.expressions import Equation, Name, Values, names_in, parse
 from problems.figures import names_used
-from problems.files.document import DataPath, Document
+from problems.files.document import Document
 from problems.files.schema import did_you_mean, validate
 from problems.laws import Mistake, mistakes
+from problems.numeric.conditions import read_conditions
 from problems.numeric.dimensions import check_balance
 from problems.numeric.evaluation import work
+from problems.numeric.input_plan import Input
 from problems.numeric.inputs import compile_inputs
 from problems.numeric.materials import PROPERTY_KIND, materials
-from problems.numeric.plan import Asked, Condition, Input, NumericPlan, Step
-from problems.numeric.problem import NumericProblem
 from problems.numeric.routes import FEET_AND_INCHES
 from problems.numeric.sampling import Draws, sample
-from problems.numeric.schema import AskSpec, DiagramSpec, NumericSpec
-from problems.numeric.scope import Scope, faults_at, is_expression
+from problems.numeric.schema import NumericSpec
+from problems.numeric.scope import Scope, faults_at
+from problems.numeric.step_plan import Step
+from problems.numeric.step_schema import DiagramSpec
 from problems.numeric.steps import BoundStep, StepSolver, bind_step
+from problems.parts.compiling import compile_parts, with_secrecy
+from problems.parts.formula_compiling import compile_formulas
+from problems.plan import Plan
 from problems.quantities import read_quantity
 from problems.typeset import check_prose, placeholders
 
 _SAMPLES = 2000
-_RELATION = re.compile(r"(<=|>=|!=|<|>)")
 
 
-def compile_numeric(document: Document, source: str) -> NumericProblem:
+def compile_numeric(document: Document, source: str) -> Plan:
     spec = validate(NumericSpec, document)
     scope = Scope()
     catalogue = _catalogue(spec)
     inputs = compile_inputs(spec, scope)
     bound = [bind_step(step, ("steps", index), scope, catalogue) for index, step in enumerate(spec.steps)]
-    asked = tuple(_asked(name, ask, spec, scope) for name, ask in spec.ask.items())
+    found = [unknown for step in spec.steps for unknown in step.find]
+    parts = compile_parts(spec.ask, found, scope)
     _check_statement(spec, scope)
     _check_examples(spec, scope)
     _check_diagram(spec, scope)
@@ -45,11 +49,18 @@ def compile_numeric(document: Document, source: str) -> NumericProblem:
     for name in (name for name, item in inputs.items() if item.role == "property"):
         scope.declare(name, PROPERTY_KIND, ("require",))
     conditions = tuple(
-        c for i, text in enumerate(spec.require) for c in _conditions(text, ("require", i), scope)
+        c for i, text in enumerate(spec.require) for c in read_conditions(text, ("require", i), scope)
     )
-    steps = _solve_steps(bound, StepSolver(scope, conditions, catalogue), spec, inputs)
+    samples = _samples(spec, inputs, scope)
+    steps = _solve_steps(bound, StepSolver(scope, conditions, catalogue), Draws.join(samples).values)
+    formulas = [formula for step in steps for formula in step.formulas]
+    solved = [work(formulas, each.values) for each in samples]
+    shown = [*spec.givens, *spec.constants]
+    symbols, formula_parts = compile_formulas(spec.ask, shown, scope, catalogue, conditions, solved[0])
+    asked = tuple(formula_parts.get(name) or with_secrecy(parts[name], solved) for name in spec.ask)
     recognised = {FEET_AND_INCHES, *(slip.mistake for step in steps for slip in step.slips)}
-    plan = NumericPlan(
+    recognised |= {mistake for part in formula_parts.values() for mistake, _ in part.wrong}
+    return Plan(
         **spec.header_fields(),
         source=source,
         statement=spec.statement,
@@ -60,12 +71,12 @@ def compile_numeric(document: Document, source: str) -> NumericProblem:
         quantities=scope.quantities,
         steps=_with_diagram(steps, bound, spec),
         conditions=conditions,
+        symbols=symbols,
         asked=asked,
         mistakes={name: catalogue[name] for name in sorted(recognised)},
         figure=spec.figure,
         examples=spec.examples,
     )
-    return NumericProblem(plan)
 
 
 def _catalogue(spec: NumericSpec) -> dict[str, Mistake]:
@@ -79,15 +90,17 @@ def _catalogue(spec: NumericSpec) -> dict[str, Mistake]:
     return {**mistakes(), **spec.mistakes}
 
 
-def _solve_steps(
-    bound: list[BoundStep], solver: StepSolver, spec: NumericSpec, inputs: dict[str, Input]
-) -> list[Step]:
+def _samples(spec: NumericSpec, inputs: dict[str, Input], scope: Scope) -> list[Draws]:
+    """Draws in each unit system, fair or not."""
     random = np.random.default_rng(0)
-    batches = [
-        sample(inputs.items(), spec.materials.items(), solver.scope.quantities, system, _SAMPLES, random)
+    return [
+        sample(inputs.items(), spec.materials.items(), scope.quantities, system, _SAMPLES, random)
         for system in UNIT_SYSTEMS
     ]
-    samples, steps = Draws.join(batches).values, []
+
+
+def _solve_steps(bound: list[BoundStep], solver: StepSolver, samples: Values) -> list[Step]:
+    steps = []
     for step in bound:
         # A formula that grew past the grammar's limits is a fault of this step.
         with faults_at(step.path):
@@ -97,42 +110,6 @@ def _solve_steps(
                 for formula in slip.formulas:
                     parse(formula.expression)
     return steps
-
-
-def _conditions(text: str, path: DataPath, scope: Scope) -> Iterator[Condition]:
-    pieces = [piece.strip() for piece in _RELATION.split(text.replace("≤", "<=").replace("≥", ">="))]
-    if len(pieces) < 3:
-        raise Misstated(
-            path, f"“{text}” compares nothing.", "Write a condition such as “25 mm <= D <= 250 mm”."
-        )
-    for left, relation, right in zip(pieces[::2], pieces[1::2], pieces[2::2], strict=False):
-        if is_expression(left) and names_in(parse(left)):
-            first = scope.read(left, path)
-            second = scope.read_like(right, first, path)
-        else:
-            second = scope.read(right, path)
-            first = scope.read_like(left, second, path)
-        fields = {"source": text, "left": to_text(first), "relation": relation, "right": to_text(second)}
-        yield Condition.model_validate(fields)
-
-
-def _asked(name: str, ask: AskSpec, spec: NumericSpec, scope: Scope) -> Asked:
-    path: DataPath = ("ask", name)
-    found = [unknown for step in spec.steps for unknown in step.find]
-    if name not in found:
-        raise Misstated(path, f"No step finds {name}.", did_you_mean(name, found))
-    check_prose(ask.label, path)
-    if ask.tolerance is None:
-        return Asked(name=name, label=ask.label)
-    path, kind = (*path, "tolerance"), scope.kinds[name]
-    is_relative = ask.tolerance.endswith("%")
-    if kind == "count":
-        raise Misstated(path, "A count is marked exactly, so it takes no tolerance.")
-    with faults_at(path):
-        width = read_quantity(ask.tolerance, "percent" if is_relative else kind, decimal_mark="point").value
-    if width <= 0 or (is_relative and width >= 1):
-        raise Misstated(path, "A tolerance is above zero and below 100 %.", "Write “2 %” or “0.5 mm”.")
-    return Asked(name=name, label=ask.label, **{"relative" if is_relative else "absolute": width})
 
 
 def _check_statement(spec: NumericSpec, scope: Scope) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from problems.base import UnitSystem
-from problems.numeric.plan import NumericPlan
+from problems.plan import Plan
 from problems.quantities import KINDS, format_number, format_quantity
 
 EXACT_FIGURES, RESULT_FIGURES = 10, 4
@@ -12,7 +12,7 @@ EXACT_FIGURES, RESULT_FIGURES = 10, 4
 
 @dataclass(frozen=True)
 class Display:
-    plan: NumericPlan
+    plan: Plan
     system: UnitSystem
     values: Mapping[str, float]
     shown_in: Mapping[str, str | None]

@@ -7,7 +7,8 @@ import numpy as np
 
 from problems.expressions import Values, evaluate, parse
 from problems.expressions.evaluate import Value
-from problems.numeric.plan import Condition, Formula, Quantity
+from problems.numeric.input_plan import Quantity
+from problems.numeric.step_plan import Condition, Formula
 
 # Enough halvings to take any sensible bracket down to the last bit.
 _BISECTIONS = 64

@@ -14,17 +14,22 @@ import numpy as np
 from problems.base import DEFAULT_TOLERANCE, UnitSystem
 from problems.checking import Tolerance
 from problems.errors import ProblemError
-from problems.expressions import Call, Values, evaluate
+from problems.expressions import Call, Values, evaluate, parse
 from problems.expressions.evaluate import Value
 from problems.expressions.tree import walk
 from problems.numeric.evaluation import holds, is_physical, rework, work
-from problems.numeric.plan import Asked, NumericPlan, Quantity
+from problems.numeric.input_plan import Quantity
 from problems.numeric.routes import Route
 from problems.numeric.sampling import Draws, sample
+from problems.parts.options import is_right
+from problems.parts.plan import ChoicePart, NumberPart
+from problems.plan import Plan
 from problems.quantities import KINDS, unit_factor
 
 # A mistaken answer has to stay outside the tolerance after it is rounded, too.
 MISTAKE_MARGIN = 1.5
+# Two values that are each within the tolerance must not compare the wrong way round.
+CLOSE_CALL = 2 * DEFAULT_TOLERANCE
 _UNCHANGED = 1e-9
 _SMALLEST_BATCH, _LARGEST_BATCH = 256, 50_000
 _MOST_DRAWS_PER_VARIANT, _DRAWS_BEFORE_GIVING_UP = 500, 100_000
@@ -42,16 +47,16 @@ class FairDraws:
     rejected: Counter[str]
 
 
-def tolerance_of(asked: Asked, kind: str, default: float | None = None) -> Tolerance:
+def tolerance_of(asked: NumberPart, kind: str, default: float | None = None) -> Tolerance:
     if kind == "count" or asked.absolute:
         return _tolerance(0.0, asked.absolute or 0.0)
     return _tolerance(asked.relative or (DEFAULT_TOLERANCE if default is None else default), 0.0)
 
 
-def passes(plan: NumericPlan, attempt: Values, truth: Values, margin: float = 1.0) -> Any:
+def passes(plan: Plan, attempt: Values, truth: Values, margin: float = 1.0) -> Any:
     """Whether every asked value of an attempt is within `margin` times its tolerance."""
     verdict = np.True_
-    for asked in plan.asked:
+    for asked in plan.numbers:
         tolerance, key = tolerance_of(asked, plan.quantities[asked.name].kind), truth[asked.name]
         width = np.maximum(
             margin * tolerance.absolute, max(margin * tolerance.relative, _UNCHANGED) * abs(key)
@@ -61,12 +66,12 @@ def passes(plan: NumericPlan, attempt: Values, truth: Values, margin: float = 1.
     return verdict
 
 
-def differs(plan: NumericPlan, attempt: Values, truth: Values) -> Any:
+def differs(plan: Plan, attempt: Values, truth: Values) -> Any:
     return ~passes(plan, attempt, truth, margin=0.0)
 
 
 def draw_fair(
-    plan: NumericPlan,
+    plan: Plan,
     routes: Sequence[Route],
     system: UnitSystem,
     count: int,
@@ -101,7 +106,7 @@ def draw_fair(
 
 
 def _keep_fair(
-    plan: NumericPlan, routes: Sequence[Route], system: UnitSystem, raw: Draws, rejected: Counter[str]
+    plan: Plan, routes: Sequence[Route], system: UnitSystem, raw: Draws, rejected: Counter[str]
 ) -> Draws:
     values = {
         name: np.broadcast_to(value, raw.size) for name, value in work(plan.formulas, raw.values).items()
@@ -110,6 +115,7 @@ def _keep_fair(
     # The cheap checks thin out the draws before the costly ones see them.
     draws = _filter(draws, _sense_checks(plan, draws), rejected)
     draws = _filter(draws, _rounding_checks(plan, system, draws.values), rejected)
+    draws = _filter(draws, _choice_checks(plan, system, draws.values), rejected)
     return _filter(draws, _mistake_checks(plan, routes, draws.values), rejected)
 
 
@@ -122,7 +128,7 @@ def _filter(draws: Draws, checks: Iterator[Check], rejected: Counter[str]) -> Dr
     return draws.select(np.flatnonzero(fair))
 
 
-def _sense_checks(plan: NumericPlan, draws: Draws) -> Iterator[Check]:
+def _sense_checks(plan: Plan, draws: Draws) -> Iterator[Check]:
     for (first, first_pool), (second, second_pool) in combinations(plan.materials, 2):
         alike = np.array([[one == other for other in second_pool] for one in first_pool])
         yield f"{first} and {second} are the same", ~alike[draws.materials[first], draws.materials[second]]
@@ -137,7 +143,7 @@ def _sense_checks(plan: NumericPlan, draws: Draws) -> Iterator[Check]:
         yield f"“{condition.source}” does not hold", holds(condition, draws.values)
 
 
-def _rounding_checks(plan: NumericPlan, system: UnitSystem, truth: Values) -> Iterator[Check]:
+def _rounding_checks(plan: Plan, system: UnitSystem, truth: Values) -> Iterator[Check]:
     for formula in plan.formulas:
         for node in walk(formula.tree):
             if isinstance(node, Call) and node.op in ("ceil", "floor"):
@@ -156,7 +162,28 @@ def _rounding_checks(plan: NumericPlan, system: UnitSystem, truth: Values) -> It
         yield "rounding each step to three figures fails", passes(plan, rounded, truth)
 
 
-def _rounded_working(plan: NumericPlan, system: UnitSystem, truth: Values, *, as_reported: bool) -> Values:
+def _choice_checks(plan: Plan, system: UnitSystem, truth: Values) -> Iterator[Check]:
+    choices = [part for part in plan.asked if isinstance(part, ChoicePart) and part.conditions]
+    rounded = [_rounded_working(plan, system, truth, as_reported=way) for way in (True, False) if choices]
+    for part in choices:
+        verdicts = [is_right(option, part, truth) for option in part.options]
+        right = sum(np.asarray(verdict, int) for verdict in verdicts)
+        yield f"no option of {part.name} is right", right > 0
+        yield f"several options of {part.name} are right", right < 2
+        for condition in part.conditions:
+            if any(plan.quantities[name].kind != "count" for name in condition.inputs):
+                left, other = evaluate(parse(condition.left), truth), evaluate(parse(condition.right), truth)
+                is_clear = abs(left - other) > CLOSE_CALL * np.maximum(abs(left), abs(other))
+                yield f"“{condition.source}” is too close to call", is_clear
+        for attempt in rounded:
+            for option, verdict in zip(part.options, verdicts, strict=True):
+                yield (
+                    f"rounding each step changes {part.name}",
+                    np.equal(is_right(option, part, attempt), verdict),
+                )
+
+
+def _rounded_working(plan: Plan, system: UnitSystem, truth: Values, *, as_reported: bool) -> Values:
     def three_figures(name: str, value: Value) -> Value:
         quantity = plan.quantities[name]
         if quantity.kind == "count":
@@ -180,8 +207,8 @@ def _reported_factor(quantity: Quantity, system: UnitSystem, value: Value) -> Va
     return factors[np.searchsorted(limits[:-1], abs(value), side="right")]
 
 
-def _mistake_checks(plan: NumericPlan, routes: Sequence[Route], truth: Values) -> Iterator[Check]:
-    sizes = [asked.name for asked in plan.asked if not plan.quantities[asked.name].signed]
+def _mistake_checks(plan: Plan, routes: Sequence[Route], truth: Values) -> Iterator[Check]:
+    sizes = [asked.name for asked in plan.numbers if not plan.quantities[asked.name].signed]
     for route in routes:
         if not plan.mistakes[route.mistake].rounding:
             attempt = route.follow(truth)

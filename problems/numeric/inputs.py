@@ -9,9 +9,10 @@ from problems.base import UNIT_SYSTEMS, UnitSystem
 from problems.errors import Misstated
 from problems.files.document import DataPath
 from problems.files.schema import did_you_mean
+from problems.numeric.input_plan import Choices, Input
+from problems.numeric.input_schema import GivenSpec, Ranges
 from problems.numeric.materials import PROPERTIES, PROPERTY_KIND, materials
-from problems.numeric.plan import Choices, Input
-from problems.numeric.schema import GivenSpec, NumericSpec, Ranges
+from problems.numeric.schema import NumericSpec
 from problems.numeric.scope import Scope
 from problems.quantities import unit_text
 

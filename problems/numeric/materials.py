@@ -6,7 +6,7 @@ from pathlib import Path
 
 from problems.files.document import read_document
 from problems.files.schema import Model
-from problems.numeric.schema import Ranges
+from problems.numeric.input_schema import Ranges
 
 
 class Material(Model):

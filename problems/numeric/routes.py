@@ -8,7 +8,8 @@ from problems.base import UnitSystem
 from problems.expressions import Values
 from problems.expressions.evaluate import Value
 from problems.numeric.evaluation import work
-from problems.numeric.plan import Formula, NumericPlan, Slip
+from problems.numeric.step_plan import Formula, Slip
+from problems.plan import Plan
 
 FEET_AND_INCHES = "feet-and-inches"
 _KINDS_IN_FEET = ("length", "torque", "moment", "power", "energy")
@@ -24,13 +25,13 @@ class Route:
         return work(self.formulas, truth)
 
 
-def routes_of(plan: NumericPlan, system: UnitSystem) -> tuple[Route, ...]:
+def routes_of(plan: Plan, system: UnitSystem) -> tuple[Route, ...]:
     """Every route that reaches an asked value; those that make a mistake consistently come first."""
     routes = [*_slip_routes(plan), *(_feet_and_inches_routes(plan) if system == "us" else ())]
     return tuple(dict.fromkeys(route for route in routes if route.formulas))
 
 
-def _slip_routes(plan: NumericPlan) -> Iterator[Route]:
+def _slip_routes(plan: Plan) -> Iterator[Route]:
     places: dict[str, dict[int, dict[int, Slip]]] = defaultdict(lambda: defaultdict(dict))
     for index, step in enumerate(plan.steps):
         for slip in step.slips:
@@ -49,7 +50,7 @@ def _slip_routes(plan: NumericPlan) -> Iterator[Route]:
     yield from singles
 
 
-def _route(plan: NumericPlan, mistake: str, slips: Mapping[int, Slip]) -> Route:
+def _route(plan: Plan, mistake: str, slips: Mapping[int, Slip]) -> Route:
     marked: list[tuple[Formula, bool]] = []
     misreported: set[str] = set()
     for index, step in enumerate(plan.steps):
@@ -63,7 +64,7 @@ def _route(plan: NumericPlan, mistake: str, slips: Mapping[int, Slip]) -> Route:
     return Route(mistake, _needed(plan, marked))
 
 
-def _feet_and_inches_routes(plan: NumericPlan) -> Iterator[Route]:
+def _feet_and_inches_routes(plan: Plan) -> Iterator[Route]:
     """Feet taken for inches in the data (a horsepower is 550 ft·lbf/s), or one reported as the other."""
     in_feet = [
         name
@@ -78,7 +79,7 @@ def _feet_and_inches_routes(plan: NumericPlan) -> Iterator[Route]:
         )
     for index, formula in enumerate(plan.formulas):
         if plan.quantities[formula.name].kind in _KINDS_IN_FEET and any(
-            a.name == formula.name for a in plan.asked
+            a.name == formula.name for a in plan.numbers
         ):
             for operation in ("*12", "/12"):
                 misreported = Formula(name=formula.name, expression=formula.name + operation)
@@ -86,7 +87,7 @@ def _feet_and_inches_routes(plan: NumericPlan) -> Iterator[Route]:
                 yield Route(FEET_AND_INCHES, _needed(plan, [(misreported, True), *later]))
 
 
-def _needed(plan: NumericPlan, marked: list[tuple[Formula, bool]]) -> tuple[Formula, ...]:
+def _needed(plan: Plan, marked: list[tuple[Formula, bool]]) -> tuple[Formula, ...]:
     """Of formulas marked as mistaken or not, those on the way from a mistake to an asked value."""
     changed: set[str] = set()
     reached = []
@@ -94,7 +95,7 @@ def _needed(plan: NumericPlan, marked: list[tuple[Formula, bool]]) -> tuple[Form
         if is_mistaken or not changed.isdisjoint(formula.inputs):
             changed.add(formula.name)
             reached.append(formula)
-    wanted = {asked.name for asked in plan.asked}
+    wanted = {asked.name for asked in plan.numbers}
     kept = []
     for formula in reversed(reached):
         if formula.name in wanted:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from problems.base import UnitSystem
-from problems.numeric.plan import Input, Quantity
+from problems.numeric.input_plan import Input, Quantity
 from problems.quantities import unit_factor
 
 

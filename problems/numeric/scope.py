@@ -11,7 +11,7 @@ from problems.expressions.parser import FUNCTIONS
 from problems.files.document import DataPath
 from problems.files.schema import did_you_mean
 from problems.numeric.dimensions import DimensionError, check_balance, dimension_of, of_kind
-from problems.numeric.plan import Quantity
+from problems.numeric.input_plan import Quantity
 from problems.quantities import KINDS, QuantityError, read_quantity
 
 

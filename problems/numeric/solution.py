@@ -1,16 +1,30 @@
-"""Worked solutions and hints, written from a problem's steps."""
+"""A problem's steps, written out for its worked solution and its hints."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from html import escape
+from math import isclose
 from string import ascii_uppercase
 
-from problems.expressions import Call, Equation, Name, Node, evaluate, parse, parse_equation, to_text
+from problems.expressions import (
+    Call,
+    Equation,
+    Name,
+    Node,
+    evaluate,
+    names_in,
+    parse,
+    parse_equation,
+    to_text,
+)
 from problems.expressions.tree import walk
 from problems.figures import Shown, stress_distribution, torque_diagram
+from problems.numeric.dimensions import dimension_of, of_kind
 from problems.numeric.display import Display
-from problems.numeric.plan import Formula, NumericPlan, Step
-from problems.numeric.schema import DiagramSpec
-from problems.quantities import format_quantity
+from problems.numeric.step_plan import Condition, Formula, Step
+from problems.numeric.step_schema import DiagramSpec
+from problems.plan import Plan
+from problems.quantities import KINDS, format_quantity
 from problems.typeset import Text, math, quantity_leaf, render_prose, symbol_leaf, to_mathml
 
 # In nodes. Past this, a lecturer puts the numbers into simultaneous equations and solves those.
@@ -19,69 +33,91 @@ _BRACKETED_ARGUMENT = re.compile(r"(?:(?<=\()|(?<=, ))\(([^()]*)\)(?=[,)])")
 _UNIT_FREE_OPERATIONS = ("+", "-", "neg", "abs", "min", "max")
 
 
-def worked_solution(display: Display) -> Text:
+def data_section(display: Display) -> Text:
     data = [_data_line(display, name) for name in display.shown_in]
-    plain = ["Data", *(f"   {line.plain}" for line in data)]
-    items = []
-    for number, step in enumerate(display.plan.steps, start=1):
-        title, why = _title(display.plan, step), render_prose(step.why, inline=True)
-        lines = list(_step_lines(display, step))
-        plain += [
-            "",
-            f"{number}. {title.plain}",
-            *(f"   {line.plain}" for line in (why, *lines) if line.plain),
-        ]
-        items.append(
-            f'<li><p class="step-title">{title.html}</p>'
-            + (f'<p class="step-why">{why.html}</p>' if why.html else "")
-            + _lines_html(lines)
-            + (_diagram(display, step.diagram) if step.diagram else "")
-            + "</li>"
-        )
-    plain += ["", "Answers"]
-    for asked in display.plan.asked:
-        plain.append(
-            f"   {render_prose(asked.label, inline=True).plain}: {asked.name} = {display.text(asked.name)}"
-        )
     listed = "".join(f"<li>{line.html}</li>" for line in data)
-    html = f'<ul class="solution-data">{listed}</ul><ol class="solution-steps">{"".join(items)}</ol>'
-    return Text("\n".join(plain), f'<div class="solution">{html}</div>')
+    plain = "\n".join(["Data", *(f"   {line.plain}" for line in data)])
+    return Text(plain, f'<ul class="solution-data">{listed}</ul>')
 
 
-def hints(plan: NumericPlan) -> tuple[str, ...]:
+def worked_step(display: Display, step: Step) -> Text:
+    """Without its number."""
+    title, why = _title(display.plan, step), render_prose(step.why, inline=True)
+    lines = list(_step_lines(display, step))
+    return Text(
+        "\n".join([title.plain, *(f"   {line.plain}" for line in (why, *lines) if line.plain)]),
+        f'<p class="step-title">{title.html}</p>'
+        + (f'<p class="step-why">{why.html}</p>' if why.html else "")
+        + lines_html(lines)
+        + (_diagram(display, step.diagram) if step.diagram else ""),
+    )
+
+
+def condition_line(display: Display, condition: Condition) -> Text:
+    """The two sides with their values, and the relation that really holds between them."""
+    sides = [parse(condition.left), parse(condition.right)]
+    left, right = (float(evaluate(side, display.values)) for side in sides)
+    kind = _kind_of(display, sides)
+
+    def with_value(side: Node, value: float) -> Text:
+        if isinstance(side, Name):
+            text = display.text(side.name)
+        elif kind:
+            text = format_quantity(value, kind, system=display.system)
+        else:
+            return _chain(_formula(display.plan, side), _substituted(side, display.working_text))
+        return _chain(*([_formula(display.plan, side)] if names_in(side) else []), _quantity(text))
+
+    sign = "=" if isclose(left, right) else "<" if left < right else ">"
+    first, second = with_value(sides[0], left), with_value(sides[1], right)
+    relation = math(f'<mo form="infix">{escape(sign)}</mo>', large=True)
+    return Text(f"{first.plain} {sign} {second.plain}", first.html + relation + second.html)
+
+
+def _kind_of(display: Display, sides: Sequence[Node]) -> str | None:
+    """The kind in which to show values that are compared: that of one of their own names, if any fits."""
+    kinds = {name: quantity.kind for name, quantity in display.plan.quantities.items()}
+    dimension = next(filter(None, (dimension_of(side, kinds) for side in sides if names_in(side))), None)
+    bare = [kinds[side.name] for side in sides if isinstance(side, Name)]
+    own = [kinds[name] for side in sides for name in names_in(side)]
+    candidates = (*bare, "ratio", *own, *KINDS)
+    return next((kind for kind in candidates if of_kind(kind) == dimension), None)
+
+
+def hints(plan: Plan) -> tuple[str, ...]:
     """For each step: what to find, why, and the law as it is learnt, before rearranging."""
     return tuple(_hint(plan, step) for step in plan.steps)
 
 
-def _hint(plan: NumericPlan, step: Step) -> str:
+def _hint(plan: Plan, step: Step) -> str:
     why = render_prose(step.why, inline=True)
     equations = [_equation(plan, parse_equation(text)) for text in step.equations]
-    return f"<p><strong>Find {_unknowns(plan, step).html}.</strong> {why.html}</p>{_lines_html(equations)}"
+    return f"<p><strong>Find {_unknowns(plan, step).html}.</strong> {why.html}</p>{lines_html(equations)}"
 
 
-def _lines_html(lines: Iterable[Text]) -> str:
+def lines_html(lines: Iterable[Text]) -> str:
     return "".join(f'<div class="step-line">{line.html}</div>' for line in lines)
 
 
-def _symbol(plan: NumericPlan, name: str) -> str:
+def _symbol(plan: Plan, name: str) -> str:
     """In formulas a speed is in rad/s, which textbooks write as omega, keeping N for rev/min."""
     is_speed = name == "N" and plan.quantities[name].kind == "speed"
     return "omega" if is_speed and "omega" not in plan.quantities else name
 
 
-def _unknowns(plan: NumericPlan, step: Step) -> Text:
+def _unknowns(plan: Plan, step: Step) -> Text:
     pieces = [_formula(plan, Name(name)) for name in step.finds]
     return Text(", ".join(piece.plain for piece in pieces), ", ".join(math(piece.html) for piece in pieces))
 
 
-def _title(plan: NumericPlan, step: Step) -> Text:
+def _title(plan: Plan, step: Step) -> Text:
     if step.title:
         return render_prose(step.title, inline=True)
     unknowns = _unknowns(plan, step)
     return Text(f"Find {unknowns.plain}", f"Find {unknowns.html}")
 
 
-def _formula(plan: NumericPlan, node: Node) -> Text:
+def _formula(plan: Plan, node: Node) -> Text:
     return Text(
         to_text(node, lambda name: _symbol(plan, name)),
         to_mathml(node, lambda name: symbol_leaf(_symbol(plan, name))),
@@ -113,7 +149,7 @@ def _chain(*pieces: Text, large: bool = True) -> Text:
     return Text(" = ".join(piece.plain for piece in (first, *rest)), html)
 
 
-def _equation(plan: NumericPlan, equation: Equation) -> Text:
+def _equation(plan: Plan, equation: Equation) -> Text:
     return _chain(_formula(plan, equation.left), _formula(plan, equation.right))
 
 

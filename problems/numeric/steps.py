@@ -14,10 +14,10 @@ from problems.files.document import DataPath
 from problems.laws import Mistake
 from problems.numeric.dimensions import check_balance
 from problems.numeric.evaluation import holds, is_physical, work
-from problems.numeric.plan import Condition, Formula, Slip, Step
 from problems.numeric.rearrange import Assignments, solutions
-from problems.numeric.schema import StepSpec
 from problems.numeric.scope import Scope, faults_at
+from problems.numeric.step_plan import Condition, Formula, Slip, Step
+from problems.numeric.step_schema import StepSpec
 from problems.numeric.uses import Form, Use, misread
 from problems.quantities import unit_text
 from problems.typeset import check_prose

@@ -19,8 +19,8 @@ from problems.expressions import (
 from problems.files.document import DataPath
 from problems.files.schema import did_you_mean
 from problems.laws import ANY_KIND, Law, Mistake, Section, laws
-from problems.numeric.schema import UseSpec
 from problems.numeric.scope import Scope, faults_at
+from problems.numeric.step_schema import UseSpec
 
 LIST_SUFFIX = "_i"
 ZERO = Number(0)

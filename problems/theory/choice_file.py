@@ -1,50 +1,35 @@
-"""A choice question as its author writes it, and from there to its plan."""
+"""A choice question as its author writes it: a problem of one part, with no steps."""
 
 from pydantic import Field
 
-from problems.errors import Misstated
-from problems.files.document import Document
-from problems.files.schema import Header, Line, Model, OneOrMore, Prose, validate
-from problems.theory.choice import ChoiceProblem
-from problems.theory.plan import ChoicePlan, PooledOption
+from problems.files.document import DataPath, Document
+from problems.files.schema import Header, Line, Prose, validate
+from problems.parts.compiling import compile_options, number_to_show
+from problems.parts.plan import ChoicePart
+from problems.parts.schema import MAX_OPTIONS_SHOWN, OptionSpec
+from problems.plan import ONLY_CHOICE, Plan
 from problems.typeset import check_prose
 
-USUALLY_SHOWN = 4
 
-
-class OptionSpec(Model):
-    text: Line
+class ExplainedOption(OptionSpec):
     why: Line
-    was: OneOrMore[Line] = ()
 
 
 class ChoiceSpec(Header):
     statement: Prose
-    right: tuple[OptionSpec, ...] = Field(min_length=1, max_length=40)
-    wrong: tuple[OptionSpec, ...] = Field(min_length=1, max_length=40)
-    show: int | None = Field(None, ge=2, le=8)
+    right: tuple[ExplainedOption, ...] = Field(min_length=1, max_length=40)
+    wrong: tuple[ExplainedOption, ...] = Field(min_length=1, max_length=40)
+    show: int | None = Field(None, ge=2, le=MAX_OPTIONS_SHOWN)
 
 
-def compile_choice(document: Document, source: str) -> ChoiceProblem:
+def compile_choice(document: Document, source: str) -> Plan:
     spec = validate(ChoiceSpec, document)
     check_prose(spec.statement, ("statement",))
-    show = spec.show or min(USUALLY_SHOWN, len(spec.wrong) + 1)
-    if len(spec.wrong) < show - 1:
-        message = f"Showing {show} options takes {show - 1} wrong ones, and there are {len(spec.wrong)}."
-        raise Misstated(("show",), message, "Add wrong options, or show fewer.")
-    options = []
-    seen: set[str] = set()
-    for pool, entries in (("right", spec.right), ("wrong", spec.wrong)):
-        for index, entry in enumerate(entries):
-            check_prose(entry.text, (pool, index, "text"))
-            check_prose(entry.why, (pool, index, "why"))
-            # Stored variants know an option by its wording, which has to survive being wrapped anew.
-            text, *was = (" ".join(wording.split()) for wording in (entry.text, *entry.was))
-            for wording in sorted(seen & {text, *was}):
-                raise Misstated((pool, index), f"“{wording}” is already an option.", "Remove or reword one.")
-            seen |= {text, *was}
-            options.append(PooledOption(text=text, why=entry.why, right=pool == "right", was=tuple(was)))
-    plan = ChoicePlan(
-        **spec.header_fields(), source=source, statement=spec.statement, options=tuple(options), show=show
-    )
-    return ChoiceProblem(plan)
+    show = number_to_show(spec.show, len(spec.wrong), ("show",))
+    entries: list[tuple[DataPath, OptionSpec, bool]] = [
+        ((pool, index), entry, pool == "right")
+        for pool, written in (("right", spec.right), ("wrong", spec.wrong))
+        for index, entry in enumerate(written)
+    ]
+    part = ChoicePart.model_validate({**ONLY_CHOICE, "options": compile_options(entries), "show": show})
+    return Plan(**spec.header_fields(), source=source, statement=spec.statement, asked=(part,))

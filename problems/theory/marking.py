@@ -6,14 +6,16 @@ from problems.expressions import Call, Node, evaluate, names_in, parse
 from problems.expressions.tree import walk
 from problems.marks import Mark, Verdict
 from problems.numeric.dimensions import DimensionError, describe, dimension_of, of_kind
+from problems.parts.plan import FormulaPart
+from problems.plan import Plan
 from problems.quantities import KINDS
-from problems.theory.comparing import Points, constant_factor, matches, values_at
-from problems.theory.plan import Asked, SymbolicPlan
+from problems.theory.comparing import constant_factor, matches, values_at
 
 _LARGEST_POWER = 100
 
 
-def mark_formula(formula: Node, asked: Asked, plan: SymbolicPlan, points: Points) -> Mark:
+def mark_formula(formula: Node, asked: FormulaPart, plan: Plan) -> Mark:
+    points = plan.points
     key = values_at(parse(asked.key), points)
     if matches(formula, key, points):
         return Mark(Verdict.CORRECT, "Correct.")
@@ -34,7 +36,7 @@ def mark_formula(formula: Node, asked: Asked, plan: SymbolicPlan, points: Points
     return Mark(Verdict.INCORRECT, "The symbols and their powers are right. Check the numerical factor.")
 
 
-def _dimension_advice(formula: Node, asked: Asked, plan: SymbolicPlan) -> str:
+def _dimension_advice(formula: Node, asked: FormulaPart, plan: Plan) -> str:
     # Huge powers give dimensions too long to write out.
     powers = (part.args[1] for part in walk(formula) if isinstance(part, Call) and part.op == "^")
     if any(not names_in(power) and abs(evaluate(power, {})) > _LARGEST_POWER for power in powers):

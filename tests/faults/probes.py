@@ -91,13 +91,13 @@ def _watch_jobs(gates):
 
 
 def _allow_a_bug(file):
-    from problems.numeric.variant import NumericVariant
+    from problems.variant import Variant
 
-    mark = NumericVariant.mark
+    mark = Variant.mark
 
     def mark_or_raise(self, answers, **options):
         if file.exists() and file.read_text() in answers.values():
             raise ZeroDivisionError("planted by the test")
         return mark(self, answers, **options)
 
-    NumericVariant.mark = mark_or_raise
+    Variant.mark = mark_or_raise

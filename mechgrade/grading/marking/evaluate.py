@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, cast
 from weakref import WeakKeyDictionary
 
+import problems
 from mechgrade.core.lookups import Lookup
 from mechgrade.courses.models import Enrolment, Item
 from mechgrade.courses.student_policy import StudentPolicies
@@ -14,7 +15,6 @@ from mechgrade.grading.marking.replay import Replay
 from mechgrade.grading.marking.rows import MarkRow, SubmissionRow, VariantRow, lock_and_read
 from mechgrade.grading.marking.score_rules import ScoreRules
 from mechgrade.grading.models import MarkStatus, SubmissionStatus
-from problems import base
 
 logger = logging.getLogger(__name__)
 
@@ -97,24 +97,24 @@ def evaluate(ids: Collection[int]) -> Iterator[Evaluation]:
             yield result
 
 
-def _restore(item: Item, variants: Sequence[VariantRow]) -> Sequence[base.Variant | Exception]:
+def _restore(item: Item, variants: Sequence[VariantRow]) -> Sequence[problems.Variant | Exception]:
     try:
         return item.version.load().restore_many([variant.state for variant in variants])
     except Exception as error:
         return [error] if len(variants) == 1 else [_restore(item, [variant])[0] for variant in variants]
 
 
-_LABELS: WeakKeyDictionary[base.Problem, dict[str, str]] = WeakKeyDictionary()
+_LABELS: WeakKeyDictionary[problems.Problem, dict[str, str]] = WeakKeyDictionary()
 
 
-def _labels(restored: base.Variant) -> Mapping[str, str]:
+def _labels(restored: problems.Variant) -> Mapping[str, str]:
     """Of a problem's parts. Typesetting them is slow, so it is done once, and only when needed."""
     if restored.problem not in _LABELS:
         _LABELS[restored.problem] = {part.name: part.label for part in restored.parts}
     return _LABELS[restored.problem]
 
 
-def _replay(result: Evaluation, restored: base.Variant) -> None:
+def _replay(result: Evaluation, restored: problems.Variant) -> None:
     variant, rules = result.variant, result.rules
     settled = [each for each in variant.submissions if each.status != PENDING]
     replay = Replay(restored.problem.part_names, rules.policy.whole_sheets)
@@ -146,7 +146,7 @@ def _replay(result: Evaluation, restored: base.Variant) -> None:
     result.why_earned = "\n".join(_describe(result.remarked[explained:], _labels(restored)))
 
 
-def _mark(result: Evaluation, submission: SubmissionRow, replay: Replay, restored: base.Variant) -> None:
+def _mark(result: Evaluation, submission: SubmissionRow, replay: Replay, restored: problems.Variant) -> None:
     try:
         marks = replay.mark(submission, restored, result.rules.policy.tolerance)
     except Exception as error:

@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from math import isclose
 from typing import cast
 
+import problems
 from mechgrade.courses.scoring import Attempt
 from mechgrade.grading.marking.rows import MarkRow, SubmissionRow
 from mechgrade.grading.models import Mark, MarkStatus, Submission
-from problems import base, marks
+from problems import marks
 from problems.marks import Verdict
 
 AnyMark = Mark | MarkRow
@@ -64,7 +65,7 @@ class Replay:
             )
 
     def mark(
-        self, submission: SubmissionRow, variant: base.Variant, tolerance: float | None
+        self, submission: SubmissionRow, variant: problems.Variant, tolerance: float | None
     ) -> dict[str, MarkRow]:
         """A mark for each part that is not blank, and for any other whose answer now follows through."""
         parts = {name: Standing() for name in self.parts} if self._whole_sheets else self.parts
@@ -82,7 +83,7 @@ class Replay:
             return found
 
         earlier = {name: standing.text for name, standing in parts.items() if standing.mark}
-        decimal_mark = cast(base.DecimalMark, submission.decimal_mark)
+        decimal_mark = cast(problems.DecimalMark, submission.decimal_mark)
         results = variant.mark(earlier | fresh, tolerance=tolerance, decimal_mark=decimal_mark)
         unreadable = [name for name in fresh if results[name].verdict == Verdict.INVALID]
         for name in unreadable:

@@ -4,10 +4,10 @@ from typing import Any
 
 from django.db import models
 
+import problems
 from mechgrade.accounts.models import User
 from mechgrade.courses.models import DecimalMark, Enrolment, Item, Resit, staff_member
 from mechgrade.grading.models.scored import Scored
-from problems import base
 
 
 class Variant(Scored):
@@ -35,7 +35,7 @@ class Variant(Scored):
     def __str__(self) -> str:
         return f"Variant {self.pk}"
 
-    def restore(self) -> base.Variant:
+    def restore(self) -> problems.Variant:
         """The engine's variant, key included. Show a student only what `problem_view` gives."""
         return self.item.version.load().restore(self.state)
 

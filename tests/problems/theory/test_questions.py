@@ -11,6 +11,7 @@ import pytest
 import problems
 from problems.audit import audit
 from problems.files.compiling import compile_here
+from problems.parts.options import draw_options
 from tests.services import ROOT
 
 TYPES = {
@@ -57,7 +58,8 @@ def test_its_pages_are_well_formed_and_typeset(problem_id):
 @pytest.mark.parametrize("pick", [max, min])
 def test_picking_by_length_is_little_better_than_guessing(problem_id, pick):
     chance = random.Random(0)
-    picks = [pick(BANK[problem_id].draw(chance), key=lambda option: len(option.text)) for _ in range(1000)]
+    [part] = BANK[problem_id].asked
+    picks = [pick(draw_options(part, chance), key=lambda option: len(option.text)) for _ in range(1000)]
     assert sum(option.right for option in picks) < 400
 
 

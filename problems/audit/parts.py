@@ -1,4 +1,4 @@
-"""The audit of symbolic and choice questions. Copying is no finding: theory is the same for everyone."""
+"""The audit of formulas, and of choices whose right option is fixed."""
 
 import random
 from collections import Counter
@@ -6,15 +6,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from problems.audit.report import Finding, Report, SystemReport
-from problems.base import UNIT_SYSTEMS, Problem
+from problems.audit.report import Finding
 from problems.expressions import Equation, Name, parse
 from problems.marks import Verdict
 from problems.numeric.dimensions import DimensionError, check_balance
-from problems.theory.choice import PART, ChoiceProblem
+from problems.parts.options import draw_options
+from problems.parts.plan import ChoicePart, FormulaPart
+from problems.problem import Problem
 from problems.theory.comparing import values_at
-from problems.theory.plan import Asked
-from problems.theory.symbolic import SymbolicProblem
 from problems.typeset import render_prose
 
 MIN_OPTIONS_SHOWN = 3
@@ -23,25 +22,34 @@ MAX_CONSPICUOUS_SHARE = 0.5
 _MARKED_AS_A_STUDENT = 20
 
 
-def audit_symbolic(problem: SymbolicProblem) -> Report:
-    findings = tuple(finding for asked in problem.plan.asked for finding in _formula_findings(problem, asked))
-    return _report(problem, findings, 1, 1.0, tuple(sorted(problem.plan.mistakes)))
+def audit_parts(problem: Problem, variants: int, seed: int) -> tuple[tuple[Finding, ...], float]:
+    """With the share of pairs of students who have the same answers to these parts."""
+    findings, copy_share = list[Finding](), 1.0
+    for part in problem.asked:
+        if isinstance(part, FormulaPart):
+            findings += _formula_findings(problem, part)
+        elif isinstance(part, ChoicePart):
+            findings += _marked_as_a_student(problem, part.name, seed)
+            if part.show:
+                found, same_place = _drawn_options(part, variants, seed)
+                findings, copy_share = findings + found, copy_share * same_place
+    return tuple(findings), copy_share
 
 
-def audit_choice(problem: ChoiceProblem, variants: int, seed: int) -> Report:
+def _drawn_options(part: ChoicePart, variants: int, seed: int) -> tuple[list[Finding], float]:
     chance = random.Random(seed)
-    lengths = {o.text: len(render_prose(o.text, inline=True).plain) for o in problem.plan.options}
+    lengths = {o.text: len(render_prose(o.text, inline=True).plain) for o in part.options}
     places: Counter[int] = Counter()
     stands_out: Counter[str] = Counter()
     for _ in range(variants):
-        drawn = problem.draw(chance)
+        drawn = draw_options(part, chance)
         place = next(index for index, option in enumerate(drawn) if option.right)
         key, others = lengths[drawn[place].text], [lengths[o.text] for o in drawn if not o.right]
         places[place] += 1
         stands_out["longer"] += key > CONSPICUOUS_LENGTH * max(others)
         stands_out["shorter"] += key * CONSPICUOUS_LENGTH < min(others)
-    findings = list(_marked_as_a_student(problem, seed))
-    if problem.plan.show < MIN_OPTIONS_SHOWN:
+    findings = []
+    if part.option_count < MIN_OPTIONS_SHOWN:
         message = f"A guess passes half the time. Show at least {MIN_OPTIONS_SHOWN} options."
         findings.append(Finding("options", message))
     for way, count in stands_out.items():
@@ -50,31 +58,17 @@ def audit_choice(problem: ChoiceProblem, variants: int, seed: int) -> Report:
                 f"The right option is much {way} than all the others in {count / variants:.0%} of variants."
             )
             findings.append(Finding("options", f"{message} Even out their lengths."))
-    copy_share = sum((count / variants) ** 2 for count in places.values())
-    return _report(problem, tuple(findings), variants, copy_share)
+    return findings, sum((count / variants) ** 2 for count in places.values())
 
 
-def _report(
-    problem: Problem,
-    findings: tuple[Finding, ...],
-    variants: int,
-    copy_share: float,
-    mistakes: tuple[str, ...] = (),
-) -> Report:
-    systems = (
-        SystemReport(units, variants, copy_share=copy_share, mistakes=mistakes) for units in UNIT_SYSTEMS
-    )
-    return Report(problem.id, findings, tuple(systems))
-
-
-def _formula_findings(problem: SymbolicProblem, asked: Asked) -> Iterator[Finding]:
+def _formula_findings(problem: Problem, asked: FormulaPart) -> Iterator[Finding]:
     name, key, variant = asked.name, parse(asked.key), problem.variant(0)
     kinds = {symbol.name: symbol.kind for symbol in problem.plan.symbols}
     try:
         check_balance(Equation(Name(name), key), {**kinds, name: asked.kind})
     except DimensionError as error:
         yield Finding("dimensions", str(error))
-    if not np.all(np.isfinite(values_at(key, problem.points))):
+    if not np.all(np.isfinite(values_at(key, problem.plan.points))):
         yield Finding("finite keys", f"{name} is not finite and real throughout the ranges.")
     if (verdict := variant.mark({name: variant.key_text(name)})[name].verdict) is not Verdict.CORRECT:
         yield Finding("marking", f"The key, {name} = {asked.key}, is marked {verdict}.")
@@ -85,13 +79,13 @@ def _formula_findings(problem: SymbolicProblem, asked: Asked) -> Iterator[Findin
             yield Finding("marking", f"The mistake “{mistake}”, {name} = {form}, is {outcome}.")
 
 
-def _marked_as_a_student(problem: ChoiceProblem, seed: int) -> Iterator[Finding]:
+def _marked_as_a_student(problem: Problem, name: str, seed: int) -> Iterator[Finding]:
     for variant in map(problem.variant, range(seed, seed + _MARKED_AS_A_STUDENT)):
-        letters = [option.value for option in variant.parts[0].options]
+        letters = [option.value for option in variant.answer(name).part.options]
         passing = [
-            letter for letter in letters if variant.mark({PART: letter})[PART].verdict is Verdict.CORRECT
+            letter for letter in letters if variant.mark({name: letter})[name].verdict is Verdict.CORRECT
         ]
-        if passing != [variant.key_text(PART)]:
+        if passing != [variant.key_text(name)]:
             yield Finding(
                 "marking", f"{len(passing)} options are marked correct, where the key alone should be."
             )

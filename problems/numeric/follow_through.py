@@ -1,0 +1,58 @@
+"""Credit for an answer that the right method gives from the student's own wrong earlier ones."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from itertools import combinations
+
+from problems.checking import GENERAL_MISTAKES
+from problems.expressions import Values
+from problems.marks import Mark, Verdict
+from problems.numeric.evaluation import rework
+from problems.numeric.solved import Solved
+from problems.plan import Plan
+
+PLAUSIBLE_FACTOR = 20
+PLAUSIBLE_POWER_OF_TEN = 1001
+_MOST_CARRIED_APART = 4
+
+
+def follow_through(
+    mark: Mark, solved: Solved, earlier: Mapping[str, Mark], follows: Callable[[Values, Values], bool]
+) -> Mark:
+    """`follows` is given the student's own values, and the values without the errors that they carried."""
+    plan, truth = solved.cohort.plan, solved.values
+    right = {n: m.value for n, m in earlier.items() if m.verdict is Verdict.CORRECT}
+    wrong = {n: m.value for n, m in earlier.items() if n not in right and _is_plausible(solved, n, m)}
+    if not wrong:
+        return mark
+    unaffected = rework(plan.formulas, truth, right)
+    sizes = [size for size in range(1, len(wrong) + 1) if size <= _MOST_CARRIED_APART or size == len(wrong)]
+    for carried in (group for size in sizes for group in combinations(wrong, size)):
+        # A right answer in between stands as typed: the error did not travel through it.
+        own = rework(plan.formulas, truth, {**right, **{name: wrong[name] for name in carried}})
+        if follows(own, unaffected):
+            return replace(mark, follow_through=True, message=_message(plan, carried, mark, earlier))
+    return mark
+
+
+def has_a_possible_sign(plan: Plan, name: str, mark: Mark) -> bool:
+    return bool(mark.value and (mark.value > 0 or plan.quantities[name].signed))
+
+
+def _is_plausible(solved: Solved, name: str, mark: Mark) -> bool:
+    """Whether honest work could have given this value. Zeros and absurd sizes earn nothing later."""
+    key = solved.values[name]
+    if mark.value is None or not has_a_possible_sign(solved.cohort.plan, name, mark):
+        return False
+    if mark.follow_through or any(mistake not in GENERAL_MISTAKES for mistake in mark.mistakes):
+        return True
+    factor = PLAUSIBLE_POWER_OF_TEN * 1.02 if "power-of-ten" in mark.mistakes else PLAUSIBLE_FACTOR
+    return abs(key) / factor <= abs(mark.value) <= abs(key) * factor
+
+
+def _message(plan: Plan, carried: Sequence[str], mark: Mark, earlier: Mapping[str, Mark]) -> str:
+    quoted = " and ".join(f"“{part.plain_label}”" for part in plan.numbers if part.name in carried)
+    message = f"Your method is right here: this follows from your answer to {quoted}, where the error lies."
+    named_already = {mistake for other in earlier.values() for mistake in other.mistakes}
+    is_news = mark.mistake in plan.mistakes and mark.mistake not in named_already
+    return f"{message} {mark.message}" if is_news else message

@@ -1,0 +1,65 @@
+"""A compiled problem's steps and conditions. This is stored data: see `problems.plan`."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Literal
+
+from problems.expressions import Node, Values, names_in, parse
+from problems.expressions.evaluate import Value, as_function
+from problems.files.schema import Model
+from problems.numeric.step_schema import DiagramSpec
+
+
+class Formula(Model):
+    name: str
+    expression: str
+    between: tuple[str, str] | None = None
+    """With a bracket, the value is the one inside it that makes the expression zero."""
+
+    @cached_property
+    def tree(self) -> Node:
+        return parse(self.expression)
+
+    @cached_property
+    def function(self) -> Callable[[Values], Value]:
+        return as_function(self.tree)
+
+    @cached_property
+    def inputs(self) -> frozenset[str]:
+        texts = (self.expression, *(self.between or ()))
+        return frozenset(name for text in texts for name in names_in(parse(text))) - {self.name}
+
+
+class Slip(Model):
+    """A step as it goes with one form of one mistake."""
+
+    mistake: str
+    form: int
+    formulas: tuple[Formula, ...]
+    misreads: tuple[str, ...] = ()
+    misreports: tuple[str, ...] = ()
+
+
+class Step(Model):
+    title: str
+    why: str
+    laws: tuple[str, ...]
+    equations: tuple[str, ...]
+    formulas: tuple[Formula, ...]
+    slips: tuple[Slip, ...] = ()
+    diagram: DiagramSpec | None = None
+
+    @property
+    def finds(self) -> tuple[str, ...]:
+        return tuple(formula.name for formula in self.formulas)
+
+
+class Condition(Model):
+    source: str
+    left: str
+    relation: Literal["<", "<=", ">", ">=", "!="]
+    right: str
+
+    @cached_property
+    def inputs(self) -> frozenset[str]:
+        return frozenset((*names_in(parse(self.left)), *names_in(parse(self.right))))

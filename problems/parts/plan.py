@@ -1,0 +1,92 @@
+"""A compiled problem's parts. This is stored data: see `problems.plan`."""
+
+from functools import cached_property
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from problems.files.schema import Model
+from problems.numeric.step_plan import Condition
+from problems.typeset import render_prose
+
+
+class PartPlan(Model):
+    name: str
+    label: str
+    weight: float = 1.0
+    """Its share of the problem's points is its weight over the sum of the weights."""
+    is_shared: bool = True
+    """Every student has the same answer, so one who knows it could pass it on."""
+
+    @cached_property
+    def plain_label(self) -> str:
+        return render_prose(self.label, inline=True).plain
+
+    @property
+    def option_count(self) -> int:
+        """How many options a student picks from, which is none for an answer that is typed."""
+        return 0
+
+
+class NumberPart(PartPlan):
+    type: Literal["number"] = "number"
+    is_shared: bool = False
+    relative: float | None = None
+    absolute: float | None = None
+
+
+class OptionPlan(Model):
+    text: str
+    why: str
+    right: bool = False
+    """Whatever the numbers are."""
+    when: tuple[Condition, ...] = ()
+    """It is right where all of these hold."""
+    otherwise: bool = False
+    """It is right where no other option is."""
+    was: tuple[str, ...] = ()
+    """Its wordings in earlier versions, which stored variants may hold."""
+
+
+class ChoicePart(PartPlan):
+    type: Literal["choice"] = "choice"
+    options: tuple[OptionPlan, ...]
+    show: int | None = None
+    """How many are drawn for each student and shuffled. Without it, all are shown in order."""
+
+    @property
+    def option_count(self) -> int:
+        return self.show or len(self.options)
+
+    @cached_property
+    def conditions(self) -> tuple[Condition, ...]:
+        return tuple(condition for option in self.options for condition in option.when)
+
+
+class FormulaPart(PartPlan):
+    type: Literal["formula"] = "formula"
+    kind: str
+    key: str
+    wrong: tuple[tuple[str, str], ...]
+    """Known wrong forms, each after the id of its mistake."""
+    stands_for: str = ""
+    """The quantity that it is a formula for, if that is not the part's name."""
+    symbols: tuple[str, ...] = ()
+    """Those of the problem's symbols that it may use, if not all."""
+
+
+class DeclaredSymbol(Model):
+    name: str
+    meaning: str
+    """Empty for a given, which the statement explains."""
+    kind: str
+    samples: tuple[float, ...]
+    """Its value at each point where formulas are compared. Stored, so that marks never drift."""
+
+
+class DerivationStep(Model):
+    why: str
+    working: tuple[str, ...]
+
+
+AnyPart = Annotated[NumberPart | ChoicePart | FormulaPart, Field(discriminator="type")]

@@ -1,0 +1,83 @@
+"""A compiled problem. This is stored data: add fields with defaults, and never change a meaning.
+
+A plan needs neither the law library nor the table of materials, so later changes to those leave it as it was.
+Expressions are kept as text in the equation grammar, in SI. What has an order is a list, because PostgreSQL's
+JSON does not keep the order of keys.
+"""
+
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from problems.figures import FigureSpec
+from problems.files.schema import Header
+from problems.laws import Mistake
+from problems.numeric.input_plan import Input, Quantity
+from problems.numeric.schema import Example
+from problems.numeric.step_plan import Condition, Formula, Step
+from problems.parts.plan import AnyPart, DeclaredSymbol, DerivationStep, NumberPart
+from problems.theory.comparing import Points
+
+ONLY_CHOICE = {"name": "choice", "label": "Choose one"}
+"""The one part of a choice question."""
+
+
+class Plan(Header):
+    """A theory question is one with no inputs and no steps."""
+
+    format: Literal[1] = 1
+    source: str
+    statement: str
+    materials: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    inputs: tuple[tuple[str, Input], ...] = ()
+    quantities: dict[str, Quantity] = Field(default_factory=dict)
+    steps: tuple[Step, ...] = ()
+    conditions: tuple[Condition, ...] = ()
+    symbols: tuple[DeclaredSymbol, ...] = ()
+    derivation: tuple[DerivationStep, ...] = ()
+    asked: tuple[AnyPart, ...]
+    mistakes: dict[str, Mistake] = Field(default_factory=dict)
+    figure: FigureSpec | None = None
+    examples: tuple[Example, ...] = ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_typed_parts(cls, data: Any) -> Any:
+        """In the first plans, the problem's type was that of all its parts."""
+        if not isinstance(data, dict):
+            return data
+        data = dict(data)
+        if "options" in data:
+            data["asked"] = [{**ONLY_CHOICE, "options": data.pop("options"), "show": data.pop("show", None)}]
+        if isinstance(data.get("asked"), list):
+            usual = {"symbolic": "formula", "choice": "choice"}.get(data.get("type", ""), "number")
+            data["asked"] = [{"type": usual, **p} if isinstance(p, dict) else p for p in data["asked"]]
+        return data
+
+    @cached_property
+    def given_names(self) -> tuple[str, ...]:
+        return tuple(name for name, item in self.inputs if item.role == "given")
+
+    @cached_property
+    def formulas(self) -> tuple[Formula, ...]:
+        return tuple(formula for step in self.steps for formula in step.formulas)
+
+    @cached_property
+    def parts_by_name(self) -> dict[str, AnyPart]:
+        """In the order of marking: numbers as the steps find them, and then what may depend on them."""
+        return {**self.numbers_by_name, **{part.name: part for part in self.asked}}
+
+    @cached_property
+    def numbers(self) -> tuple[NumberPart, ...]:
+        return tuple(part for part in self.asked if isinstance(part, NumberPart))
+
+    @cached_property
+    def numbers_by_name(self) -> dict[str, NumberPart]:
+        """In the order in which the steps find them."""
+        return {f.name: part for f in self.formulas for part in self.numbers if part.name == f.name}
+
+    @cached_property
+    def points(self) -> Points:
+        return {symbol.name: np.array(symbol.samples) for symbol in self.symbols}
