@@ -7,7 +7,7 @@ from numbers import Real
 
 from problems.base import DEFAULT_TOLERANCE
 from problems.marks import Mark, Verdict
-from problems.quantities import Quantity, QuantityError, kind_named, read_quantity, unit_factor
+from problems.quantities import Quantity, QuantityError, kind_named, read_quantity, to_si, unit_factor
 
 NEAR_MISS = 3
 """A near miss lies within this many times the relative tolerance."""
@@ -55,6 +55,8 @@ class Tolerance:
 
 
 _EXACT = Tolerance(relative=0.0)
+TEMPERATURE_TOLERANCE = 1.0
+"""In kelvins. A share of a temperature would depend on where its scale starts."""
 
 
 def check(
@@ -100,6 +102,9 @@ def _general_mistakes(quantity: Quantity, key: float, kind: str, tolerance: Tole
     # Any small number would pass for a slip when the key is within tolerance of zero.
     if value == 0 or abs(key) <= tolerance.absolute:
         return ()
+    if kind == "temperature":
+        on_each_scale = (to_si(quantity.number, unit, kind) for unit in kind_named(kind).usual_units)
+        return ("wrong-unit",) if any(tolerance.accepts(each, key) for each in on_each_scale) else ()
     if (value < 0) != (key < 0):
         return ("wrong-sign",) if tolerance.accepts(-value, key) else ()
     if abs(value - key) <= NEAR_MISS * tolerance.relative * abs(key) * (1 + ROUNDING):
@@ -134,6 +139,9 @@ def _read_key(key: str | float, kind: str, decimal_mark: str) -> float:
 def _read_tolerance(
     tolerance: float | str | None, absolute: float | str | None, kind: str, decimal_mark: str
 ) -> Tolerance:
+    if kind == "temperature" and tolerance is None and absolute is None:
+        return Tolerance(0.0, TEMPERATURE_TOLERANCE)
+    kind = kind_named(kind).difference
     floor = 0.0 if absolute is None else _setting("absolute tolerance", absolute, kind, decimal_mark)
     if tolerance is None:
         return Tolerance(DEFAULT_TOLERANCE if absolute is None else 0.0, floor)

@@ -19,7 +19,7 @@ from problems.numeric.evaluation import holds, work
 from problems.numeric.fairness import FairDraws, differs, passes
 from problems.numeric.sampling import sample
 from problems.problem import Problem
-from problems.quantities import KINDS, format_quantity, read_quantity, unit_factor
+from problems.quantities import KINDS, format_quantity, from_si, read_quantity
 
 MAX_COPY_SHARE = 0.05
 MAX_REJECTED_SHARE = 0.98
@@ -225,7 +225,7 @@ class _Batch:
         typical = float(np.median(abs(keys)))
         unit = quantity.unit.get(self.units) or KINDS[quantity.kind].display_unit(typical, self.units)
         # Rounded, because NumPy cannot cut a range of mere floating-point noise into bins.
-        shown = (keys / unit_factor(unit, quantity.kind)).astype(np.float32).astype(float)
+        shown = from_si(keys, unit, quantity.kind).astype(np.float32).astype(float)
         counts, edges = np.histogram(shown, bins=min(_BINS, len(np.unique(shown))))
         return Histogram(name, unit, tuple(edges.tolist()), tuple(counts.tolist()))
 

@@ -12,7 +12,7 @@ from problems.expressions.evaluate import Value
 from problems.numeric.evaluation import work
 from problems.numeric.routes import Route
 from problems.plan import Plan
-from problems.quantities import unit_factor
+from problems.quantities import to_si
 
 
 class Cohort:
@@ -35,7 +35,7 @@ class Cohort:
         }
         constants = {name: item.choices[0][system] for name, item in plan.inputs if item.role == "constant"}
         for name, choices in constants.items():
-            inputs[name] = choices.numbers[0] * unit_factor(choices.unit, plan.quantities[name].kind)
+            inputs[name] = to_si(choices.numbers[0], choices.unit, plan.quantities[name].kind)
         self.constant_units = {name: choices.unit for name, choices in constants.items()}
         self._truth = work(plan.formulas, inputs)
         table = self._table(list(self._truth.values()))

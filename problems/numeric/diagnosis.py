@@ -50,7 +50,9 @@ def _matches(solved: Solved, name: str, reading: Quantity) -> dict[int, float]:
         width += 0.005 / float(f"{abs(reading.number):e}".partition("e")[0])
     low, high = sorted((typed / (1 + width), typed / (1 - width)))
     values = solved.cohort.mistaken(solved.row, name)
-    if typed > 0 and not quantity.signed:
+    if period := solved.cohort.plan.numbers_by_name[name].period:
+        values = [typed + math.remainder(v - typed, period) if math.isfinite(v) else v for v in values]
+    elif typed > 0 and not quantity.signed:
         # A student whose slip makes a size negative drops the sign.
         values = [abs(value) for value in values]
     return {i: value for i, value in enumerate(values) if low <= value <= high}

@@ -8,7 +8,7 @@ from problems.quantities import KINDS
 
 Dimension = tuple[Fraction, ...]
 
-NONE: Dimension = (Fraction(0),) * 3
+NONE: Dimension = (Fraction(0),) * 4
 _SAME_AS_ARGUMENTS = ("+", "-", "neg", "abs", "min", "max", "sum")
 _ROOTS = {"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}
 
@@ -18,15 +18,15 @@ class DimensionError(ValueError):
 
 
 def of_kind(kind: str) -> Dimension:
-    return tuple(map(Fraction, KINDS[kind].dimension))
+    return tuple(map(Fraction, (*KINDS[kind].dimension, KINDS[kind].temperature_power)))
 
 
 def describe(dimension: Dimension) -> str:
     if dimension == NONE:
         return "a pure number"
-    mass, length, time = dimension
+    mass, length, time, temperature = dimension
     # Engineers think in forces, not masses.
-    powers = {"force": mass, "length": length - mass, "time": time + 2 * mass}
+    powers = {"force": mass, "length": length - mass, "time": time + 2 * mass, "temperature": temperature}
     return "·".join(base if power == 1 else f"{base}^{power}" for base, power in powers.items() if power)
 
 

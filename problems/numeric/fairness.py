@@ -5,7 +5,7 @@ import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import combinations
 from typing import Any
 
@@ -55,14 +55,21 @@ def tolerance_of(asked: NumberPart, kind: str, default: float | None = None) -> 
 
 def passes(plan: Plan, attempt: Values, truth: Values, margin: float = 1.0) -> Any:
     """Whether every asked value of an attempt is within `margin` times its tolerance."""
-    verdict = np.True_
-    for asked in plan.numbers:
+
+    def is_near(value: Value, asked: NumberPart) -> Any:
         tolerance, key = tolerance_of(asked, plan.quantities[asked.name].kind), truth[asked.name]
         width = np.maximum(
             margin * tolerance.absolute, max(margin * tolerance.relative, _UNCHANGED) * abs(key)
         )
         with np.errstate(invalid="ignore"):
-            verdict = verdict & (abs(attempt[asked.name] - key) <= width)
+            gap = value - key
+            return abs(gap - np.round(gap / asked.period) * asked.period if asked.period else gap) <= width
+
+    verdict = np.True_
+    for asked in plan.numbers:
+        # Each key has to be met, by its own answer or by one that may take its place.
+        met = (is_near(attempt[name], asked) for name in (asked.name, *asked.swaps_with))
+        verdict = verdict & reduce(np.logical_or, met)
     return verdict
 
 

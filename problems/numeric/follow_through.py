@@ -36,16 +36,20 @@ def follow_through(
 
 
 def has_a_possible_sign(plan: Plan, name: str, mark: Mark) -> bool:
-    return bool(mark.value and (mark.value > 0 or plan.quantities[name].signed))
+    return mark.value is not None and (mark.value > 0 or plan.quantities[name].signed)
 
 
 def _is_plausible(solved: Solved, name: str, mark: Mark) -> bool:
-    """Whether honest work could have given this value. Zeros and absurd sizes earn nothing later."""
+    """Whether honest work could have given this value. A bare zero or an absurd size earns nothing later."""
     key = solved.values[name]
     if mark.value is None or not has_a_possible_sign(solved.cohort.plan, name, mark):
         return False
     if mark.follow_through or any(mistake not in GENERAL_MISTAKES for mistake in mark.mistakes):
         return True
+    if key == 0:
+        # No multiple of zero says what is near it, so the problem's other values of that kind do.
+        scale = solved.scale(solved.cohort.plan.quantities[name].kind)
+        return not scale or abs(mark.value) <= scale * PLAUSIBLE_FACTOR
     factor = PLAUSIBLE_POWER_OF_TEN * 1.02 if "power-of-ten" in mark.mistakes else PLAUSIBLE_FACTOR
     return abs(key) / factor <= abs(mark.value) <= abs(key) * factor
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from problems.base import UnitSystem
 from problems.numeric.input_plan import Input, Quantity
-from problems.quantities import unit_factor
+from problems.quantities import to_si
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ def sample(
         column = np.empty(size)
         for index, by_system in enumerate(item.choices):
             choices = by_system[system]
-            table = np.array(choices.numbers) * unit_factor(choices.unit, quantities[name].kind)
+            table = to_si(np.array(choices.numbers), choices.unit, quantities[name].kind)
             picks = table[random.integers(len(table), size=size)]
             column = np.where(drawn[item.material] == index, picks, column) if item.material else picks
         values[name] = column

@@ -10,3 +10,8 @@ class Solved(NamedTuple):
     cohort: Cohort
     row: int
     values: Mapping[str, float]
+
+    def scale(self, kind: str) -> float:
+        """The largest size among the values of this kind."""
+        quantities = self.cohort.plan.quantities
+        return max(abs(value) for name, value in self.values.items() if quantities[name].kind == kind)

@@ -31,6 +31,11 @@ class Answer(ABC, Generic[PartT]):
     def key(self) -> Any:
         """A float in SI for a number, and otherwise text that earns full marks."""
 
+    @property
+    def swaps_with(self) -> tuple[str, ...]:
+        """The parts whose answers may be given in any order with this one's."""
+        return ()
+
     def key_text(self, decimal_mark: DecimalMark = "auto") -> str:
         return str(self.key)
 

@@ -7,13 +7,12 @@ import numpy as np
 from problems.errors import Misstated
 from problems.expressions import Values
 from problems.files.document import DataPath
-from problems.files.schema import did_you_mean
 from problems.numeric.conditions import read_conditions
-from problems.numeric.scope import Scope, faults_at
+from problems.numeric.scope import Scope
+from problems.parts.number_compiling import compile_number
 from problems.parts.options import is_right
 from problems.parts.plan import ChoicePart, NumberPart, OptionPlan
 from problems.parts.schema import MAX_OPTIONS_SHOWN, OptionSpec, PartOptionSpec, PartSpec
-from problems.quantities import read_quantity
 from problems.typeset import check_prose
 
 USUALLY_SHOWN = 4
@@ -27,7 +26,7 @@ def compile_parts(
     for name, spec in ask.items():
         check_prose(spec.label, ("ask", name))
         if spec.type == "number":
-            parts[name] = _number(name, spec, found, scope)
+            parts[name] = compile_number(name, ask, found, scope)
         elif spec.type == "choice":
             parts[name] = _choice(name, spec, scope)
     return parts
@@ -68,24 +67,6 @@ def number_to_show(asked_for: int | None, wrong: int, path: DataPath) -> int:
         message = f"Showing {show} options takes {show - 1} wrong ones, and there are {wrong}."
         raise Misstated(path, message, "Add wrong options, or show fewer.")
     return show
-
-
-def _number(name: str, ask: PartSpec, found: Sequence[str], scope: Scope) -> NumberPart:
-    path: DataPath = ("ask", name)
-    if name not in found:
-        raise Misstated(path, f"No step finds {name}.", did_you_mean(name, found))
-    if ask.tolerance is None:
-        return NumberPart(name=name, label=ask.label, weight=ask.weight)
-    path, kind = (*path, "tolerance"), scope.kinds[name]
-    is_relative = ask.tolerance.endswith("%")
-    if kind == "count":
-        raise Misstated(path, "A count is marked exactly, so it takes no tolerance.")
-    with faults_at(path):
-        width = read_quantity(ask.tolerance, "percent" if is_relative else kind, decimal_mark="point").value
-    if width <= 0 or (is_relative and width >= 1):
-        raise Misstated(path, "A tolerance is above zero and below 100 %.", "Write “2 %” or “0.5 mm”.")
-    relative, absolute = (width, None) if is_relative else (None, width)
-    return NumberPart(name=name, label=ask.label, weight=ask.weight, relative=relative, absolute=absolute)
 
 
 def _choice(name: str, spec: PartSpec, scope: Scope) -> ChoicePart:

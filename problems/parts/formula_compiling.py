@@ -10,13 +10,12 @@ from problems.expressions import Equation, Name, Node, Values, names_in, parse, 
 from problems.files.document import DataPath
 from problems.files.schema import did_you_mean
 from problems.laws import Mistake
-from problems.numeric.dimensions import check_balance
+from problems.numeric.dimensions import check_balance, of_kind
 from problems.numeric.evaluation import holds
 from problems.numeric.scope import Scope, faults_at
 from problems.numeric.step_plan import Condition
 from problems.parts.plan import DeclaredSymbol, FormulaPart
 from problems.parts.schema import PartSpec
-from problems.quantities import KINDS
 from problems.theory.comparing import Points, values_at
 from problems.theory.parsing import read_formula
 from problems.theory.tokens import spellings
@@ -127,7 +126,10 @@ def with_rescaled(points: Points, kinds: Mapping[str, str], random: np.random.Ge
     """In SI a stray length vanishes beside a modulus. So each point is taken again, in base units that bring
     its values near 1; a formula whose dimensions balance holds in those as well."""
     physical = np.array(list(points.values()))
-    dimensions = np.array([KINDS[kinds[name]].dimension for name in points], dtype=float)
+    dimensions = np.array([of_kind(kinds[name]) for name in points], dtype=float)
+    if not dimensions[:, -1].any():
+        # Or the random units, and so the points, of questions without a temperature would change.
+        dimensions = dimensions[:, :-1]
     log_units = np.linalg.lstsq(dimensions, np.log(abs(physical)), rcond=None)[0]
     rescaled = physical / np.exp(dimensions @ (log_units + random.uniform(-1, 1, log_units.shape)))
     return dict(zip(points, np.hstack([physical, rescaled]), strict=True))

@@ -14,14 +14,18 @@ from problems.numeric.follow_through import follow_through, has_a_possible_sign
 from problems.parts.answer import Answer, unreadable
 from problems.parts.plan import NumberPart
 from problems.parts.sheet import TypedSheet
-from problems.quantities import KINDS, QuantityError, describe, format_quantity, read_quantity
+from problems.quantities import KINDS, Quantity, QuantityError, describe, format_quantity, read_quantity
+from problems.quantities.senses import read_with_sense
 
 ZERO_FLOOR = 1e-6
+# Two turns. Far beyond, three figures would cover any angle.
+_WIDEST_ANGLE = 2 * math.tau
 _BARE_KINDS = {
     "count": "A whole number",
     "ratio": "A number",
     "turns": "A number of turns",
     "percent": "A percentage",
+    "strain": "A strain, in µε or as a plain number",
 }
 
 
@@ -34,7 +38,10 @@ class NumberAnswer(Answer[NumberPart]):
     def part(self) -> Part:
         label = KINDS[self.kind].label
         with_unit = f"{label[0].upper()}{label[1:]}, with its unit (such as {self.entry_unit})"
-        return self._part(self.kind, _BARE_KINDS.get(self.kind, with_unit), self.plan.name)
+        hint = _BARE_KINDS.get(self.kind, with_unit)
+        if self.plan.positive:
+            hint += f". {self.plan.positive.capitalize()} is positive"
+        return self._part(self.kind, hint, self.plan.name)
 
     @property
     def key(self) -> float:
@@ -57,19 +64,14 @@ class NumberAnswer(Answer[NumberPart]):
 
     def tolerance(self, default: float | None = None) -> Tolerance:
         """What marking allows. For a key of zero it depends on the variant, so it is secret."""
-        kind, quantities = self.kind, self.solved.cohort.plan.quantities
-        tolerance = tolerance_of(self.plan, kind, default)
-        if self.key != 0:
-            return tolerance
-        # A share of zero is nothing, so a calculator's residue is judged against the problem's own sizes.
-        scale = max(abs(value) for name, value in self.solved.values.items() if quantities[name].kind == kind)
-        return Tolerance(tolerance.relative, max(tolerance.absolute, ZERO_FLOOR * scale))
+        tolerance = tolerance_of(self.plan, self.kind, default)
+        return tolerance if self.key != 0 else self._for_zero(tolerance)
 
     def tolerance_text(self, tolerance: float | None, decimal_mark: DecimalMark) -> str:
         limits = tolerance_of(self.plan, self.kind, tolerance)
         if limits.absolute:
             width = format_quantity(
-                limits.absolute, self.kind, unit=self.entry_unit, decimal_mark=decimal_mark
+                limits.absolute, KINDS[self.kind].difference, unit=self.entry_unit, decimal_mark=decimal_mark
             )
             return f"within {width}"
         if limits.relative:
@@ -81,32 +83,39 @@ class NumberAnswer(Answer[NumberPart]):
         """What each known mistake gives. Some may be the key, or not be finite."""
         return self.solved.cohort.mistaken(self.solved.row, self.plan.name)
 
+    @property
+    def swaps_with(self) -> tuple[str, ...]:
+        return self.plan.swaps_with
+
     def preview(self, typed: str, decimal_mark: DecimalMark) -> Preview:
         try:
-            quantity = read_quantity(typed, self.kind, decimal_mark=decimal_mark)
+            quantity = self._read(typed, decimal_mark)
         except QuantityError as error:
             return unreadable(str(error))
         reading = describe(quantity, self.kind, decimal_mark=decimal_mark)
         return Preview(readable=True, text=reading, html=escape(reading))
 
     def judge(self, typed: str, sheet: TypedSheet) -> Mark:
-        kind = self.kind
         try:
-            sheet.readings[self.plan.name] = reading = read_quantity(
-                typed, kind, decimal_mark=sheet.decimal_mark
-            )
+            sheet.readings[self.plan.name] = reading = self._read(typed, sheet.decimal_mark)
         except QuantityError as error:
             return Mark(Verdict.INVALID, str(error))
-        return judge(reading, self.key, kind, self.tolerance(sheet.tolerance))
+        tolerance = self.tolerance(sheet.tolerance)
+        if self.plan.period and self._accepts(reading, self.key, tolerance):
+            return Mark(Verdict.CORRECT, "Correct.", reading.value)
+        return judge(reading, self.key, self.kind, tolerance)
 
     def explain(self, mark: Mark, sheet: TypedSheet) -> Mark:
-        name, typed = self.plan.name, sheet.readings[self.plan.name].value
+        name, reading = self.plan.name, sheet.readings[self.plan.name]
         mark = diagnose(mark, self.solved, name, sheet.readings)
 
         def follows(own: Values, unaffected: Values) -> bool:
             own_key = float(own[name])
-            is_affected = math.isfinite(own_key) and own_key != unaffected[name]
-            return is_affected and self.tolerance(sheet.tolerance).accepts(typed, own_key)
+            if not math.isfinite(own_key) or own_key == unaffected[name]:
+                return False
+            # The allowance for a key of zero is no guide to a key that is not zero.
+            usual = tolerance_of(self.plan, self.kind, sheet.tolerance)
+            return self._accepts(reading, own_key, usual if own_key else self._for_zero(usual))
 
         if not has_a_possible_sign(self.solved.cohort.plan, name, mark):
             return mark
@@ -119,3 +128,31 @@ class NumberAnswer(Answer[NumberPart]):
     def _own_unit(self) -> str | None:
         cohort = self.solved.cohort
         return cohort.plan.quantities[self.plan.name].unit.get(cohort.system)
+
+    def _for_zero(self, tolerance: Tolerance) -> Tolerance:
+        """A share of zero is nothing, so a calculator's residue is judged against the problem's own sizes."""
+        return Tolerance(
+            tolerance.relative, max(tolerance.absolute, ZERO_FLOOR * self.solved.scale(self.kind))
+        )
+
+    def _read(self, typed: str, decimal_mark: DecimalMark) -> Quantity:
+        if self.plan.positive:
+            return read_with_sense(typed, self.kind, self.plan.positive, decimal_mark=decimal_mark)
+        return read_quantity(typed, self.kind, decimal_mark=decimal_mark)
+
+    def _accepts(self, reading: Quantity, key: float, tolerance: Tolerance) -> bool:
+        period = self.plan.period
+        turns = round((reading.value - key) / period) if period and abs(reading.value) <= _WIDEST_ANGLE else 0
+        if not period or not turns:
+            return tolerance.accepts(reading.value, key)
+        # 182° is 2.3° to three figures, although 2° is not.
+        width = max(tolerance.absolute, _rounding_of(reading))
+        return Tolerance(tolerance.relative, width).accepts(reading.value - turns * period, key)
+
+
+def _rounding_of(reading: Quantity) -> float:
+    """How far an answer of three figures or fewer may be from what was worked out, in SI."""
+    number = abs(reading.number)
+    if not number or float(f"{number:.3g}") != number:
+        return 0.0
+    return abs(reading.value) / number * 10.0 ** (math.floor(math.log10(number)) - 2) / 2

@@ -33,6 +33,12 @@ class NumberPart(PartPlan):
     is_shared: bool = False
     relative: float | None = None
     absolute: float | None = None
+    period: float | None = None
+    """Answers that differ by a whole number of these are the same, as two angles to one plane are."""
+    positive: str = ""
+    """The sense that counts as positive, such as "tension". A word may then stand for the sign."""
+    swaps_with: tuple[str, ...] = ()
+    """Parts whose answers may be given in any order with this one's."""
 
 
 class OptionPlan(Model):

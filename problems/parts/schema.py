@@ -9,7 +9,7 @@ from problems.files.schema import Line, Model, OneOrMore, Slug, Symbol
 
 MAX_OPTIONS_SHOWN = 8
 _OWN_FIELDS: dict[PartType, set[str]] = {
-    "number": {"tolerance"},
+    "number": {"tolerance", "modulo", "positive", "swaps_with"},
     "choice": {"options", "show"},
     "formula": {"key", "kind", "wrong", "stands_for", "symbols"},
 }
@@ -37,6 +37,9 @@ class PartSpec(Model):
     label: Line
     weight: float = Field(1.0, gt=0, le=1000)
     tolerance: Line | None = None
+    modulo: Line | None = None
+    positive: Line | None = None
+    swaps_with: OneOrMore[Symbol] = ()
     options: tuple[PartOptionSpec, ...] = Field(default=(), max_length=40)
     show: int | None = Field(None, ge=2, le=MAX_OPTIONS_SHOWN)
     key: Line | None = None

@@ -5,7 +5,7 @@ from problems.quantities.formatting import describe, format_number, format_quant
 from problems.quantities.kinds import KINDS, Kind, kind_named
 from problems.quantities.numerals import DECIMAL_MARKS
 from problems.quantities.parsing import MAX_LENGTH, Quantity, read_quantity
-from problems.quantities.units import unit_factor, unit_text
+from problems.quantities.units import from_si, to_si, unit_factor, unit_text
 
 __all__ = [
     "DECIMAL_MARKS",
@@ -17,8 +17,10 @@ __all__ = [
     "describe",
     "format_number",
     "format_quantity",
+    "from_si",
     "kind_named",
     "read_quantity",
+    "to_si",
     "unit_factor",
     "unit_text",
 ]

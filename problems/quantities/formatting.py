@@ -1,13 +1,14 @@
 """Numbers and quantities as they are shown. What is written here reads back under the same decimal mark."""
 
 import math
+import re
 from decimal import ROUND_HALF_UP, Context
 
 from problems.quantities.characters import superscript
 from problems.quantities.kinds import kind_named
 from problems.quantities.numerals import check_decimal_mark
 from problems.quantities.parsing import Quantity
-from problems.quantities.units import read_unit
+from problems.quantities.units import from_si, read_unit
 
 PLAIN_POWERS = range(-3, 6)
 """Numbers from 0.001 to below a million are written out in full."""
@@ -42,9 +43,8 @@ def format_quantity(
     shown = read_unit(kind_named(kind).display_unit(value_si, system) if unit is None else unit, kind)
     # Rounding a count would change it.
     figures = max(figures, 10) if kind == "count" else figures
-    return _join(
-        format_number(value_si / shown.factor, figures=figures, decimal_mark=decimal_mark), shown.text
-    )
+    number = from_si(value_si, shown.text, kind) if shown.zero else value_si / shown.factor
+    return _join(format_number(number, figures=figures, decimal_mark=decimal_mark), shown.text)
 
 
 def describe(quantity: Quantity, kind: str, *, decimal_mark: str = "auto") -> str:
@@ -54,4 +54,4 @@ def describe(quantity: Quantity, kind: str, *, decimal_mark: str = "auto") -> st
 
 
 def _join(number: str, unit: str) -> str:
-    return number + unit if not unit or unit.startswith("°") else f"{number} {unit}"
+    return number + unit if not unit or re.match("°(?![CF])", unit) else f"{number} {unit}"

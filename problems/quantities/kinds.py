@@ -25,6 +25,12 @@ class Kind:
     usual_units: tuple[str, ...]
     """The units that a student is likely to have worked in."""
     angle_power: int = 0
+    temperature_power: int = 0
+
+    @property
+    def difference(self) -> str:
+        """The kind of a gap between two such values, such as a tolerance."""
+        return "temperature_change" if self.name == "temperature" else self.name
 
     def display_units(self, system: str) -> UnitTable:
         return self._display[_position(system)]
@@ -61,12 +67,13 @@ def _kind(
     working: tuple[str, str] | None = None,
     also: str = "",
     angle_power: int = 0,
+    temperature_power: int = 0,
 ) -> Kind:
     si = _table(si) if isinstance(si, str) else si
     us = _table(us) if isinstance(us, str) else us
     working = working or (si[0][0], us[0][0])
     usual = tuple(dict.fromkeys([*(unit for unit, _ in si + us), *working, *also.split()]))
-    return Kind(name, label, dimension, (si, us), working, usual, angle_power)
+    return Kind(name, label, dimension, (si, us), working, usual, angle_power, temperature_power)
 
 
 _IN, _FT, _LBF = float(INCH), float(FOOT), float(POUND_FORCE)
@@ -77,6 +84,11 @@ _MOMENT = (
     _table("lbf·in", 100 * _LBF * _FT, "lbf·ft", 10 * _KIP * _FT, "kip·ft"),
     ("N·m", "lbf·in"),
     "N·mm kN·mm kip·in",
+)
+_RIGIDITY = (
+    (1, 3, -2),
+    _table("N·m²", 1e3, "kN·m²", 1e6, "MN·m²"),
+    _table("lbf·in²", 1000 * _KIP * _IN**2, "kip·in²"),
 )
 _NUMBER = (0, 0, 0)
 
@@ -101,8 +113,7 @@ _ALL = (
           _table("lbf/in", _KIP / _IN, "kip/in"), also="lbf/ft kip/ft"),
     _kind("flexibility", "a flexibility", (-1, 0, 2), _table("mm/kN", 1e-5, "mm/N"),
           _table("in/kip", 0.01 * _IN / _LBF, "in/lbf"), ("m/N", "in/lbf")),
-    _kind("rigidity", "a rigidity", (1, 3, -2), _table("N·m²", 1e3, "kN·m²", 1e6, "MN·m²"),
-          _table("lbf·in²", 1000 * _KIP * _IN**2, "kip·in²"), also="N·mm²"),
+    _kind("rigidity", "a rigidity", *_RIGIDITY, also="N·mm²"),
     _kind("torsional_stiffness", "a torsional stiffness", (1, 2, -2),
           _table("N·m/rad", 1e3, "kN·m/rad", 1e6, "MN·m/rad"),
           _table("lbf·in/rad", 10 * _KIP * _IN, "kip·in/rad"), also="N·mm/rad N·m/°", angle_power=-1),
@@ -121,6 +132,27 @@ _ALL = (
     _kind("ratio", "a pure number", _NUMBER, "", ""),
     _kind("count", "a count", _NUMBER, "", ""),
     _kind("turns", "a number of turns", _NUMBER, "", "", angle_power=1),
+    _kind("strain", "a strain", _NUMBER, "µε", "µε", ("", ""), "% mm/m"),
+    _kind("pressure", "a pressure", (1, -1, -2), _table("kPa", 1e6, "MPa"),
+          _table("psi", 10 * _KIP / _IN**2, "ksi"), ("Pa", "psi"), "bar"),
+    _kind("energy_density", "an energy per volume", (1, -1, -2), _table("kJ/m³", 1e6, "MJ/m³"), "in·lbf/in³",
+          ("J/m³", "in·lbf/in³"), "N·mm/mm³"),
+    _kind("shear_flow", "a shear flow", (1, 0, -2), "N/mm", _table("lbf/in", 10 * _KIP / _IN, "kip/in"),
+          ("N/m", "lbf/in"), "lbf/ft"),
+    _kind("torque_per_length", "a torque per length", (1, 1, -2), _table("N·m/m", 1e3, "kN·m/m"),
+          _table("lbf·ft/ft", 10 * _KIP, "kip·ft/ft"), ("N·m/m", "lbf·in/in"), "lbf·in/ft lbf·ft/in"),
+    _kind("flexural_rigidity", "a flexural rigidity", *_RIGIDITY, also="N·mm² kip·ft²"),
+    _kind("first_moment", "a first moment of area", (0, 3, 0), "mm³", "in³", ("m³", "in³"), "cm³"),
+    _kind("curvature", "a curvature", (0, -1, 0), "m⁻¹", "in⁻¹", also="mm⁻¹ ft⁻¹", angle_power=1),
+    _kind("specific_weight", "a weight per volume", (1, -2, -2), "kN/m³", "lbf/ft³", ("N/m³", "lbf/in³")),
+    _kind("mass_per_length", "a mass per length", (1, -1, 0), "kg/m", "lb/ft", ("kg/m", "lbf·s²/in²")),
+    _kind("mass_moment", "a mass moment of inertia", (1, 2, 0), "kg·m²", "lb·ft²", ("kg·m²", "lbf·s²·in"),
+          "lb·in²"),
+    _kind("temperature", "a temperature", _NUMBER, "°C", "°F", also="K", temperature_power=1),
+    _kind("temperature_change", "a change of temperature", _NUMBER, "°C", "°F", also="K",
+          temperature_power=1),
+    _kind("expansion_coefficient", "a coefficient of expansion", _NUMBER, "°C⁻¹", "°F⁻¹", also="K⁻¹",
+          temperature_power=-1),
 )
 # fmt: on
 

@@ -12,6 +12,7 @@ from problems.quantities.numerals import DECIMAL_MARKS, check_decimal_mark, read
 from problems.quantities.units import NO_UNIT, Unit, read_unit
 
 MAX_LENGTH = 200
+LARGEST_STRAIN = 10
 
 _PLAIN = re.compile(r" *([+-]?[0-9]{1,20}(?:\.[0-9]{1,20})?(?:[eE][+-]?[0-9]{1,2})?) *([A-Za-zµ°%\"'].*|)")
 _LABEL = re.compile(r"(?:[^\W\d][^=:<>≤≥!;]*|[|\\∆∠][^=:<>≤≥!;]+)?(?::? ?=+|:) ?")
@@ -59,10 +60,12 @@ def read_quantity(text: str, kind: str, *, decimal_mark: str = "auto") -> Quanti
         number = float(plain[1])
     else:
         number, unit = _read_in_full(text, kind, decimal_mark)
-    value = number * unit.factor
+    value = number * unit.factor + unit.zero
+    if kind == "strain" and not unit.text and abs(number) > LARGEST_STRAIN:
+        raise QuantityError("No strain is that large. If you mean microstrain, write µε or e-6.")
     if not math.isfinite(value):
         raise QuantityError("The number is too large.")
-    if number and not value:
+    if number and not value and not unit.zero:
         raise QuantityError("The number is too small.")
     return Quantity(value + 0.0, number + 0.0, unit.text)  # Adding zero turns -0 into 0.
 
@@ -87,6 +90,8 @@ def _read_in_full(typed: str, kind: str, decimal_mark: str) -> tuple[float, Unit
     if kind in ("angle", "twist_rate"):
         # A raised o or zero stands in for the degree sign, except as the exponent in ×10⁰.
         text = re.sub(r"(?<![*·xX]10)(?<![*·xX] 10)\^[o0](?=$| ?/| [0-9]+')", "°", text)
+    if KINDS[kind].temperature_power:
+        text = re.sub(r"\^[o0] ?(?=[CF]\b)", "°", text)
     if kind == "length" and (parts := _FEET_AND_INCHES.fullmatch(text)):
         return _add_parts(parts, 12, decimal_mark) * 12, read_unit("in", kind)
     if kind == "angle" and (parts := _DEGREES_AND_MINUTES.fullmatch(text)):
@@ -96,7 +101,7 @@ def _read_in_full(typed: str, kind: str, decimal_mark: str) -> tuple[float, Unit
         text = re.sub(r"(?<=[0-9]) ?(?:\*|\(-\))$", "", text)  # 1.28× and 1.28 [-]
     arithmetic, unit = _split(text)
     number = read_number(arithmetic, decimal_mark)
-    if number == 0 and not unit:
+    if number == 0 and not unit and kind != "temperature":
         return number, NO_UNIT
     return number, _typed_unit(unit, kind)
 

@@ -5,14 +5,14 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 Dimension: TypeAlias = tuple[int, int, int, int]
 """Powers of mass, length, time and angle."""
 
 MASS, LENGTH, TIME, ANGLE = (1, 0, 0, 0), (0, 1, 0, 0), (0, 0, 1, 0), (0, 0, 0, 1)
 FORCE, STRESS, ENERGY, POWER = (1, 1, -2, 0), (1, -1, -2, 0), (1, 2, -2, 0), (1, 2, -3, 0)
-ROTATION = (0, 0, -1, 1)
+ROTATION, NUMBER = (0, 0, -1, 1), (0, 0, 0, 0)
 
 # Fractions, so that a compound unit is rounded once and N/mm² is exactly 1e6.
 INCH = Fraction("0.0254")
@@ -33,6 +33,9 @@ class Symbol:
     dimension: Dimension
     rare: bool = False
     """So unlikely in mechanics that it is read only where it is written exactly."""
+    temperature_power: int = 0
+    only_for: tuple[str, ...] = ()
+    """The kinds that it is a unit of, where its dimension would let it pass for others."""
 
 
 EXACT: dict[str, list[Symbol]] = defaultdict(list)
@@ -58,14 +61,16 @@ PREFIXES = {
 
 
 def _add(
-    symbols: str, name: str, factor: Fraction | int, dimension: Dimension, words: str = "", rare: bool = False
+    symbols: str, name: str, factor: Fraction | int, dimension: Dimension, words: str = "", **traits: Any
 ) -> None:
     """The first of `symbols` is the one shown. `name` is "singular|plural" where an s will not do."""
     singular, _, plural = name.partition("|")
-    symbol = Symbol(symbols.split()[0], singular, plural or f"{singular}s", Fraction(factor), dimension, rare)
+    symbol = Symbol(
+        symbols.split()[0], singular, plural or f"{singular}s", Fraction(factor), dimension, **traits
+    )
     for text in symbols.split():
         EXACT[text].append(symbol)
-        if not rare and symbol not in CASELESS[text.lower()]:
+        if not symbol.rare and symbol not in CASELESS[text.lower()]:
             CASELESS[text.lower()].append(symbol)
     for word in {*words.split(), *_spellings(symbol.name), *_spellings(symbol.plural)}:
         WORDS[word].append(symbol)
@@ -142,7 +147,32 @@ _add("rps", "revolution per second|revolutions per second", TURN, ROTATION)
 _add("cpm", "cycle per minute|cycles per minute", TURN / 60, ROTATION)
 _add("cps", "cycle per second|cycles per second", TURN, ROTATION)
 
-_add("%", "per cent|per cent", Fraction(1, 100), (0, 0, 0, 0), "percent percentage pct")
+_add("%", "per cent|per cent", Fraction(1, 100), NUMBER, "percent percentage pct")
+
+_add("µin uin", "microinch|microinches", INCH / 10**6, LENGTH, rare=True)
+_add("plf", "pound per foot|pounds per foot", POUND_FORCE / FOOT, (1, 0, -2, 0))
+_add("klf", "kip per foot|kips per foot", 1000 * POUND_FORCE / FOOT, (1, 0, -2, 0))
+_add("pcf", "pound per cubic foot|pounds per cubic foot", POUND_FORCE / FOOT**3, (1, -2, -2, 0))
+_add("pcf", "pound per cubic foot|pounds per cubic foot", POUND / FOOT**3, (1, -3, 0, 0))
+
+_STRAIN: dict[str, Any] = {"rare": True, "only_for": ("strain", "expansion_coefficient")}
+_add(
+    "µε uε µe ue µ u",
+    "microstrain|microstrain",
+    Fraction(1, 10**6),
+    NUMBER,
+    "microstrains µstrain ustrain micro ppm",
+    **_STRAIN,
+)
+_add("mε", "millistrain|millistrain", Fraction(1, 1000), NUMBER, "millistrains mstrain", **_STRAIN)
+_add("ε", "strain|strain", 1, NUMBER, **_STRAIN)
+
+_DEGREES: dict[str, Any] = {"rare": True, "temperature_power": 1}
+_add("K", "kelvin", 1, NUMBER, "degk", **_DEGREES)
+_add("°C C", "degree Celsius|degrees Celsius", 1, NUMBER, "degc celsius centigrade", **_DEGREES)
+_add("°F F", "degree Fahrenheit|degrees Fahrenheit", Fraction(5, 9), NUMBER, "degf fahrenheit", **_DEGREES)
+ZERO_OF = {"K": 0.0, "°C": 273.15, "°F": float(Fraction("459.67") * 5 / 9)}
+"""Where each scale of temperature starts, in kelvins."""
 
 for _text, _words in {
     "µm": "micron microns",
@@ -153,6 +183,8 @@ for _text, _words in {
     "s": "sec secs",
     "rad": "rads",
     "mrad": "mrads",
+    "psi": "psig",
+    "bar": "barg",
 }.items():
     WORDS.update(dict.fromkeys(_words.split(), EXACT[_text]))
 

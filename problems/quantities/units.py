@@ -7,13 +7,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from typing import TypeAlias
+from typing import Any, TypeAlias
+
+import numpy as np
 
 from problems.quantities.characters import normalise, superscript
 from problems.quantities.errors import QuantityError
 from problems.quantities.kinds import KINDS, Kind, kind_named
 from problems.quantities.spelling import Reading, Term, readings_of, split_terms
-from problems.quantities.symbols import ENERGY, MASS, POWER, TURN, Symbol
+from problems.quantities.symbols import ENERGY, MASS, POWER, TURN, ZERO_OF, Symbol
 
 MAX_UNIT_LENGTH = 60
 MAX_READINGS = 500
@@ -29,11 +31,19 @@ _THINGS = (
 _PLAIN_NUMBER_WORDS = {
     "count": re.compile(rf"\(?(?:{_COILS}|{_THINGS})\)?\.?", re.IGNORECASE),
     "turns": re.compile(rf"\(?{_COILS}\)?\.?", re.IGNORECASE),
+    "strain": re.compile(r"\(?(?:unitless|dimensionless|no units?)\)?\.?", re.IGNORECASE),
     "ratio": re.compile(r"\(?(?:times|x|unitless|dimensionless|no units?)\)?\.?", re.IGNORECASE),
 }
 _COUNTED_IN_TURNS = ("frequency", "turns")
-_RADIAN_UNDERSTOOD = ("torsional_stiffness", "twist_rate")
-_TAKES_JOULES = ("energy", "power", "stress")
+_RADIAN_UNDERSTOOD = ("torsional_stiffness", "twist_rate", "curvature")
+_TAKES_JOULES = ("energy", "power", "stress", "energy_density")
+_DEGREES = r"(?:°|deg(?:ree)?s?\.?)"
+_SCALE_NAME = r"(?:(c)(?:elsius|entigrade)?|(f)(?:ahrenheit)?|(k)(?:elvins?)?)"
+# Only where a temperature is wanted: elsewhere k is a kip.
+_SCALE = re.compile(
+    rf"(?:{_DEGREES} ?|\bo|\b){_SCALE_NAME}(?![a-z])(?: ?{_DEGREES}(?! ?[a-z]))?",
+    re.IGNORECASE,
+)
 _SENSE_WORDS = re.compile(
     r"tensi(le|on)|comp(ress(ive|ion))?|(anti|counter)?(clockwise)?|[ac]?cw|(up|down)(wards?)?", re.IGNORECASE
 )
@@ -46,6 +56,8 @@ class Unit:
     """SI per unit."""
     name: str
     """In words and plural, such as "kilonewton metres"."""
+    zero: float = 0.0
+    """Where its scale starts, in SI. Only a temperature's starts anywhere but at nothing."""
 
 
 NO_UNIT = Unit("", 1.0, "")
@@ -54,6 +66,20 @@ NO_UNIT = Unit("", 1.0, "")
 def unit_factor(unit: str, kind: str) -> float:
     """SI per unit. No unit at all is 1 for a pure number, and so a fraction for a percentage."""
     return read_unit(unit, kind).factor
+
+
+def to_si(number: Any, unit: str, kind: str) -> Any:
+    """Of a float or an array. Unlike multiplying by `unit_factor`, this is right for a temperature."""
+    read = read_unit(unit, kind)
+    return number * read.factor + read.zero
+
+
+def from_si(value: Any, unit: str, kind: str) -> Any:
+    read = read_unit(unit, kind)
+    if not read.zero:
+        return value / read.factor
+    # Or 20 °C would come back as 19.999999999999977.
+    return np.round((value - read.zero) / read.factor, 10)
 
 
 def unit_text(unit: str, kind: str) -> str:
@@ -70,7 +96,12 @@ def read_unit(text: str, kind_name: str) -> Unit:
     text = normalise(text)
     if kind_name in _PLAIN_NUMBER_WORDS and _PLAIN_NUMBER_WORDS[kind_name].fullmatch(text):
         return NO_UNIT
-    terms = split_terms(text)
+    spelt = (
+        _SCALE.sub(lambda found: f" deg{found[found.lastindex or 0]}", text)
+        if kind.temperature_power
+        else text
+    )
+    terms = split_terms(spelt.strip())
     if not terms:
         if "" in kind.usual_units:
             return NO_UNIT
@@ -134,14 +165,23 @@ def _fits(product: Product, kind: Kind) -> bool:
     *dimension, angle = _dimension(product)
     if tuple(dimension) != kind.dimension or kind.name == "count":
         return False
+    if sum(symbol.temperature_power * power for symbol, power in product) != kind.temperature_power:
+        return False
+    if any(symbol.only_for and kind.name not in symbol.only_for for symbol, _ in product):
+        return False
+    if kind.name == "temperature":
+        return len(product) == 1
     if kind.name == "percent" or any(symbol.text == "%" for symbol, _ in product):
         shown = [(symbol.text, power) for symbol, power in product]
-        return shown == [("%", 1)] and kind.name in ("percent", "ratio")
+        return shown == [("%", 1)] and kind.name in ("percent", "ratio", "strain")
     if kind.name not in _TAKES_JOULES and any(symbol.dimension in (ENERGY, POWER) for symbol, _ in product):
         return False
     if angle == 0 and kind.name == "speed":
         # By convention min⁻¹ counts revolutions, but s⁻¹ is used for radians too.
         return [symbol.text for symbol, _ in product] == ["min"]
+    if angle == 1 and kind.name == "strain":
+        # A shear strain is an angle.
+        return len(product) == 1 and product[0][0].text.endswith("rad")
     return angle == kind.angle_power or (angle == 0 and kind.name in ("frequency", *_RADIAN_UNDERSTOOD))
 
 
@@ -152,7 +192,8 @@ def _unit(product: Product, kind: Kind) -> Unit:
         factor /= TURN
     elif not has_angle and kind.name == "speed":
         return read_unit("rpm", kind.name)
-    return Unit(_text(product), float(factor), _name(product))
+    zero = ZERO_OF[product[0][0].text] if kind.name == "temperature" else 0.0
+    return Unit(_text(product), float(factor), _name(product), zero)
 
 
 def _choose(text: str, units: Sequence[Unit], kind: Kind) -> Unit:
@@ -194,7 +235,7 @@ def _wanted(kind: Kind) -> str:
     if not examples:
         return f"This is {kind.label}, which needs no unit."
     if examples[0] == examples[1]:
-        examples[1] = kind.usual_units[1]
+        examples[1] = next(filter(None, kind.usual_units[1:]), "")
     return f"This is {kind.label}, in a unit such as {' or '.join(filter(None, examples))}."
 
 

@@ -82,7 +82,9 @@ class Replay:
         if not fresh:
             return found
 
-        earlier = {name: standing.text for name, standing in parts.items() if standing.mark}
+        # A right answer that stands comes first, so it keeps its key where answers may be in any order.
+        standing_first = sorted(parts, key=lambda name: name in fresh or not parts[name].right)
+        earlier = {name: parts[name].text for name in standing_first if parts[name].mark}
         decimal_mark = cast(problems.DecimalMark, submission.decimal_mark)
         results = variant.mark(earlier | fresh, tolerance=tolerance, decimal_mark=decimal_mark)
         unreadable = [name for name in fresh if results[name].verdict == Verdict.INVALID]
