@@ -2,8 +2,10 @@
 
 import contextlib
 import json
+import math
 import os
 import tempfile
+import tomllib
 from collections.abc import Iterator, Mapping
 from functools import cache
 from pathlib import Path
@@ -14,26 +16,28 @@ from platformdirs import user_cache_path
 from problems.files.compiling import compile_here, fingerprint, from_json
 from problems.problem import Problem
 
-TOPICS: Mapping[str, str] = MappingProxyType(
-    {
-        "shafts": "Shafts",
-        "compound-shafts": "Compound shafts",
-        "bending-and-energy": "Bending with torsion, and energy",
-        "couplings": "Couplings and rivets",
-        "helical-springs": "Helical springs",
-        "spring-assemblies": "Spring assemblies",
-        "leaf-and-spiral-springs": "Leaf and spiral springs",
-    }
-)
+_IN_WHEEL = Path(__file__).parent / "_bank"
+_ROOT = _IN_WHEEL if _IN_WHEEL.is_dir() else Path(__file__).parents[1] / "fixtures" / "problems"
+
+
+def topics_in(root: Path) -> dict[str, str]:
+    """Each folder's title. A `topic.toml` may give its `title` and its `order`; the others come last."""
+    found = []
+    for folder in (each for each in root.iterdir() if any(each.glob("*.yaml"))):
+        path = folder / "topic.toml"
+        about = tomllib.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
+        title = about.get("title", folder.name.replace("-", " ").capitalize())
+        found.append((about.get("order", math.inf), folder.name, title))
+    return {name: title for _, name, title in sorted(found)}
+
+
+TOPICS: Mapping[str, str] = MappingProxyType(topics_in(_ROOT))
 
 
 @cache
 def builtin_sources() -> Mapping[str, str]:
     """The YAML of each built-in problem, by id, in the order of the topics."""
-    package = Path(__file__).parent
-    in_wheel = package / "_bank"
-    root = in_wheel if in_wheel.is_dir() else package.parent / "fixtures" / "problems"
-    files = [path for topic in TOPICS for path in sorted((root / topic).glob("*.yaml"))]
+    files = [path for topic in TOPICS for path in sorted((_ROOT / topic).glob("*.yaml"))]
     return MappingProxyType({path.stem: path.read_text(encoding="utf-8") for path in files})
 
 

@@ -4,6 +4,7 @@ import base64
 import binascii
 import re
 import struct
+from contextlib import suppress
 
 import drawsvg
 
@@ -15,6 +16,7 @@ MAX_BYTES = 500 * 1024
 MAX_PIXELS = 40_000_000
 _PNG, _JPEG = b"\x89PNG\r\n\x1a\n", b"\xff\xd8\xff"
 _JPEG_FRAMES = {0xC0, 0xC1, 0xC2}
+_JPEG_EXIF, _ORIENTATION, _QUARTER_TURNS = 0xE1, 0x0112, (5, 6, 7, 8)
 _TOO_LARGE = "The image is larger than 500 kB."
 
 
@@ -44,22 +46,50 @@ def render_image(data: str, alt: str) -> str:
 
 
 def _identify(content: bytes) -> tuple[str, int, int]:
+    """The type, and the width and height as a browser shows them."""
     try:
         if content.startswith(_PNG):
-            width, height = struct.unpack_from(">II", content, 16)
-            return "image/png", width, height
-        if content.startswith(_JPEG):
-            return "image/jpeg", *_jpeg_size(content)
+            media_type, (width, height, exif) = "image/png", _png_header(content)
+        elif content.startswith(_JPEG):
+            media_type, (width, height, exif) = "image/jpeg", _jpeg_header(content)
+        else:
+            raise ValueError("The image must be a PNG or a JPEG.")
     except struct.error:
         raise ValueError("The image is damaged or cut short.") from None
-    raise ValueError("The image must be a PNG or a JPEG.")
+    return (media_type, height, width) if _is_turned(exif) else (media_type, width, height)
 
 
-def _jpeg_size(content: bytes) -> tuple[int, int]:
-    at = 2
+def _png_header(content: bytes) -> tuple[int, int, bytes]:
+    width, height = struct.unpack_from(">II", content, 16)
+    at = len(_PNG)
+    while at + 8 <= len(content):
+        length, name = struct.unpack_from(">I4s", content, at)
+        if name in (b"eXIf", b"IDAT"):
+            return width, height, content[at + 8 : at + 8 + length] if name == b"eXIf" else b""
+        at += 12 + length
+    return width, height, b""
+
+
+def _jpeg_header(content: bytes) -> tuple[int, int, bytes]:
+    at, exif = 2, b""
     while True:
         marker, length = struct.unpack_from(">xBH", content, at)
         if marker in _JPEG_FRAMES:
             height, width = struct.unpack_from(">HH", content, at + 5)
-            return width, height
+            return width, height, exif
+        if marker == _JPEG_EXIF and not exif and content.startswith(b"Exif\0", at + 4):
+            exif = content[at + 10 : at + 2 + length]
         at += 1 if marker == 0xFF else 2 + length
+
+
+def _is_turned(exif: bytes) -> bool:
+    """A phone held upright stores its photograph lying down, with a tag that says to turn it."""
+    order = "<" if exif.startswith(b"II") else ">"
+    # A browser passes over a damaged tag too.
+    with suppress(struct.error):
+        (start,) = struct.unpack_from(f"{order}I", exif, 4)
+        for index in range(struct.unpack_from(f"{order}H", exif, start)[0]):
+            tag, value = struct.unpack_from(f"{order}H6xH", exif, start + 2 + 12 * index)
+            if tag == _ORIENTATION:
+                return value in _QUARTER_TURNS
+    return False

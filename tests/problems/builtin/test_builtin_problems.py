@@ -8,6 +8,7 @@ import pytest
 import problems
 from problems.audit import audit
 from problems.laws import laws, mistakes
+from problems.builtin import topics_in
 from problems.quantities import read_quantity
 from tests.services import DATA
 from tools.generate_docs import pages
@@ -20,7 +21,24 @@ each_numeric_problem = pytest.mark.parametrize("problem_id", REFERENCE)
 
 
 def test_the_reference_is_whole():
-    assert (len(REFERENCE), sum(len(entry["examples"]) for entry in REFERENCE.values())) == (74, 101)
+    with_examples = {problem_id for problem_id, entry in REFERENCE.items() if entry["examples"]}
+    assert with_examples == {problem_id for problem_id in BANK if BANK[problem_id].type == "numeric"}
+
+
+def test_topics_are_the_folders_in_their_stated_order(tmp_path):
+    folders = {"new-topic": None, "beams": 'title = "Bending"\norder = 2', "shafts": "order = 1"}
+    for name, about in folders.items():
+        (tmp_path / name).mkdir()
+        (tmp_path / name / "problem.yaml").touch()
+        if about:
+            (tmp_path / name / "topic.toml").write_text(about)
+    (tmp_path / "empty").mkdir()
+    (tmp_path / ".DS_Store").touch()
+    assert list(topics_in(tmp_path).items()) == [
+        ("shafts", "Shafts"),
+        ("beams", "Bending"),
+        ("new-topic", "New topic"),
+    ]
 
 
 @each_numeric_problem

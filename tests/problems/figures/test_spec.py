@@ -64,6 +64,22 @@ def test_an_image_keeps_its_bytes_and_its_shape(content, media_type, height):
     assert faults(svg) == []
 
 
+@pytest.mark.parametrize("order", "<>")
+@pytest.mark.parametrize(
+    ("orientation", "heights"), [(1, [100, 240]), (3, [100, 240]), (6, [200, 480]), (8, [200, 480])]
+)
+def test_a_photograph_is_framed_as_its_exif_tag_turns_it(order, orientation, heights):
+    tags = struct.pack(f"{order}HHI4sHHIH2x", 0x010F, 2, 4, b"Cam\0", 0x0112, 3, 1, orientation)
+    exif = (b"II" if order == "<" else b"MM") + struct.pack(f"{order}HIH", 42, 8, 2) + tags + bytes(4)
+    jpeg = JPEG[:2] + b"\xff\xe1" + struct.pack(">H", len(exif) + 8) + b"Exif\0\0" + exif + JPEG[2:]
+    png = PNG + struct.pack(">I4s", len(exif), b"eXIf") + exif + bytes(4)
+    assert [frame(render(image(each), {})).bottom for each in (jpeg, png)] == heights
+
+
+def test_a_damaged_exif_tag_is_passed_over():
+    assert frame(render(image(JPEG[:2] + b"\xff\xe1\x00\x0bExif\0\0MM\0" + JPEG[2:]), {})).bottom == 100
+
+
 def test_an_image_may_be_pasted_wrapped_or_as_a_data_address():
     wrapped = "\r\n".join(textwrap.wrap(base64.b64encode(PNG).decode(), 10))
     assert image(wrapped) == image(f"data:image/png;base64,{wrapped}") == image(PNG)
