@@ -66,6 +66,7 @@ def test_a_term_explained(
             ("grading:student", [course, enrolment], "The fire alarm rang."),
             ("grading:work", [work], "Earlier statement"),
             ("reports:export", [course], "Archived, counted"),
+            ("quizzes:bank", [], "Prepare the file"),
         ],
     }
     for username, pages in visits.items():
