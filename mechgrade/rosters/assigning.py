@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mechgrade.rosters import statuses
 from mechgrade.rosters.columns import NAMES, Field
-from mechgrade.rosters.contents import Cells, is_email, is_id
+from mechgrade.rosters.contents import Cells, is_date, is_email, is_id
 from mechgrade.rosters.headings import is_second_surname, key, read_heading
 from mechgrade.rosters.labels import is_label
 from mechgrade.rosters.vocabulary import plain
@@ -117,7 +117,11 @@ class _Columns:
         if not cells.are_distinct:
             return None
         if field is Field.USERNAME or cells.are_usernames:
-            return Field.USERNAME if cells.mostly(lambda value: " " not in value) else None
+            return (
+                Field.USERNAME
+                if cells.mostly(lambda value: " " not in value and not is_date(value))
+                else None
+            )
         is_short = cells.mostly(lambda value: len(value) < 3)
         return field if cells.are_ids or (cells.are_codes and not is_short) else None
 
@@ -125,13 +129,12 @@ class _Columns:
         name, first, last = map(self._column, NAMES)
         # Beside "Surname", "Name" is the first name; beside "Vorname", it is the last.
         if name is not None and (first is None) != (last is None):
-            other = first if last is None else last
-            assert other is not None
+            other = first or last or 0
             pairs = list(zip(self.cells[other].by_row, self.cells[name].by_row, strict=True))
             is_whole = 2 * sum(part in whole and part != whole for part, whole in pairs) > len(pairs)
-            if is_whole or self.keys[other] == "preferredname" or not self.headings[other].is_sure:
-                del self.fields[other]
-            elif not self.headings[name].is_sure and self.cells[name].are_whole_names and last is None:
+            # "Name" beside "Preferred first name" is whole, though it may not contain the other.
+            is_extra = last is None and not self.headings[other].is_sure and self.cells[name].are_whole_names
+            if is_whole or is_extra or self.keys[other] == "preferredname":
                 del self.fields[other]
             else:
                 self.fields[name] = Field.FIRST_NAME if first is None else Field.LAST_NAME
@@ -141,7 +144,8 @@ class _Columns:
 
     def guess_email(self) -> None:
         if self._column(Field.EMAIL) is None:
-            found = [c for c in self._unheaded(sparse=True) if self.cells[c].are_emails]
+            free = [c for c, heading in enumerate(self.headings) if not heading.is_somebody_elses]
+            found = [c for c in free if c not in self.fields and self.cells[c].are_emails]
             for column in [c for c in found if self.cells[c].are_distinct][:1]:
                 self._guess(column, Field.EMAIL)
 
@@ -182,7 +186,7 @@ class _Columns:
         return self._is_in_address(left) and self._is_in_address(left + 1) and not other.occur_in(one)
 
     def _surname_leads(self, left: int) -> bool:
-        """Addresses and usernames mostly start as the first name does. A bare list is mostly "Last, First"."""
+        """Addresses mostly start as the first name does. A bare list is mostly "Last, First"."""
         one, other = self.cells[left], self.cells[left + 1]
         if one.mostly(str.isupper) != other.mostly(str.isupper):
             return one.mostly(str.isupper)
@@ -200,7 +204,11 @@ class _Columns:
         if headed is not None and not self.cells[headed].are_serial:
             return
         name = min((column for column, field in self.fields.items() if field in NAMES), default=None)
-        free = [c for c in self._unheaded(sparse=True) if self.cells[c].are_distinct]
+        free = [
+            c
+            for c in self._unheaded(sparse=True)
+            if self.cells[c].are_distinct and self.headings[c].field is not Field.USERNAME
+        ]
         sure = [c for c in free if self.cells[c].are_ids and not self.cells[c].may_be_other_numbers]
         # Phone numbers and marks come after the name. Before it, such a number is an ID.
         leading = [

@@ -38,6 +38,8 @@ def columns_of(roster: Roster) -> list[Column]:
         if len(examples) < len(row.cells):
             examples = {c: cell for c, cell in enumerate(row.cells) if cell} | examples
     used = {*examples, *layout.fields, *(c for c, cell in enumerate(layout.headings.cells) if cell)}
+    if layout.repeats_every and max(layout.fields, default=0) < layout.repeats_every:
+        used = {column for column in used if column < layout.repeats_every}
     return [
         Column(
             c + 1,

@@ -48,6 +48,8 @@ class Layout:
     """What the columns are called. It is empty if the header is only a title."""
     guessed: frozenset[int] = frozenset()
     """The columns that were told by what is in them."""
+    repeats_every: int = 0
+    """Where the list goes on beside itself, as on a sheet for signing, the columns that each part takes."""
 
     @cached_property
     def columns(self) -> Mapping[Field, int]:

@@ -87,8 +87,8 @@ class Cells:
     def are_serial(self) -> bool:
         """They count from 1, perhaps starting again in each group."""
         numbers = [value.rstrip(".)") for value in self.values]
-        counted = [int(number) for number in numbers if re.fullmatch("[1-9][0-9]{0,3}|0[1-9]", number)]
-        return 2 * len(counted) > len(numbers) and min(counted) == 1 and max(counted) <= 2 * len(self.by_row)
+        counted = [int(number) for number in numbers if re.fullmatch("0|[1-9][0-9]{0,3}|0[1-9]", number)]
+        return 2 * len(counted) > len(numbers) and min(counted) <= 1 and max(counted) <= 2 * len(self.by_row)
 
     @property
     def are_codes(self) -> bool:

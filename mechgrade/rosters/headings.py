@@ -21,7 +21,7 @@ _HEADINGS = {
     Field.FIRST_NAME: """firstname firstnames first givenname givennames given forename forenames fname
         studentfirstname firstmiddle vorname prenom prenoms nombres primernombre primeironome voornaam fornamn
         fornavn etunimi imie jméno keresztnév prenume ad adı tên namadepan имя όνομα الاسمالأول 名 ชื่อ
-        othernames othername preferredname""",
+        roepnaam othernames othername preferredname""",
     Field.LAST_NAME: """lastname last surname surnames familyname family lname studentlastname nachname
         familienname nomdefamille apellidos apellido apellidopaterno primerapellido apellido1 appaterno
         paterno cognome sobrenome apelido achternaam efternamn etternavn efternavn sukunimi nazwisko příjmení
@@ -36,7 +36,7 @@ _HEADINGS = {
         studentno studentnum studentnr sisid sid idno universityid matriculationnumber matricnumber matricno
         registrationnumber regno rollnumber rollno candidatenumber matrikelnummer matrikelnr idnummer
         numerodidentification numerodeid numeroetudiant matricula matricola matricule studentnummer
-        iddeestudiante indexnumber indexno emplid bannerid usn prn lrn nim npm nrp mssv mãsv öğrencino
+        iddeestudiante indexnumber indexno emplid bannerid usn mtknr prn lrn nim npm nrp mssv mãsv öğrencino
         学号 學號 学籍番号 学生番号 학번 รหัสนักศึกษา รหัสนิสิต الرقمالجامعي id""",
     Field.EXTERNAL_ID: "canvasid canvasuserid lmsid lmsuserid moodleid",
     Field.SECTION: """section sections sectionname labsection sectionno sectionnumber seccion
@@ -49,7 +49,7 @@ _KNOWN = {
     for field, keys in _HEADINGS.items()
     for rank, key in enumerate(keys.split())
 }
-_SECOND_SURNAME = Vocabulary("materno segundo_apellido apellido_2 postnom")
+_SECOND_SURNAME = Vocabulary("materno segundo_apellido apellido_2 postnom tussenvoegsel*")
 _STUDENT = Vocabulary(
     """student students s candidate* learner* pupil* participant* of the de del do da du des l alumn* aluno*
     estudiante* estudante* etudiant* studierende* mahasiswa pelajar siswa your legal official primary"""
@@ -59,7 +59,7 @@ _SOMEBODY_ELSE = Vocabulary(
     supervis* instructor* teacher* lecturer* professor* counsel* grader* marker* proctor* guide ta partner*
     by padre madre apoderado acudiente representante asesor* docente profesor* pai mae orientador* responsav*
     pere mere tuteur enseignant* vater mutter eltern betreuer* dozent* ayah ibu wali dosen danışman
-    отчество 家长 父 母 导师 教师 辅导员 班主任 保護者"""
+    mzazi veli отчество 家长 父 母 导师 教师 辅导员 班主任 保護者"""
 )
 _SOMETHING_ELSE = Vocabulary(
     """phone* telephone* tel telefon* mobile* mob cell cellphone celular movil whatsapp contact fax gsm hp
@@ -72,29 +72,34 @@ _SOMETHING_ELSE = Vocabulary(
     filiere jurusan prodi gender sex sexo sexe geschlecht genero pronoun* nationality country city town
     hometown state district province address zip postal postcode pin ciudad direccion adresse religion caste
     category room seat hostel locker fee* amount balance receipt bank password* passwort contraseña senha
-    ssn social_security aadha* passport integration middle nick* initial* photo* status marital
+    ssn social_security aadha* passport integration github discord clicker nick* photo* status marital
     电话 電話 手机 日期 出生 时间 成绩 分数 专业 院 系 课程 性别 民族 籍贯 身份证 宿舍 地址 备注 密码"""
 )
+_MINOR_NAME = Vocabulary("middle initial* m_i suffix prefix segundo_nombre")
 _PLACE = Vocabulary("school college university faculty institut* campus class exam* hall file")
 _SERIAL = Vocabulary("s_no sl_no sr_no s_n sl sr serial no nr n num number nro lfd lp stt 序号 序號")
 _EMAIL = Vocabulary("email* e_mail* mail* correo courriel e_post* почта البريد 邮箱 邮件 郵件 メール")
 _PRIVATE = Vocabulary("personal private alternat* secondary other home")
 _USERNAME = Vocabulary(
     """user_name* log_in* logon net_id usuario utilisateur utente nutzer* benutzer* kennung inicio_de_sesion
-    connexion anmelde* github 用户 账号"""
+    connexion anmelde* 用户 账号"""
 )
 _SURE_ID = Vocabulary(
-    """matri* roll reg regd regn regist* enrol* enrl index indeks* admission adm hall_ticket ht_no
+    """matri* apogee roll reg regd regn regist* enrol* enrl index indeks* admission adm hall_ticket ht_no
     carne* legajo cuenta control boleta expediente padron ra album* cwid puid uin 学号 學號"""
 )
 _ID = Vocabulary(
-    """id uid pid ident* no nr n num number numero nro nummer numara* code codigo cod clave perm kode номер
-    رقم 编号 番号 번호 รหัส"""
+    """id uid pid ident* no nr n num number numero nro nummer numara* code codigo cod clave perm kod kode
+    номер رقم 编号 番号 번호 รหัส"""
 )
 _NATIONAL_ID = Vocabulary("dni rut run cedula ci cpf nif nic curp documento national")
 _NAME_WORDS = {
-    Field.FIRST_NAME: Vocabulary("first given forename* prenom* vorname* nombres"),
-    Field.LAST_NAME: Vocabulary("last surname* family apellido* nachname* cognome sobrenome"),
+    Field.FIRST_NAME: Vocabulary(
+        "first_name* first_middle first_and_middle first_last given forename* prenom* vorname* nombres"
+    ),
+    Field.LAST_NAME: Vocabulary(
+        "last_name* last_first surname* family apellido* nachname* cognome sobrenome"
+    ),
     Field.NAME: Vocabulary("name names nom noms nombre nome naam nama фио اسم 姓名 氏名"),
 }
 
@@ -108,6 +113,7 @@ class Heading:
     """Otherwise the column's contents have to bear it out."""
     is_other: bool = False
     """It names what is never wanted, however much that looks like a name or an ID."""
+    is_somebody_elses: bool = False
     is_serial: bool = False
 
 
@@ -125,22 +131,23 @@ def is_second_surname(heading: str) -> bool:
 def read_heading(heading: str) -> Heading:
     text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:100]).replace("#", " number ")
     if _SOMEBODY_ELSE.is_in(text):
-        return Heading(is_other=True)
+        return Heading(is_other=True, is_somebody_elses=True)
     if known := _KNOWN.get(key(heading)):
         return Heading(*known, is_sure=True)
     if _SERIAL.covers(text):
         return Heading(is_serial=True)
     if known := _KNOWN.get(_STUDENT.removed_from(text).replace(" ", "")):
         return Heading(known[0], known[1] if known[0] is not Field.STUDENT_ID else 20, is_sure=True)
-    return _by_words(text)
+    # What follows "as per", or is in brackets, only says how the column is written.
+    return _by_words(re.sub(r"(?i)(?<=\w) *(\(| as (per|in|on)\b).*", "", text))
 
 
 def _by_words(text: str) -> Heading:
     if _EMAIL.is_in(text):
         return Heading(Field.EMAIL, 300 if _PRIVATE.is_in(text) else 100)
     named = [field for field, words in _NAME_WORDS.items() if words.is_in(text)]
-    # "Name (Last, First, Middle)" has a word of the kind that is otherwise shunned.
-    if _SOMETHING_ELSE.is_in(text) and len(named) < 3:
+    is_minor = _MINOR_NAME.is_in(text) and named in ([], [Field.NAME]) and "with" not in plain(text).split()
+    if is_minor or _SOMETHING_ELSE.is_in(text):
         return Heading(is_other=True)
     if "sis" in plain(text).split():
         is_login = _USERNAME.is_in(re.sub("(?i)usu[aá]rio|utilisateur|utente|benutzer", "", text))

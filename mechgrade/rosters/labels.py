@@ -8,12 +8,13 @@ from mechgrade.rosters.vocabulary import Vocabulary, plain
 _SUMMARY = Vocabulary(
     """total totals subtotal* count headcount average* avg median maximum minimum highest lowest std stdev
     deviation variance points possible weight* weightage out_of percent* date dates deadline due_date posting
-    muted number_of no_of strength summary statistics max_marks max_score full_marks end nothing_follows page
-    continued signature sign prepared submitted checked approved noted verified certified printed generated
+    muted number_of no_of strength summary statistics max_marks max_score full_marks end nothing_follows
+    present absent pass_rate passed failed marks_available continued signature sign prepared submitted checked approved noted verified certified printed generated
     exported records rows totales promedio puntos puntuacion fecha firma pontos assinatura moyenne effectif
     summe gesamt* anzahl durchschnitt mittelwert punkte datum unterschrift totale punti totaal gemiddelde
-    punten jumlah rata toplam ortalama razem итого всего среднее дата баллы tổng المجموع รวม
-    合计 合計 总计 總計 小计 共计 平均 人数 人數 总分 满分 最高分 最低分 日期 签名 签字 합계 평균"""
+    punten jumlah rata toplam ortalama* jumla razem итого всего среднее дата баллы tổng_số المجموع รวม
+    合计 合計 总计 總計 小计 共计 平均 人数 人數
+    总分 满分 最高分 最低分 日期 签名 签字 합계 평균"""
 )
 _GROUP = Vocabulary(
     """male males female females boys girls men women ladies gentlemen group section batch team division lab
@@ -24,11 +25,16 @@ _GROUP = Vocabulary(
 )
 _JOINING = Vocabulary(
     """grand overall course student number no of the by in per and as on to list report score* mark marks
-    grade* standard dev manual present absent enrolled registered first second third fourth final st nd rd th
+    grade* standard dev manual enrolled registered first second third fourth final st nd rd th
     i ii iii iv max min mean sum de del la los alumnos estudiantes inscritos general posibles possibles
     possiveis alunos mögliche teilnehme* sinh_vien so cộng 分 人 名 学生 总 班级"""
 )
-_ALSO_NAMES = Vocabulary("max min mean sum mode media data marks range sd high low")
+_NEVER_IN_A_NAME = Vocabulary(
+    """totals subtotal average* median percentage possible signature updated attendance students team group
+    batch section semester classroom promedio moyenne durchschnitt* ortalama* jumlah paraf grupo equipo groupe
+    gruppe kelompok"""
+)
+_STATISTIC = Vocabulary("max min mean sum mode media data marks range sd high low")
 _TITLE = Vocabulary(
     """list roster register course students section group batch department dept faculty school_of college
     university institute mechanics materials engineering bsc b_tech report exported generated printed
@@ -52,9 +58,13 @@ def is_label(text: str) -> bool:
     return statuses.is_term(text) and not re.fullmatch(r"\w+ \d+|\d+ \w+", text)
 
 
+def is_not_a_name(text: str) -> bool:
+    return _NEVER_IN_A_NAME.is_in(text) or plain(text).startswith(("total ", "number of ", "no of "))
+
+
 def may_be_statistic(text: str) -> bool:
-    """Max and Min are people too."""
-    return _ALSO_NAMES.covers(text)
+    """These are names too."""
+    return _STATISTIC.covers(text)
 
 
 def is_title(text: str) -> bool:

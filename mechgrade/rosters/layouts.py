@@ -2,18 +2,19 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from mechgrade.rosters.assigning import assign_columns, sample_of
 from mechgrade.rosters.columns import IDENTIFIERS, NAMES, Field, Layout
 from mechgrade.rosters.contents import Cells, is_email, is_id
-from mechgrade.rosters.headings import read_heading
-from mechgrade.rosters.labels import is_title
+from mechgrade.rosters.headings import key, read_heading
+from mechgrade.rosters.labels import is_summary, is_title
 from mechgrade.spreadsheets.tables import Row, Table
 
 _HEADER_WITHIN = 40
+_WIDEST_PART = 12
 _NO_HEADINGS = Row(0, ())
-WEBWORK = (
+_WEBWORK = (
     *("student_id", "last_name", "first_name", "status", "comment", "section", "recitation"),
     *("email_address", "user_id", "password", "permission"),
 )
@@ -22,7 +23,7 @@ WEBWORK = (
 def find_layout(table: Table) -> Layout:
     header = _known_header(table)
     if header is None and _is_webwork(table):
-        return layout_under(None, Row(0, WEBWORK), table.rows)
+        return layout_under(None, Row(0, _WEBWORK), table.rows)
     if header is None:
         return _layout_by_contents(table)
     return layout_under(header, header, table.rows)
@@ -31,7 +32,20 @@ def find_layout(table: Table) -> Layout:
 def layout_under(header: Row | None, headings: Row, rows: Sequence[Row]) -> Layout:
     below = [row for row in rows if header is None or row.number > header.number]
     fields, guessed = assign_columns(headings, below)
-    return Layout(fields, header, headings, guessed)
+    return Layout(fields, header, headings, guessed, _repeats_every(headings, fields))
+
+
+def _repeats_every(headings: Row, fields: Mapping[int, Field]) -> int:
+    """A second name and address alone may be a parent's, so an ID or a serial number has to recur too."""
+    keys = [key(cell) for cell in headings.cells]
+    used = [column for column, field in fields.items() if field in NAMES + IDENTIFIERS]
+    if not used or not (Field.STUDENT_ID in fields.values() or read_heading(headings.cell(0)).is_serial):
+        return 0
+    for width in range(max(used) + 1, min(len(keys), _WIDEST_PART)):
+        part = keys[: max(used) + 1]
+        if any(part) and keys[width : width + len(part)] == part:
+            return width
+    return 0
 
 
 def fields_headed(row: Row) -> set[Field]:
@@ -85,7 +99,8 @@ def _is_stray(row: Row, fields: set[Field], top: Sequence[Row]) -> bool:
     if any(other.number < row.number and any(map(is_email, other.cells)) for other in others) and column == 0:
         return _filled(row) == 1
     below = [other for other in others if other.number > row.number]
-    return bool(below) and 2 * _filled(row) < _usually_filled(below) + (row.cell(column).endswith(":") * 9)
+    is_caption = row.cell(column).endswith(":") and _filled(row) > 1 and not row.cells[-1].endswith(":")
+    return bool(below) and (is_caption or 2 * _filled(row) < _usually_filled(below))
 
 
 def _is_webwork(table: Table) -> bool:
@@ -107,7 +122,7 @@ def _layout_by_contents(table: Table) -> Layout:
     columns = [Cells(sample, column) for column in range(max(len(row.cells) for row in sample))]
     telling = [c for c, cells in enumerate(columns) if cells.is_filled and cells.mostly(_has_details)]
     identifying = [c for c in telling if columns[c].are_emails or columns[c].are_ids]
-    above = []
+    above: list[Row] = []
     for row in table.rows[:_HEADER_WITHIN] if telling else ():
         if any(is_email(row.cell(c)) or is_id(row.cell(c)) for c in identifying):
             if len(row.cells) > 1 or len(columns) == 1:
@@ -115,19 +130,22 @@ def _layout_by_contents(table: Table) -> Layout:
         elif not identifying and len(row.cells) > 1 and all(_has_details(row.cell(c)) for c in telling):
             break
         above.append(row)
+    else:
+        above = []
     worded = [
         row
         for row in above
         if any(row.cell(c) and not _has_details(row.cell(c)) for c in identifying or telling)
         and 2 * _filled(row) > _usually_filled(sample)
-        and not row.cells[0].endswith(":")
+        and not (row.cells[0].endswith(":") or row.cells[0].isdecimal())
     ]
     if worded:
         header = max(reversed(worded), key=_filled)
         return layout_under(header, header, table.rows)
-    title = None
-    for row in above:
-        if not (is_title(row.cells[0]) or (_filled(row) == 1 and not _is_plainly_a_name(row.cells[-1]))):
+    title = next((row for row in reversed(above) if is_summary(row.cells[0])), None)
+    for row in above[above.index(title) + 1 :] if title else above:
+        is_heading = _filled(row) == 1 and (is_title(row.cells[-1]) or not _is_plainly_a_name(row.cells[-1]))
+        if not (is_heading or row.cells[0].endswith(":")):
             break
         title = row
     return layout_under(title, _NO_HEADINGS, table.rows)

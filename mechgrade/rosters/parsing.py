@@ -64,7 +64,12 @@ def read_roster(
         above = [row for row in table.rows if row.number < first_row]
         roster.layout = replace(roster.layout, header=above[-1] if above else None)
     if roster.layout.is_usable:
-        lines = list(_lines(roster, follow_headers=roster.layout.fields == detected.fields))
+        follow = roster.layout.fields == detected.fields
+        lines = [
+            line
+            for rows in _parts(table, roster.layout)
+            for line in _lines(rows, roster, follow_headers=follow)
+        ]
         _read_people(roster, lines, set(include), set(leave_out), obey_status)
     return roster
 
@@ -80,9 +85,9 @@ def _check_choices(
         raise TableError(f"Row {min(both)} cannot be both included and left out.")
 
 
-def _lines(roster: Roster, *, follow_headers: bool) -> Iterator[Line]:
+def _lines(rows: list[Row], roster: Roster, *, follow_headers: bool) -> Iterator[Line]:
     """A second table, such as a waiting list, may have its columns in another order."""
-    layout, rows = roster.layout, roster.table.rows
+    layout = roster.layout
     start = layout.header.number if layout.header else 0
     layouts = {layout.headings.cells: layout}
     for place, row in enumerate(rows):
@@ -93,6 +98,18 @@ def _lines(roster: Roster, *, follow_headers: bool) -> Iterator[Line]:
             layout = layouts.get(row.cells, layout)
         row = _with_name_rejoined(row, layout, roster.table)
         yield Line(row, layout, person_in(row, layout.fields), is_header, is_above=row.number <= start)
+
+
+def _parts(table: Table, layout: Layout) -> Iterator[list[Row]]:
+    """The rows; or of a list that goes on beside itself, those of each part."""
+    if not (width := layout.repeats_every) or max(layout.fields) >= width:
+        yield list(table.rows)
+        return
+    start = layout.header.number if layout.header else 0
+    for left in range(0, len(layout.headings.cells), width):
+        rows = (Row(row.number, row.cells[left : left + width]) for row in table.rows)
+        # A blank line may be numbered already.
+        yield [row for row in rows if any(row.cells[bool(left) :]) and (not left or row.number > start)]
 
 
 def _is_another_header(row: Row, layout: Layout) -> bool:
@@ -111,7 +128,7 @@ def _read_people(
         elif number in include:
             listed.append(person)
             roster.overruled += [Remark(number, verdict.reason)] if verdict.reason else []
-        elif number == roster.layout.headings.number and line.is_above and not roster.layout.is_guessed:
+        elif number == roster.layout.headings.number and line.is_above and fields_headed(line.row):
             continue
         elif verdict.reason:
             roster.skipped.append(Remark(number, verdict.reason, can_be_included=bool(str(person))))
@@ -123,6 +140,7 @@ def _read_people(
             if verdict.doubt:
                 doubts[verdict.doubt].append(number)
     roster.people, errors = checked(listed)
+    roster.skipped.sort()
     roster.errors, roster.doubts = sorted(roster.errors + errors), dict(doubts)
 
 

@@ -69,6 +69,10 @@ class _Usual:
         full = [line for line in lines if not line.is_lone] or lines
         people = [line.person for line in full if not labels.is_label(line.first)] or [x.person for x in full]
         self.has_names = any(person.name for person in people)
+        self.has_plain_names = 2 * sum(_has_digit(person.name) for person in people) < len(people)
+        self.has_student_roles = any(
+            statuses.is_student(role) for x in full for role, _ in x.cells(Field.ROLE)
+        )
         # Brightspace starts every row with "#".
         self.has_hashes = 2 * sum(line.first.startswith("#") for line in full) > len(full)
         self.has_identifiers = 2 * sum(any(getattr(p, f) for f in IDENTIFIERS) for p in people) > len(people)
@@ -110,14 +114,19 @@ class _Usual:
 def sift(lines: Sequence[Line], *, obey_status: bool) -> Iterator[Verdict]:
     usual, students, group = _Usual(lines), 0, ""
     for place, line in enumerate(lines):
+        before, after = lines[max(place - 1, 0)], lines[min(place + 1, len(lines) - 1)]
         is_identified = usual.identifies(line, students)
+        # An empty row ends a list of staff, as the students may follow with no heading of their own.
+        is_after_gap = line.row.number > before.row.number + 1
+        if is_after_gap and before.first != group and statuses.said_outright(group) is Standing.STAFF:
+            group = ""
         if line.is_above or line.is_header:
-            what = "is a row of headings" if line.is_header or not line.is_lone else "is a title"
-            is_early = line.is_above and line.row.number != line.layout.headings.number
-            yield Verdict(f"{_quoted(line)} {'is above the list of people' if is_early else what}.")
+            is_headings = line.is_header or line.row.number == line.layout.headings.number
+            what = "starts a row of headings" if is_headings else "is above the list of people"
+            yield Verdict(f"{_quoted(line)} {what}.")
         elif _is_comment(line, usual):
             yield Verdict(f"{_quoted(line)} is a comment.")
-        elif not is_identified and (what := _what_else(line, usual, lines[max(place - 1, 0) : place + 2])):
+        elif not is_identified and (what := _what_else(line, usual, before, after)):
             if line.is_lone and any(map(str.isalpha, line.first)):
                 group = line.first
             yield Verdict(f"{_quoted(line)} {what}.")
@@ -137,7 +146,7 @@ def _is_comment(line: Line, usual: _Usual) -> bool:
     return line.is_webwork or not re.fullmatch(r"#(\S*\d\S*|N/A|[A-Z]+[!?]|)", start[:100])
 
 
-def _what_else(line: Line, usual: _Usual, neighbours: Sequence[Line]) -> str:
+def _what_else(line: Line, usual: _Usual, before: Line, after: Line) -> str:
     """What a row is, if it is not a person who happens to have no ID."""
     person, first = line.person, line.first
     details = [cell for cell, _ in line.cells(*NAMES, *IDENTIFIERS) if cell]
@@ -154,20 +163,34 @@ def _what_else(line: Line, usual: _Usual, neighbours: Sequence[Line]) -> str:
         or any(cell.endswith((":", "：")) for cell in [first, *details])
     ):
         return "is a heading or a total, not a student"
-    if line.is_lone and (labels.is_title(first) or (usual.has_names and not person.name)):
+    if (line.is_lone and labels.is_title(first)) or (usual.has_names and not person.name):
         return "is a heading or a note, not a student"
-    if details and all(is_date(cell) or not any(map(str.isalpha, cell)) for cell in details) and line.is_lone:
+    is_numbered = usual.has_identifiers and usual.has_plain_names and _has_digit(person.name)
+    is_wordless = not any(map(str.isalpha, person.name)) and usual.has_names
+    if (is_numbered and (line.is_lone or is_wordless)) or (
+        labels.is_not_a_name(person.name) and not person.sort_name
+    ):
+        return "is a heading or a total, not a student"
+    if line.is_lone and (is_date(first) or is_wordless):
         return "is not a name"
-    has_numbers = any(cell[:1].isdigit() for cell in line.row.cells[line.row.cells.index(first) + 1 :])
-    if has_numbers and labels.may_be_statistic(person.name or first):
-        others = [other.person.name or other.first for other in neighbours if other is not line]
-        if not person.name or any(labels.is_summary(x) or labels.may_be_statistic(x) for x in others):
-            return "is a total, a date or the like, not a student"
-    return ""
+    return "is a total, a date or the like, not a student" if _is_statistic(line, before, after) else ""
+
+
+def _is_statistic(line: Line, before: Line, after: Line) -> bool:
+    name = plain(line.person.name)
+    if not labels.may_be_statistic(name) or not any(cell[:1].isdigit() for cell in line.row.cells[1:]):
+        return False
+    # Max and Min are common names, so they need each other's company, or that of another total.
+    others = {plain(before.person.name), plain(after.person.name)} - {name}
+    return (
+        name not in ("max", "min")
+        or labels.is_summary(before.first)
+        or any(map(labels.may_be_statistic, others))
+    )
 
 
 def _by_place(line: Line, usual: _Usual, group: str, obey_status: bool) -> Verdict:
-    person = line.person
+    person, doubt = line.person, ""
     if _is_test_student(line, usual):
         return Verdict(f"{person} is the LMS's test student.")
     for role, heading in line.cells(Field.ROLE):
@@ -176,12 +199,15 @@ def _by_place(line: Line, usual: _Usual, group: str, obey_status: bool) -> Verdi
                 f"has the permission level {role}" if role[-1].isdigit() else f"is listed as “{_cut(role)}”"
             )
             return Verdict(f"{person} {listed}. {_STAFF_NOTE}")
+        if role and usual.has_student_roles and not statuses.is_student(role) and not role.isdecimal():
+            doubt = f"The role “{_cut(role)}” is not understood."
     if not obey_status:
         return Verdict()
-    doubt = ""
     for status, heading in line.cells(Field.STATUS):
         standing = statuses.read_status(status, heading)
         if standing is Standing.ENROLLED:
+            # A row's own word outweighs its group's.
+            group = "" if status and statuses.is_term(status) else group
             continue
         said = f"“{_cut(status)}”" + (f" under “{_cut(heading)}”" if heading else "")
         if standing is Standing.STAFF:

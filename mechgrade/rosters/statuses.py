@@ -17,20 +17,20 @@ class Standing(Enum):
 
 _IN = Vocabulary(
     """enrolled enroled enrl enroll registered register active current audit* available enabled confirmed
-    admitted added invited regular irregular repeat* retake reinstated continuing attending ok
+    admitted add added منتظم مسجل invited regular irregular repeat* retake reinstated continuing attending ok
     inscrit* inscript* matriculad* activo activa ativo ativa actif vigente cursando disponible disponivel
     angemeldet zugelassen eingeschrieben aktiv aktif actief verfügbar iscritt* attivo ingeschreven kayıtlı
     terdaftar aktywny активен активный обучается зачислен* 在读 在籍 在学 在學 正常 已选 重修 재학 수강중"""
 )
 _OUT = Vocabulary(
     """withdr* wdrn drop dropped drp dropout wait_list* waiting wait awaiting inactive unavailable disabled
-    suspended cancel* deleted removed unenrol* disenrol* deregist* unregistered discontinued expelled
+    suspended cancel* deleted removed unenrol* disenrol* deregist* unregistered discontin* interrupted intercalat* struck_off expelled
     dismissed terminated deceased left transferred_out leave_of_absence on_leave loa deferred rejected
     retirad* retiro baja anulad* inactivo inactiva suspendid* espera desistente trancad* trancamento inativ*
     evadido suspenso desinscrit* abandon* inactif attente annule* demission* suspendu* abgemeldet warteliste
     zurückgetreten rücktritt exmatrikuliert storniert inaktiv gesperrt beurlaubt ritirat* rinuncia* attesa
     uitgeschreven afgemeld wachtlijst pasif nonaktif cuti keluar skreślon* отчислен* неактив* thôi_học
-    退课 退选 退選 退学 退學 休学 休學 停修 候补 除籍 取消 휴학 자퇴 제적 철회 منسحب"""
+    tarik_diri berhenti 退课 退选 退選 退学 退學 休学 休學 停修 候补 除籍 取消 휴학 자퇴 제적 철회 منسحب"""
 )
 _NOT = Vocabulary("not no non never nicht nao niet pas tidak не 未")
 _UNSETTLED = Vocabulary("pending request* may might considering denied reversed pendiente solicit* beantragt")
@@ -45,30 +45,38 @@ _CODES = dict.fromkeys(["c", "a", "e", "r", "re", "rw", "au", "en"], Standing.EN
 _YES = Vocabulary("yes y true x 1 si sim oui ja evet tak да 是 はい")
 _NO = Vocabulary("no n false 0 nao non nein nee nej hayır nie нет 否 いいえ")
 _STAFF = Vocabulary(
-    """teach* instructor* lecturer* professor* prof assistant* ta tas gsi designer* observer* manager* grader*
+    """teach* instructor* lecturer* professor* prof assistant* ta tas gsi designer* observ* manager* grader*
     marker* tutor* faculty staff admin administrator* builder proctor* coordinator* facilitator* guest*
-    demonstrator* profesor* docente* ayudante* dozent* lehrende* lehrer* trainer* enseignant* tuteur* docent*
+    demonstrator* owner* maintain* organi* profesor* docente* ayudante* dozent* lehrende* lehrer* trainer* enseignant* tuteur* docent*
     dosen преподаватель 教师 老师 助教 教員"""
 )
-_STAFF_DETAIL = Vocabulary("course non editing lead head in enrollment login grade")
+_STAFF_DETAIL = Vocabulary("course site support non editing lead head in enrollment login grade")
 _STUDENT = Vocabulary(
     """student* learner* participant* member estudiante* alumn* aluno* estudante* etudiant* teilnehme*
     studierende* autor mahasiswa студент 学生"""
 )
 
 _STATUS = Vocabulary(
-    """status stat sts estatus statut stato situacao situacion durum* статус trạng_thái الحالة 状态 狀態 状態
+    """status stat sts rsts حالة estatus statut stato situacao situacion durum* статус trạng_thái الحالة 状态 狀態 状態
     상태 teilnahmestatus anmeldestatus"""
 )
 _OF_ENROLMENT = Vocabulary(
     """registration reg enrollment enrolment enrl enroll student stdnt s course class section roster user
-    account current participation code note desc descr description of de del la du da do d matricula
+    account current participa* member* unit attempt add drop الطالب code note desc descr description of de del la du da do d matricula
     inscripcion inscription alumno aluno estudiante mahasiswa kayıt 选课 選課 学籍 學籍 学生 修读 수강 학적"""
 )
 _PERHAPS_STATUS = Vocabulary("estado state etat condicion standing")
 _REMARKS = Vocabulary("remark* note notes comment* observa* bemerkung* remarque* keterangan 备注 備註 備考")
 _AVAILABILITY = Vocabulary("availability disponibili* verfügbarkeit beschikbaarheid 可用性")
+_QUESTION = Vocabulary("enrolled registered active available enabled inscrito matriculado activo aktiv actif")
 _WHEN = Vocabulary("date dt on position pos is fecha de")
+_OF_SOMETHING_ELSE = Vocabulary(
+    """marital civil fee* pay* tuition financ* aid scholarship* loan visa immigration citizen* residen* hostel
+    housing library insurance health medical vaccin* veteran athlet* employ* job placement internship club
+    academic admission* application submission assignment homework quiz exam* project attendance grade* degree
+    graduation advis* card parking transport bus meal pago beca pembayaran 缴费 婚姻"""
+)
+_OF_STUDENTS_ONLY = Vocabulary("enrolled registered withdr* dropped wait_list* re rw dd dw wl")
 _OTHER_STATUS = Vocabulary(
     """single married divorced widow* solter* casad* paid unpaid owing freshman sophomore junior senior
     undergrad* graduate full_time part_time resident domestic international present absent pass passed fail
@@ -109,7 +117,8 @@ def read_status(value: str, heading: str) -> Standing:
         if _NO.covers(value):
             return Standing.ENROLLED if yes is Standing.NOT_ENROLLED else Standing.NOT_ENROLLED
         # A date of withdrawal, or a place on the waiting list, is a yes.
-        if _YES.covers(value) or value[0].isdigit():
+        is_place = value.isdecimal() and "wait" in plain(heading)
+        if _YES.covers(value) or is_place or re.match(r"\d+[-/. ]\w+[-/. ]\d", value):
             return yes
     if _REMARKS.covers(heading):
         return Standing.NOT_ENROLLED if said_outright(value) is Standing.NOT_ENROLLED else Standing.ENROLLED
@@ -122,13 +131,8 @@ def _meaning_of_yes(heading: str) -> Standing | None:
     subject = _STATUS.removed_from(heading)
     if _OUT.covers(_WHEN.removed_from(subject)):
         return Standing.NOT_ENROLLED
-    subject = re.sub("^is ?", "", subject)
-    is_question = (_IN.covers(subject) or _AVAILABILITY.covers(subject)) and not _OF_ENROLMENT.covers(subject)
-    # "Audit: No" and "Repeat: No" are ordinary students.
-    is_kind = re.match(
-        "audit|repeat|retake|(ir)?regular|continuing|reinstated|invited|added|ok|重修", subject
-    )
-    return Standing.ENROLLED if is_question and not is_kind else None
+    subject = re.sub("^(is|currently) ?", "", subject)
+    return Standing.ENROLLED if _QUESTION.covers(subject) or _AVAILABILITY.covers(subject) else None
 
 
 def is_staff(role: str, heading: str) -> bool:
@@ -138,13 +142,17 @@ def is_staff(role: str, heading: str) -> bool:
     return _STAFF.is_in(role)
 
 
+def is_student(role: str) -> bool:
+    return _STUDENT.is_in(role)
+
+
 def are_roles(values: Collection[str]) -> bool:
     students = sum(map(_STUDENT.covers, values))
     return students > 0 and 4 * (students + sum(map(_STAFF.is_in, values))) > 3 * len(values)
 
 
 def may_head_statuses(heading: str) -> bool:
-    return _names_status(heading) or _hints_at_status(heading) or _meaning_of_yes(heading) is not None
+    return _STATUS.is_in(heading) or _hints_at_status(heading) or _meaning_of_yes(heading) is not None
 
 
 def _names_status(heading: str) -> bool:
@@ -162,7 +170,7 @@ def are_statuses(values: Collection[str], heading: str) -> bool:
     standings = [read_status(value, heading) for value in values if plain(value)]
     understood = len(standings) - standings.count(Standing.UNKNOWN)
     if _meaning_of_yes(heading) is not None:
-        return understood > 0
+        return 2 * understood > len(standings)
     if _REMARKS.covers(heading):
         return Standing.NOT_ENROLLED in standings
     in_words = sum(map(is_term, values))
@@ -172,4 +180,9 @@ def are_statuses(values: Collection[str], heading: str) -> bool:
         return bool(in_words or not is_other or _OF_ENROLMENT.is_in(heading))
     if _hints_at_status(heading):
         return in_words > 0
-    return 2 * in_words > len(standings) and not _STATUS.is_in(heading)
+    if _OF_SOMETHING_ELSE.is_in(heading):
+        return False
+    if _STATUS.is_in(heading):
+        # Anything can be active or inactive, but only a student is enrolled or withdrawn.
+        return any(_OF_STUDENTS_ONLY.is_in(value) for value in values)
+    return 2 * in_words > len(standings)
