@@ -28,6 +28,7 @@ ENTRY = Entry(least_key=0.1001, least_width=0.001, has_slips=False)
 _LONGEST_TEXT = 15_500
 _FOLDER = "mechgrade"
 _RESPONSE = "response1"
+_SPELT_OUT = {"°": "degrees", "thou": "thou (thousandths of an inch)", "× 10⁻³": "thousandths"}
 
 
 def check(question: Question) -> None:
@@ -114,7 +115,8 @@ def _text(question: Question, field: Field, images: markup.Images) -> str:
     html = markup.statement_html(question)
     if isinstance(field, NumberField):
         lead = "For this question, give only" if len(question.fields) > 1 else "Give"
-        unit = {"": "", "°": ", in degrees"}.get(field.unit, f", in {field.unit.replace('× ', 'units of ')}")
+        spelt = _SPELT_OUT.get(field.unit, field.unit).replace("× ", "units of ")
+        unit = f", in {spelt}" if spelt else ""
         html += (
             f"<p>{lead}: <strong>{field.label_html}{escape(unit)}</strong> ({field.tolerance_text}). "
             "Type the number alone.</p>"

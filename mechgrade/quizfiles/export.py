@@ -85,7 +85,7 @@ class QuizFile:
     media_type: str
     quiz: Quiz
     shortfalls: tuple[str, ...]
-    """A sentence for each problem that is left out or has too few variants, and for each pool that differs."""
+    """A sentence for each problem that is left out or has too few variants, and each pool that differs."""
 
     @property
     def summary(self) -> str:
@@ -178,7 +178,7 @@ def _pool_differences(drawn: _Drawn, *, splits_parts: bool) -> Iterator[str]:
         elif 1 < pool.draw < len(members):
             yield f"{pool.name} is split into {pool.draw} sets, and each student gets one problem from each."
         if splits_parts and len(members) > pool.draw and any(each.part_count > 1 for each in members):
-            yield f"In {pool.name}, Canvas draws single parts, so a student may get parts of different problems."
+            yield f"In {pool.name}, a student may get parts of different problems from Canvas."
 
 
 def _counted(count: int, noun: str) -> str:

@@ -24,7 +24,7 @@ _STYLES = {
     "solution-diagram": "margin: 0.5em 0 1em",
     "step-title": "margin: 0.8em 0 0.2em",
     "step-why": "margin: 0 0 0.4em",
-    "step-line": "margin: 0.3em 0; padding: 0.3em 0; overflow-x: auto",
+    "step-line": "padding: 0.3em 0; overflow-x: auto",
 }
 
 Images = dict[str, bytes]
@@ -45,6 +45,10 @@ def portable(html: str, images: Images, folder: str, escape_text: Callable[[str]
         piece = _TEX_OPENER_OR_TAG.sub(lambda m: f"<span>{m[1]}</span>" if m[1] else m[0], piece)
         piece = _STEP_TITLE.sub(r"\1<strong>\2</strong></p>", piece)
         piece = piece.replace(THIN_SPACE, "<mtext>\N{THIN SPACE}</mtext>")
+        # Or fractions would touch where a line of working wraps.
+        piece = piece.replace(
+            '<math displaystyle="true"', '<math displaystyle="true" style="margin: 0.3em 0"'
+        )
         return escape_text(_CLASS.sub(styled, piece))
 
     def image(svg: str) -> str:

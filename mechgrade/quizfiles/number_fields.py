@@ -87,7 +87,7 @@ def _units_of(variant: NumericVariant, name: str) -> list[_Unit]:
 
 
 def _unit_for(variants: Sequence[NumericVariant], name: str, widths: Sequence[float], entry: Entry) -> _Unit:
-    """The unit that most of the solutions end in, or else the largest that the LMS's box is fine enough for."""
+    """The unit that most solutions end in, or else the largest that the LMS's box is fine enough for."""
     kind = variants[0].display.kind(name)
     ((text, _),) = Counter(variant.display.unit(name) for variant in variants).most_common(1)
     usual = _Unit(unit_text(text, kind), unit_factor(text, kind))

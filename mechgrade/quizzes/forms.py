@@ -1,4 +1,3 @@
-from dataclasses import dataclass
 from typing import Any
 
 from django import forms
@@ -33,13 +32,6 @@ class QuizForm(forms.Form):
         return 1 if seed is None else seed
 
 
-@dataclass(frozen=True)
-class Offer:
-    problem: StoredProblem
-    is_ticked: bool
-    refusal: str
-
-
 class BankQuizForm(QuizForm):
     units = forms.ChoiceField(choices=Units.choices, required=False)
     problem = forms.MultipleChoiceField(
@@ -60,10 +52,10 @@ class BankQuizForm(QuizForm):
     def chosen(self) -> list[StoredProblem]:
         return [each for each in self._offered if each.slug in self._ticked]
 
-    def topics(self) -> list[tuple[str, list[Offer], int]]:
-        """Each topic's title, its problems and how many of them are ticked."""
-        offers: dict[str, list[Offer]] = {}
+    def others(self) -> list[tuple[str, list[tuple[StoredProblem, str]]]]:
+        """Each topic's title, and its problems that are not ticked, each with why it cannot be exported."""
+        topics: dict[str, list[tuple[StoredProblem, str]]] = {}
         for each in self._offered:
-            offer = Offer(each, each.slug in self._ticked, why_not(each.type))
-            offers.setdefault(each.topic_title, []).append(offer)
-        return [(title, listed, sum(each.is_ticked for each in listed)) for title, listed in offers.items()]
+            if each.slug not in self._ticked:
+                topics.setdefault(each.topic_title, []).append((each, why_not(each.type)))
+        return list(topics.items())
