@@ -71,6 +71,9 @@ def note_launch(context: Context, claims: Claims) -> None:
         "sync_due_at": context.sync_due_at
         or (context.synced_at + SYNC_AT_MOST_EVERY if context.synced_at else now),
     }
+    if any(latest[name] and not getattr(context, name) for name in ("members_url", "line_items_url")):
+        # A deep-linking launch need not name the services, so the last fetch may have found none.
+        latest["sync_due_at"] = now
     if changed := {name: value for name, value in latest.items() if getattr(context, name) != value}:
         Context.objects.filter(pk=context.pk).update(**changed)
         wake_worker_on_commit(LTI_TASK)
@@ -94,18 +97,39 @@ def choose_assignment(context: Context, claims: Claims, assignment: Assignment) 
     context.links.update_or_create(link_id=claims.link_id, defaults={"assignment": assignment})
 
 
-def note_launched_column(context: Context, assignment: Assignment, url: str) -> None:
-    """A link can be pointed at another assignment, and a launch of it is then surer than the LMS's list."""
+def note_picked(context: Context, assignments: list[Assignment]) -> None:
+    now = timezone.now().timestamp()
+    context.picked_at |= {str(each.pk): now for each in assignments}
+    context.save(update_fields=["picked_at"])
+
+
+def note_launched_column(context: Context, assignment: Assignment, url: str, *, by_instructor: bool) -> None:
     line_item = note_listed_column(context, assignment, url)
     if line_item is None:
         return
     row = context.line_items.filter(pk=line_item.pk)
-    if line_item.assignment_id != assignment.pk:
-        with transaction.atomic():
-            row.update(assignment=assignment)
-            review_soon(row)
     if line_item.url != url:
         row.update(url=url)
+    if line_item.assignment_id == assignment.pk:
+        return
+    if _was_repointed(context, line_item, assignment, by_instructor=by_instructor):
+        with transaction.atomic():
+            row.update(assignment=assignment, tied_at=timezone.now(), also_wanted_by=None)
+            review_soon(row)
+    else:
+        row.update(also_wanted_by=assignment)
+
+
+def _was_repointed(context: Context, line_item: LineItem, to: Assignment, *, by_instructor: bool) -> bool:
+    """A link can be pointed at another assignment, and its column then follows.
+
+    But Open edX gives one column to all the links that were picked together. Following each of those in
+    turn would erase the class's grades at every launch.
+    """
+    picked, own = (context.picked_at.get(str(pk), 0) for pk in (to.pk, line_item.assignment_id))
+    if line_item.also_wanted_by_id == to.pk or (picked and picked == own):
+        return False
+    return by_instructor or picked > (line_item.tied_at.timestamp() if line_item.tied_at else 0)
 
 
 def note_listed_column(context: Context, assignment: Assignment | None, url: str) -> LineItem | None:
@@ -119,7 +143,7 @@ def note_listed_column(context: Context, assignment: Assignment | None, url: str
     if assignment is None:
         return context.line_items.filter(key=key).first()
     line_item, is_new = context.line_items.get_or_create(
-        key=key, defaults={"assignment": assignment, "url": url}
+        key=key, defaults={"assignment": assignment, "url": url, "tied_at": timezone.now()}
     )
     if is_new:
         review_soon(context.line_items.filter(pk=line_item.pk))

@@ -149,6 +149,9 @@ class Context(models.Model):
     synced_at = models.DateTimeField(null=True)
     sync_report = models.TextField(blank=True)
     sync_failed = models.BooleanField(default=False)
+    picked_at = models.JSONField(
+        default=dict, help_text="When each assignment was last linked to, by its id."
+    )
 
     class Meta:
         ordering = ["id"]
@@ -219,6 +222,10 @@ class LineItem(models.Model):
     fault = models.CharField(max_length=16, choices=ColumnFault, blank=True)
     check_at = models.DateTimeField(null=True, db_index=True, help_text="When to read its scores back.")
     checked_at = models.DateTimeField(null=True)
+    tied_at = models.DateTimeField(null=True, help_text="When it became this assignment's.")
+    also_wanted_by = models.ForeignKey(
+        Assignment, models.SET_NULL, null=True, related_name="+", help_text="Its link gives this column too."
+    )
 
     class Meta:
         ordering = ["assignment_id", "id"]

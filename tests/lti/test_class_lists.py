@@ -5,7 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from mechgrade.lti.models import Platform
+from mechgrade.lti.models import Context, Platform
 from mechgrade.lti.protocol import transport
 from mechgrade.lti.protocol.services import Services
 from tests.lti.fixtures import lecturer, listed, pupil, run_worker, synced, user_of
@@ -121,3 +121,11 @@ def test_a_revoked_token_is_replaced(lms, context, platform):
 def test_no_token_is_reported(lms, context, reply):
     lms.fault = lambda path, _: path == "/token" and reply
     assert "gave MechGrade no access token" in synced(context)
+
+
+def test_the_list_is_fetched_as_soon_as_a_launch_says_where_it_is(lms, context, course):
+    Context.objects.update(members_url="")
+    assert "does not offer its class list" in synced(context)
+    Visitor(lms).launch(pupil())
+    run_worker()
+    assert names(course) == ["Student 01", "Student 02"]

@@ -11,7 +11,9 @@ from django.utils import timezone
 from mechgrade.lti.addresses import check_address, origin
 from mechgrade.lti.linking import sync_soon
 from mechgrade.lti.models import Platform, RegistrationLink, SigningKey
+from mechgrade.lti.protocol.registration import PLATFORM_CONFIGURATION
 from tests.lti.fixtures import lecturer, run_worker
+from tests.lti.lms import SCOPE, TOOL_CONFIGURATION
 from tests.lti.visitor import Visitor
 
 
@@ -73,12 +75,15 @@ def test_a_connection_with_courses_is_turned_off_rather_than_deleted(admin, lms,
 
 def test_dynamically(opened, lms):
     address, lms.tool = opened(), None
+    lms.configuration = {PLATFORM_CONFIGURATION: {"product_family_code": "canvas"}}
     visitor = Visitor(lms, framed=True).go(address)
     assert (visitor.policy("frame-ancestors"), lms.requests) == (lms.url, [])
     assert "Test LMS is registered" in visitor.go(address, {}).text
     assert "Welcome, Instructor 01" in Visitor(lms).launch(lecturer()).text
     assert "expired or been used" in visitor.go(address, {}).text
     assert lms.asked("/register") == 1
+    assert SCOPE.format("ags", "result.readonly") in lms.tool["scope"].split()
+    assert "$Canvas.user.loginId" in lms.tool[TOOL_CONFIGURATION]["custom_parameters"].values()
 
 
 def test_nothing_is_fetched_without_an_administrators_link(opened, lms, administrator):

@@ -1,8 +1,10 @@
+from typing import Any
+
 from django.db import migrations
 from django.utils import timezone
 
 
-def tie_rights_to_courses(apps, schema_editor):
+def tie_rights_to_courses(apps: Any, schema_editor: Any) -> None:
     """An account that a launch made got its right from a launch. Any other may have had it before."""
     users = apps.get_model("accounts", "User").objects.using(schema_editor.connection.alias)
     launched = users.filter(
@@ -21,9 +23,11 @@ def tie_rights_to_courses(apps, schema_editor):
     )
 
 
-def check_every_column(apps, schema_editor):
+def check_every_column(apps: Any, schema_editor: Any) -> None:
     line_items = apps.get_model("lti", "LineItem").objects.using(schema_editor.connection.alias)
     line_items.update(check_at=timezone.now())
+    # A restore migrates in one transaction, and PostgreSQL alters no table that has checks pending.
+    schema_editor.connection.check_constraints(["lti_lineitem"])
 
 
 class Migration(migrations.Migration):

@@ -104,7 +104,8 @@ class Person(Message):
         if any(
             role.removeprefix("Instructor#").startswith(("TeachingAssistant", "Grader")) for role in roles
         ):
-            return Role.ASSISTANT
+            # Open edX gives the sub-role alone to a student who helps in its forums.
+            return Role.STUDENT if "Learner" in roles and "Instructor" not in roles else Role.ASSISTANT
         principal = {role.partition("#")[0] for role in roles}
         if principal & {"Instructor", "Administrator"}:
             return Role.INSTRUCTOR

@@ -14,7 +14,17 @@ register = template.Library()
 def lms_faults(member: Enrolment, assignment: Assignment | None = None) -> dict[str, Any]:
     if not member.is_instructor:
         return {}
-    faulty = LineItem.objects.filter(context__course=member.course_id).exclude(fault="")
-    if assignment:
-        faulty = faulty.filter(assignment=assignment)
-    return {"line_items": faulty.select_related("assignment", "context__platform")}
+    line_items = LineItem.objects.filter(context__course=member.course_id)
+    doubtful = line_items.exclude(fault="", also_wanted_by=None)
+    faulty, shared = [], []
+    for each in doubtful.select_related("assignment", "also_wanted_by", "context__platform"):
+        if each.fault and assignment in (None, each.assignment):
+            faulty.append(each)
+        other = each.also_wanted_by
+        if (
+            other
+            and assignment in (None, other)
+            and not line_items.filter(context=each.context, assignment=other)
+        ):
+            shared.append(each)
+    return {"faulty": faulty, "shared": shared}

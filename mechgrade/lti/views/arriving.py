@@ -5,7 +5,7 @@ from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
-from django.contrib import auth
+from django.contrib import auth, messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -28,6 +28,10 @@ from mechgrade.rosters import impersonation
 
 # Time for the instructor to save the links in the LMS, which makes their gradebook columns.
 FIND_COLUMNS_AFTER = timedelta(minutes=2)
+NO_COLUMN = (
+    "The LMS gave this link no gradebook column of its own, so no scores are sent for it. "
+    "If you want them there, make it a separate activity that accepts grades."
+)
 
 
 @dataclass(frozen=True)
@@ -168,7 +172,15 @@ def _open_link(visit: Visit, context: Context, member: Enrolment) -> HttpRespons
             )
     if assignment is None:
         return _enter(visit, member.user, reverse("grading:course", args=[context.course_id]))
-    linking.note_launched_column(context, assignment, claims.line_item_url)
+    linking.note_launched_column(
+        context, assignment, claims.line_item_url, by_instructor=member.is_instructor
+    )
+    if (
+        member.is_instructor
+        and assignment.points > 0
+        and not context.line_items.filter(assignment=assignment)
+    ):
+        messages.warning(visit.request, NO_COLUMN)
     if not assignments_for(member).filter(pk=assignment.pk).exists():
         return notice("This assignment is not open yet", "Come back to this link when it is.")
     return _enter(visit, member.user, reverse("grading:assignment", args=[assignment.pk]))
@@ -181,6 +193,7 @@ def _pick(visit: Visit, context: Context, member: Enrolment, wanted: DeepLinkSet
     if not chosen and visit.step != "cancel":
         return _picker(visit, context, several=wanted.accept_multiple)
     handshake.finish(visit.launch)
+    linking.note_picked(context, chosen)
     linking.sync_soon(context, FIND_COLUMNS_AFTER)
     launch_url = absolute(visit.request, "lti:launch")
     token = deep_link_response(visit.launch.platform, context.deployment_id, wanted, launch_url, chosen)
