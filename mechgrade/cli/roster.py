@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from mechgrade.cli.terminal import CommandError, say, whole_number
-from mechgrade.rosters.choices import NO_FIELD, columns_of, read_assignment, read_rows, write_rows
+from mechgrade.rosters.choices import NO_FIELD, columns_of, doubts_of, read_assignment, read_rows
 from mechgrade.rosters.columns import LABELS, Field
 from mechgrade.rosters.parsing import Roster, read_roster
 from mechgrade.spreadsheets.decoding import CODE_PAGES
@@ -93,6 +93,4 @@ def _notes(roster: Roster) -> list[str]:
     notes += [f"Skipped row {skip.row}: {skip.message}" for skip in roster.skipped]
     if any(skip.can_be_included for skip in roster.skipped):
         notes.append("To keep a row that was skipped, give --include ROWS.")
-    for doubt, rows in roster.doubts.items():
-        notes.append(f"Kept row{'s' * (len(rows) > 1)} {write_rows(rows)}, but check: {doubt}")
-    return notes
+    return notes + [f"Kept {doubt}, but check: {doubt.message}" for doubt in doubts_of(roster)]

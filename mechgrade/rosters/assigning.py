@@ -12,6 +12,7 @@ from mechgrade.spreadsheets.tables import Row
 
 _SAMPLE_ROWS = 200
 _GUESSED_WITHIN = 50
+_MOST_STATUSES = 10
 _FEW = 5
 
 
@@ -54,14 +55,14 @@ class _Columns:
         self.guessed: set[int] = set()
 
     def take_statuses(self, rows: Sequence[Row]) -> None:
-        for column, (text, heading) in enumerate(zip(self.texts, self.headings, strict=True)):
-            if heading.field is Field.ROLE:
-                self.fields[column] = Field.ROLE
-            elif statuses.may_head_statuses(text):
-                # The only withdrawal may be in the last row.
-                values = list({row.cell(column): 0 for row in rows if row.cell(column) != text})
-                if statuses.are_statuses(values[:_SAMPLE_ROWS], text):
-                    self.fields[column] = Field.STATUS
+        roles = [column for column, heading in enumerate(self.headings) if heading.field is Field.ROLE]
+        self.fields |= dict.fromkeys(roles[:_MOST_STATUSES], Field.ROLE)
+        likely = [(c, text) for c, text in enumerate(self.texts) if text and statuses.may_head_statuses(text)]
+        for column, text in likely[:_MOST_STATUSES]:
+            # The only withdrawal may be in the last row.
+            values = list({row.cell(column): 0 for row in rows if row.cell(column) != text})
+            if statuses.are_statuses(values[:_SAMPLE_ROWS], text):
+                self.fields[column] = Field.STATUS
         for column in self._unheaded():
             cells = self.cells[column]
             if statuses.are_roles(cells.values):
@@ -109,7 +110,9 @@ class _Columns:
         if heading.is_sure:
             return field
         if self.keys[column] == "userid":
-            return Field.STUDENT_ID if cells.are_ids and "studentid" not in self.keys else Field.USERNAME
+            # WeBWorK signs in with it, even where it is a number.
+            is_number = (cells.are_ids or cells.mostly(str.isdecimal)) and "recitation" not in self.keys
+            return Field.STUDENT_ID if is_number else Field.USERNAME
         if field is Field.EMAIL:
             return field if cells.are_emails else None
         if field in NAMES:

@@ -10,6 +10,7 @@ from mechgrade.spreadsheets.limits import MAX_ROWS, TableError
 
 NO_FIELD = "none"
 _SHOWN = 40
+_NAMED = 5
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,26 @@ def columns_of(roster: Roster) -> list[Column]:
         )
         for c in sorted(used)
     ]
+
+
+@dataclass(frozen=True)
+class Doubt:
+    message: str
+    rows: str
+    who: str
+
+    def __str__(self) -> str:
+        return f"{'row' if self.rows.isdecimal() else 'rows'} {self.rows} ({self.who})"
+
+
+def doubts_of(roster: Roster) -> list[Doubt]:
+    names = {person.row: _short(str(person)) for person in roster.people}
+    doubts = []
+    for message, rows in roster.doubts.items():
+        who = "; ".join(names[row] for row in rows[:_NAMED])
+        more = f" and {len(rows) - _NAMED:,} more" if len(rows) > _NAMED else ""
+        doubts.append(Doubt(message, write_rows(set(rows)), who + more))
+    return doubts
 
 
 def read_assignment(text: str) -> tuple[int, Field | None]:

@@ -25,11 +25,11 @@ _OTHER_NUMBER = re.compile(
 _USERNAME = re.compile(r"(?![a-z]{1,2}\d{5})[a-z][a-z0-9._-]+")
 _NAME = re.compile(r"[^\W\d_][^@:=_&\d]+( \d{1,3})?")
 _CATEGORY = Vocabulary(
-    """engineering engg eng mechanical mech civil electrical chemical aerospace mechatronics science* physics
-    mathematics technology architecture undeclared bsc b_sc b_eng m_eng msc b_tech m_tech bs bsme bsce
-    bachelor* diploma ingenier* engenharia ingegneria genie maschinenbau bauingenieur* teknik mühendis*
-    freshman sophomore undergrad* postgrad* graduate year section group lab monday tuesday wednesday thursday
-    university college campus department faculty street road 工程 学院 专业 机械 土木"""
+    """engineering engg eng mechanical mech civil electrical chemical aerospace mechatronics science*
+    physics mathematics technology architecture undeclared bsc b_sc b_eng m_eng msc b_tech m_tech bs bsme
+    bsce bachelor* diploma ingenier* engenharia ingegneria genie maschinenbau bauingenieur* teknik
+    mühendis* freshman sophomore undergrad* postgrad* graduate year section group lab monday tuesday
+    wednesday thursday university college campus department faculty street road 工程 学院 专业 机械 土木"""
 )
 _CHOICE = Vocabulary(
     """male female m f mr ms mrs miss herr frau masculino femenino yes no true false junior senior present

@@ -129,7 +129,7 @@ class ReadingForm(forms.Form):
 
     encoding = forms.ChoiceField(choices=CODE_PAGES, required=False)
     first_row = forms.IntegerField(label="First row of people", min_value=1, required=False)
-    leave_out = forms.CharField(label="Other rows to leave out", required=False, help_text="Such as 4, 7-9.")
+    leave_out = forms.CharField(label="Also leave out rows", required=False, help_text="Such as 4, 7-9.")
     column = _Repeated(required=False)
     include = _Repeated(required=False)
     doubted = _Repeated(required=False)

@@ -51,26 +51,27 @@ _KNOWN = {
 }
 _SECOND_SURNAME = Vocabulary("materno segundo_apellido apellido_2 postnom tussenvoegsel*")
 _STUDENT = Vocabulary(
-    """student students s candidate* learner* pupil* participant* of the de del do da du des l alumn* aluno*
-    estudiante* estudante* etudiant* studierende* mahasiswa pelajar siswa your legal official primary"""
+    """student students s candidate* learner* pupil* participant* of the de del do da du des l alumn*
+    aluno* estudiante* estudante* etudiant* studierende* mahasiswa pelajar siswa your legal official
+    primary"""
 )
 _SOMEBODY_ELSE = Vocabulary(
     """father* mother* parent* guardian* spouse* husband* kin sponsor* emergency advis* tutor* mentor*
-    supervis* instructor* teacher* lecturer* professor* counsel* grader* marker* proctor* guide ta partner*
-    by padre madre apoderado acudiente representante asesor* docente profesor* pai mae orientador* responsav*
-    pere mere tuteur enseignant* vater mutter eltern betreuer* dozent* ayah ibu wali dosen danışman
-    mzazi veli отчество 家长 父 母 导师 教师 辅导员 班主任 保護者"""
+    supervis* instructor* teacher* lecturer* professor* counsel* grader* marker* proctor* guide ta
+    partner* by padre madre apoderado acudiente representante asesor* docente profesor* pai mae
+    orientador* responsav* pere mere tuteur enseignant* vater mutter eltern betreuer* dozent* ayah ibu
+    wali dosen danışman mzazi veli отчество 家长 父 母 导师 教师 辅导员 班主任 保護者"""
 )
 _SOMETHING_ELSE = Vocabulary(
     """phone* telephone* tel telefon* mobile* mob cell cellphone celular movil whatsapp contact fax gsm hp
-    date* dob birth* born age time timestamp access* download* fecha nacimiento data nascimento datum geburt*
-    naissance acceso descarga telechargement heruntergeladen tanggal year term semester session
-    mark marks score* grade* points pts total gpa cgpa quiz* homework assignment* midterm rank credit* units
-    nota notas calificacion* puntos punkte note notes comment* remark* observa*
-    program* major* minor* degree* plan course* subject* module* dept department* branch stream level crn
-    section* group* team* batch recitation project* topic title carrera curso programa facultad studiengang
-    filiere jurusan prodi gender sex sexo sexe geschlecht genero pronoun* nationality country city town
-    hometown state district province address zip postal postcode pin ciudad direccion adresse religion caste
+    date* dob birth* born age time timestamp access* download* fecha nacimiento data nascimento datum
+    geburt* naissance acceso descarga telechargement heruntergeladen tanggal year term semester session
+    mark marks score* grade* points pts total gpa cgpa quiz* homework assignment* midterm rank credit*
+    units nota notas calificacion* puntos punkte note notes comment* remark* observa* program* major*
+    minor* degree* plan course* subject* module* dept department* branch stream level crn section* group*
+    team* batch recitation project* topic title carrera curso programa facultad studiengang filiere
+    jurusan prodi gender sex sexo sexe geschlecht genero pronoun* nationality country city town hometown
+    state district province address zip postal postcode pin ciudad direccion adresse religion caste
     category room seat hostel locker fee* amount balance receipt bank password* passwort contraseña senha
     ssn social_security aadha* passport integration github discord clicker nick* photo* status marital
     电话 電話 手机 日期 出生 时间 成绩 分数 专业 院 系 课程 性别 民族 籍贯 身份证 宿舍 地址 备注 密码"""
@@ -81,8 +82,8 @@ _SERIAL = Vocabulary("s_no sl_no sr_no s_n sl sr serial no nr n num number nro l
 _EMAIL = Vocabulary("email* e_mail* mail* correo courriel e_post* почта البريد 邮箱 邮件 郵件 メール")
 _PRIVATE = Vocabulary("personal private alternat* secondary other home")
 _USERNAME = Vocabulary(
-    """user_name* log_in* logon net_id usuario utilisateur utente nutzer* benutzer* kennung inicio_de_sesion
-    connexion anmelde* 用户 账号"""
+    """user_name* log_in* logon net_id usuario utilisateur utente nutzer* benutzer* kennung
+    inicio_de_sesion connexion anmelde* 用户 账号"""
 )
 _SURE_ID = Vocabulary(
     """matri* apogee roll reg regd regn regist* enrol* enrl index indeks* admission adm hall_ticket ht_no

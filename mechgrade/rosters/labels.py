@@ -1,38 +1,40 @@
 """The words of rows that list nobody: totals, groups' headings, titles and signatures."""
 
 import re
+from functools import lru_cache
 
 from mechgrade.rosters import statuses
 from mechgrade.rosters.vocabulary import Vocabulary, plain
 
 _SUMMARY = Vocabulary(
     """total totals subtotal* count headcount average* avg median maximum minimum highest lowest std stdev
-    deviation variance points possible weight* weightage out_of percent* date dates deadline due_date posting
-    muted number_of no_of strength summary statistics max_marks max_score full_marks end nothing_follows
-    present absent pass_rate passed failed marks_available continued signature sign prepared submitted checked approved noted verified certified printed generated
-    exported records rows totales promedio puntos puntuacion fecha firma pontos assinatura moyenne effectif
-    summe gesamt* anzahl durchschnitt mittelwert punkte datum unterschrift totale punti totaal gemiddelde
-    punten jumlah rata toplam ortalama* jumla razem итого всего среднее дата баллы tổng_số المجموع รวม
-    合计 合計 总计 總計 小计 共计 平均 人数 人數
-    总分 满分 最高分 最低分 日期 签名 签字 합계 평균"""
+    deviation variance points possible weight* weightage out_of percent* date dates deadline due_date
+    posting muted number_of no_of strength summary statistics max_marks max_score full_marks end
+    nothing_follows present absent pass_rate passed failed marks_available continued signature sign
+    prepared submitted checked approved noted verified certified printed generated exported records rows
+    totales promedio puntos puntuacion fecha firma pontos assinatura moyenne effectif summe gesamt* anzahl
+    durchschnitt mittelwert punkte datum unterschrift totale punti totaal gemiddelde punten jumlah rata
+    toplam ortalama* jumla razem итого всего среднее дата баллы tổng_số المجموع รวม 合计 合計 总计 總計
+    小计 共计 平均 人数 人數 总分 满分 最高分 最低分 日期 签名 签字 합계 평균"""
 )
 _GROUP = Vocabulary(
-    """male males female females boys girls men women ladies gentlemen group section batch team division lab
-    tutorial class cohort year semester level shift morning afternoon evening lateral_entry repeaters students
-    undergraduate* postgraduate* graduates monday tuesday wednesday thursday friday saturday hombres mujeres
-    varones masculino femenino feminino grupo seccion turma turno equipo comision paralelo groupe garcons
-    filles hommes femmes gruppe gruppo groep kelas kelompok laki perempuan lalaki babae группа nhóm 男生 女生"""
+    """male males female females boys girls men women ladies gentlemen group section batch team division
+    lab tutorial class cohort year semester level shift morning afternoon evening lateral_entry repeaters
+    students undergraduate* postgraduate* graduates monday tuesday wednesday thursday friday saturday
+    hombres mujeres varones masculino femenino feminino grupo seccion turma turno equipo comision paralelo
+    groupe garcons filles hommes femmes gruppe gruppo groep kelas kelompok laki perempuan lalaki babae
+    группа nhóm 男生 女生"""
 )
 _JOINING = Vocabulary(
     """grand overall course student number no of the by in per and as on to list report score* mark marks
-    grade* standard dev manual enrolled registered first second third fourth final st nd rd th
-    i ii iii iv max min mean sum de del la los alumnos estudiantes inscritos general posibles possibles
-    possiveis alunos mögliche teilnehme* sinh_vien so cộng 分 人 名 学生 总 班级"""
+    grade* standard dev manual enrolled registered first second third fourth final st nd rd th i ii iii iv
+    max min mean sum de del la los alumnos estudiantes inscritos general posibles possibles possiveis
+    alunos mögliche teilnehme* sinh_vien so cộng 分 人 名 学生 总 班级"""
 )
 _NEVER_IN_A_NAME = Vocabulary(
-    """totals subtotal average* median percentage possible signature updated attendance students team group
-    batch section semester classroom promedio moyenne durchschnitt* ortalama* jumlah paraf grupo equipo groupe
-    gruppe kelompok"""
+    """totals subtotal average* median percentage possible signature updated attendance students team
+    group batch section semester classroom promedio moyenne durchschnitt* ortalama* jumlah paraf grupo
+    equipo groupe gruppe kelompok"""
 )
 _STATISTIC = Vocabulary("max min mean sum mode media data marks range sd high low")
 _TITLE = Vocabulary(
@@ -48,6 +50,7 @@ def is_summary(text: str) -> bool:
     return _SUMMARY.is_in(text) and _has_no_other_words(text)
 
 
+@lru_cache(maxsize=1024)
 def is_label(text: str) -> bool:
     """Wholly such words, so that "Class average" is one and "Test Male" is not."""
     if _NUMBERED_IN_CHINESE.fullmatch(text[:50]):

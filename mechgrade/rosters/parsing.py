@@ -141,7 +141,11 @@ def _read_people(
                 doubts[verdict.doubt].append(number)
     roster.people, errors = checked(listed)
     roster.skipped.sort()
-    roster.errors, roster.doubts = sorted(roster.errors + errors), dict(doubts)
+    roster.errors = sorted(roster.errors + errors)
+    sound = {person.row for person in roster.people}
+    roster.doubts = {
+        doubt: kept for doubt, rows in doubts.items() if (kept := [r for r in rows if r in sound])
+    }
 
 
 def _with_name_rejoined(row: Row, layout: Layout, table: Table) -> Row:

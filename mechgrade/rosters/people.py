@@ -10,7 +10,7 @@ from mechgrade.spreadsheets.tables import Row
 _LONGEST = {Field.NAME: 190, Field.EMAIL: 254, Field.USERNAME: 254, Field.SECTION: 200}
 _LONGEST_OTHER = 95
 _NOTHING = {"-", "--", "–", "—", "?", "n/a", "#n/a", "(none)", "null"}
-_NO_ID_YET = {"tba", "tbd", "tbc", "pending", "none", "nil", "unknown"}
+_NO_ID_YET = {"tba", "tbd", "tbc", "pending", "none", "nil", "unknown", "no id"}
 _NAME_WITH_ID = re.compile(r"(.{1,200}?) ?\(([A-Z]{0,3}\d{5,20})\)")
 _EMAIL = re.compile(r"[^\s@<>,;:()\[\]\"\\]+@[\w-]+(\.[\w-]+)+")
 _SUFFIX = re.compile(r"(jr|sr|ii|iii|iv|phd)\.?", re.IGNORECASE)

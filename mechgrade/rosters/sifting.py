@@ -107,6 +107,8 @@ class _Usual:
             and abs(len(value) - length) > 2
         ):
             return False
+        if field is Field.USERNAME and not self.has_names and value.islower():
+            return not labels.is_summary(value)
         is_word = not value[-3:].isdecimal() and labels.is_label(value)
         return not is_word and any(map(str.isalnum, value)) and (_has_digit(value) or not has_digits)
 

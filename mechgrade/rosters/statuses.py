@@ -17,26 +17,28 @@ class Standing(Enum):
 
 _IN = Vocabulary(
     """enrolled enroled enrl enroll registered register active current audit* available enabled confirmed
-    admitted add added منتظم مسجل invited regular irregular repeat* retake reinstated continuing attending ok
-    inscrit* inscript* matriculad* activo activa ativo ativa actif vigente cursando disponible disponivel
-    angemeldet zugelassen eingeschrieben aktiv aktif actief verfügbar iscritt* attivo ingeschreven kayıtlı
-    terdaftar aktywny активен активный обучается зачислен* 在读 在籍 在学 在學 正常 已选 重修 재학 수강중"""
+    admitted add added منتظم مسجل invited regular irregular repeat* retake reinstated continuing attending
+    ok inscrit* inscript* matriculad* activo activa ativo ativa actif vigente cursando disponible
+    disponivel angemeldet zugelassen eingeschrieben aktiv aktif actief verfügbar iscritt* attivo
+    ingeschreven kayıtlı terdaftar aktywny активен активный обучается зачислен* 在读 在籍 在学 在學 正常
+    已选 重修 재학 수강중"""
 )
 _OUT = Vocabulary(
-    """withdr* wdrn drop dropped drp dropout wait_list* waiting wait awaiting inactive unavailable disabled
-    suspended cancel* deleted removed unenrol* disenrol* deregist* unregistered discontin* interrupted intercalat* struck_off expelled
-    dismissed terminated deceased left transferred_out leave_of_absence on_leave loa deferred rejected
-    retirad* retiro baja anulad* inactivo inactiva suspendid* espera desistente trancad* trancamento inativ*
-    evadido suspenso desinscrit* abandon* inactif attente annule* demission* suspendu* abgemeldet warteliste
-    zurückgetreten rücktritt exmatrikuliert storniert inaktiv gesperrt beurlaubt ritirat* rinuncia* attesa
-    uitgeschreven afgemeld wachtlijst pasif nonaktif cuti keluar skreślon* отчислен* неактив* thôi_học
-    tarik_diri berhenti 退课 退选 退選 退学 退學 休学 休學 停修 候补 除籍 取消 휴학 자퇴 제적 철회 منسحب"""
+    """withdr* wdrn drop dropped drp dropout wait_list* waiting wait awaiting inactive unavailable
+    disabled suspended cancel* deleted removed unenrol* disenrol* deregist* unregistered discontin*
+    interrupted intercalat* struck_off expelled dismissed terminated deceased left transferred_out
+    leave_of_absence on_leave loa deferred rejected retirad* retiro baja anulad* inactivo inactiva
+    suspendid* espera desistente trancad* trancamento inativ* evadido suspenso desinscrit* abandon*
+    inactif attente annule* demission* suspendu* abgemeldet warteliste zurückgetreten rücktritt
+    exmatrikuliert storniert inaktiv gesperrt beurlaubt ritirat* rinuncia* attesa uitgeschreven afgemeld
+    wachtlijst pasif nonaktif cuti keluar skreślon* отчислен* неактив* thôi_học tarik_diri berhenti 退课
+    退选 退選 退学 退學 休学 休學 停修 候补 除籍 取消 휴학 자퇴 제적 철회 منسحب"""
 )
 _NOT = Vocabulary("not no non never nicht nao niet pas tidak не 未")
 _UNSETTLED = Vocabulary("pending request* may might considering denied reversed pendiente solicit* beantragt")
 _DETAIL = Vocabulary(
-    """web course class admin* officially unofficially student students list lista de en liste d on in from
-    of the with without refund passing failing delete late out w 学生 名单 已"""
+    """web course class admin* officially unofficially student students list lista de en liste d on in
+    from of the with without refund passing failing delete late out w 学生 名单 已"""
 )
 # WeBWorK's, Banner's and PeopleSoft's. Each institution adds its own, which are shown and not guessed.
 _CODES = dict.fromkeys(["c", "a", "e", "r", "re", "rw", "au", "en"], Standing.ENROLLED) | dict.fromkeys(
@@ -45,10 +47,10 @@ _CODES = dict.fromkeys(["c", "a", "e", "r", "re", "rw", "au", "en"], Standing.EN
 _YES = Vocabulary("yes y true x 1 si sim oui ja evet tak да 是 はい")
 _NO = Vocabulary("no n false 0 nao non nein nee nej hayır nie нет 否 いいえ")
 _STAFF = Vocabulary(
-    """teach* instructor* lecturer* professor* prof assistant* ta tas gsi designer* observ* manager* grader*
-    marker* tutor* faculty staff admin administrator* builder proctor* coordinator* facilitator* guest*
-    demonstrator* owner* maintain* organi* profesor* docente* ayudante* dozent* lehrende* lehrer* trainer* enseignant* tuteur* docent*
-    dosen преподаватель 教师 老师 助教 教員"""
+    """teach* instructor* lecturer* professor* prof assistant* ta tas gsi designer* observ* manager*
+    grader* marker* tutor* faculty staff admin administrator* builder proctor* coordinator* facilitator*
+    guest* demonstrator* owner* maintain* organi* profesor* docente* ayudante* dozent* lehrende* lehrer*
+    trainer* enseignant* tuteur* docent* dosen преподаватель 教师 老师 助教 教員"""
 )
 _STAFF_DETAIL = Vocabulary("course site support non editing lead head in enrollment login grade")
 _STUDENT = Vocabulary(
@@ -57,13 +59,14 @@ _STUDENT = Vocabulary(
 )
 
 _STATUS = Vocabulary(
-    """status stat sts rsts حالة estatus statut stato situacao situacion durum* статус trạng_thái الحالة 状态 狀態 状態
-    상태 teilnahmestatus anmeldestatus"""
+    """status stat sts rsts حالة estatus statut stato situacao situacion durum* статус trạng_thái الحالة
+    状态 狀態 状態 상태 teilnahmestatus anmeldestatus"""
 )
 _OF_ENROLMENT = Vocabulary(
     """registration reg enrollment enrolment enrl enroll student stdnt s course class section roster user
-    account current participa* member* unit attempt add drop الطالب code note desc descr description of de del la du da do d matricula
-    inscripcion inscription alumno aluno estudiante mahasiswa kayıt 选课 選課 学籍 學籍 学生 修读 수강 학적"""
+    account current participa* member* unit attempt add drop الطالب code note desc descr description of de
+    del la du da do d matricula inscripcion inscription alumno aluno estudiante mahasiswa kayıt 选课 選課
+    学籍 學籍 学生 修读 수강 학적"""
 )
 _PERHAPS_STATUS = Vocabulary("estado state etat condicion standing")
 _REMARKS = Vocabulary("remark* note notes comment* observa* bemerkung* remarque* keterangan 备注 備註 備考")
@@ -71,24 +74,27 @@ _AVAILABILITY = Vocabulary("availability disponibili* verfügbarkeit beschikbaar
 _QUESTION = Vocabulary("enrolled registered active available enabled inscrito matriculado activo aktiv actif")
 _WHEN = Vocabulary("date dt on position pos is fecha de")
 _OF_SOMETHING_ELSE = Vocabulary(
-    """marital civil fee* pay* tuition financ* aid scholarship* loan visa immigration citizen* residen* hostel
-    housing library insurance health medical vaccin* veteran athlet* employ* job placement internship club
-    academic admission* application submission assignment homework quiz exam* project attendance grade* degree
-    graduation advis* card parking transport bus meal pago beca pembayaran 缴费 婚姻"""
+    """marital civil fee* pay* tuition financ* aid scholarship* loan visa immigration citizen* residen*
+    hostel housing library insurance health medical vaccin* veteran athlet* employ* job placement
+    internship club academic admission* application submission assignment homework quiz exam* project
+    attendance grade* degree graduation advis* card parking transport bus meal pago beca pembayaran 缴费
+    婚姻"""
 )
 _OF_STUDENTS_ONLY = Vocabulary("enrolled registered withdr* dropped wait_list* re rw dd dw wl")
 _OTHER_STATUS = Vocabulary(
     """single married divorced widow* solter* casad* paid unpaid owing freshman sophomore junior senior
-    undergrad* graduate full_time part_time resident domestic international present absent pass passed fail
-    failed submitted submission graded missing"""
+    undergrad* graduate full_time part_time resident domestic international present absent pass passed
+    fail failed submitted submission graded missing"""
 )
 
 
 @lru_cache(maxsize=1024)
 def _by_words(value: str) -> Standing:
     is_in, is_out = _IN.is_in(value), _OUT.is_in(value)
-    is_denied = _NOT.is_in(re.sub(r"\bno (refund|record|grade|penalty)", "", plain(value)))
-    if _UNSETTLED.is_in(value) or (is_out and (is_in or is_denied)):
+    is_denied = (is_in or is_out) and _NOT.is_in(
+        re.sub(r"\bno (refund|record|grade|penalty)", "", plain(value))
+    )
+    if ((is_in or is_out) and _UNSETTLED.is_in(value)) or (is_out and (is_in or is_denied)):
         return Standing.UNKNOWN
     if is_out or (is_in and is_denied):
         return Standing.NOT_ENROLLED
@@ -100,9 +106,11 @@ def _by_words(value: str) -> Standing:
 def said_outright(text: str) -> Standing:
     """For a remark or a group's heading, where "Dropped" is a status and "Dropped quiz 2" is not."""
     standing = _by_words(text)
+    if standing in (Standing.UNKNOWN, Standing.STAFF):
+        return standing
     rest = _NOT.removed_from(_DETAIL.removed_from(_IN.removed_from(_OUT.removed_from(text))))
     is_bare = not any(map(str.isalpha, _STUDENT.removed_from(rest)))
-    return standing if is_bare or standing is Standing.STAFF else Standing.UNKNOWN
+    return standing if is_bare else Standing.UNKNOWN
 
 
 def is_term(text: str) -> bool:

@@ -99,7 +99,7 @@ def test_the_command_says_what_it_left_out_and_can_be_overruled(tmp_path, capsys
         "columns: 3 “Locker”",
         "row 3: Test Two is not enrolled",
         "row 5: “Total”",
-        "row 4, but check",
+        "row 4 (Test Three), but check",
     ):
         assert note in notes
     assert main([*command, "--column", "3=student_id", "--include", "3", "--leave-out", "4"]) == 0

@@ -15,7 +15,7 @@ from mechgrade.accounts.site import site_url
 from mechgrade.courses.access import INSTRUCTORS, get_course
 from mechgrade.rosters import importing
 from mechgrade.rosters.access import get_upload, not_signed_in_yet
-from mechgrade.rosters.choices import columns_of, write_rows
+from mechgrade.rosters.choices import columns_of, doubts_of
 from mechgrade.rosters.columns import LABELS
 from mechgrade.rosters.forms import ReadingForm, UploadForm
 from mechgrade.rosters.parsing import read_roster
@@ -87,7 +87,7 @@ def preview(request: SignedInRequest, course_id: int, upload_id: int) -> HttpRes
         "columns": columns[:_COLUMNS_TO_ASSIGN],
         "unused": [column for column in columns if column.field is None],
         "labels": LABELS.items(),
-        "doubts": [(doubt, len(rows), write_rows(rows)) for doubt, rows in roster.doubts.items()],
+        "doubts": doubts_of(roster),
         "code_page": CODE_PAGES.get(roster.table.dialect.encoding),
     }
     return render(request, "rosters/preview.html", context)
