@@ -1,29 +1,23 @@
-"""The gradebook as files: for spreadsheets, and in the layouts that four LMSs import."""
+"""The gradebook, and every typed answer, as rows for a spreadsheet."""
 
-import codecs
-import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import count, groupby
 
 from mechgrade.courses.models import Assignment, Course, Enrolment
-from mechgrade.courses.rounding import round_score
 from mechgrade.courses.student_policy import StudentPolicies
 from mechgrade.grading.gradebook import Gradebook, Row, assignment_gradebooks, course_gradebook
 from mechgrade.grading.models import MarkStatus, Submission, SubmissionStatus
 from mechgrade.reports.answers import mistake_label
-from mechgrade.rosters.matching import listed_email
-from mechgrade.spreadsheets.writing import PLAIN, Dialect, Value, csv_bytes, xlsx_bytes
+from mechgrade.reports.identifiers import username
+from mechgrade.spreadsheets.writing import Value, xlsx_bytes
 
 LMS_DECIMALS = 4
 _IDENTITY = ("Name", "Username", "Student ID", "Section")
 _EXCUSED, _SCALED = "excused", "scaled up for a voided problem"
-_BLACKBOARD = Dialect(
-    separator="\t", encoding="utf-16-le", byte_order_mark=codecs.BOM_UTF16_LE, quote_all=True
-)
 
 
 def score_rows(book: Gradebook) -> Iterator[list[Value]]:
-    titles = _distinct(column.title for column in book.columns)
+    titles = distinct(column.title for column in book.columns)
     scored = (
         f"{title} (out of {each.points:.10g})" for title, each in zip(titles, book.columns, strict=True)
     )
@@ -51,7 +45,7 @@ def _notes(row: Row) -> str:
 
 def workbook(course: Course, assignments: Sequence[Assignment], students: Sequence[Enrolment]) -> bytes:
     """The course's scores, then a sheet for each assignment with the score of each problem."""
-    titles = _distinct(["Gradebook", *(assignment.title for assignment in assignments)])
+    titles = distinct(["Gradebook", *(assignment.title for assignment in assignments)])
     books = [
         course_gradebook(course, students, assignments=assignments, count_all=True),
         *assignment_gradebooks(assignments, students),
@@ -111,97 +105,15 @@ def answer_rows(assignments: Sequence[Assignment], students: Sequence[Enrolment]
             yield [*common, part, typed, *outcome, staff.get((sent["variant"], part), ""), set_aside]
 
 
-def canvas(book: Gradebook) -> bytes:
-    # Canvas takes a number in brackets at the end of a header for the id of one of its own assignments.
-    titles = _distinct(re.sub(r"\((\d+)\)$", r"[\1]", column.title.strip()) for column in book.columns)
-    rows: list[list[Value]] = [
-        ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", *titles],
-        ["    Points Possible", *[None] * 4, *(column.points for column in book.columns)],
-    ]
-    for row in book.rows:
-        student = row.student
-        name = ", ".join(filter(None, _last_and_first(student)))
-        # Canvas reads the digits that start this cell, so another LMS's id could name somebody else.
-        own_id = student.external_id if student.external_id.isdecimal() else ""
-        scores = (
-            "EX" if cell.is_excused else score for cell, score in zip(row.cells, _scores(row), strict=True)
-        )
-        rows.append([name, own_id, student.student_id, _login(student), _section(student), *scores])
-    return csv_bytes(rows, PLAIN)
-
-
-def moodle(book: Gradebook) -> bytes:
-    identity = ["First name", "Last name", "ID number", "Institution", "Department", "Email address"]
-    rows: list[list[Value]] = [[*identity, *_distinct(column.title for column in book.columns)]]
-    for row in book.rows:
-        last, first = _last_and_first(row.student)
-        scores = ("-" if score is None else score for score in _scores(row))
-        rows.append([first, last, row.student.student_id, None, None, _email(row.student), *scores])
-    return csv_bytes(rows, PLAIN)
-
-
-def blackboard(book: Gradebook, column_ids: Mapping[int, int]) -> bytes:
-    """`column_ids` has Blackboard's own for each assignment. Without one, it makes a new column of text."""
-    titles = _distinct(column.title.replace("|", "/") for column in book.columns)
-    headers = [
-        f"{title} [Total Pts: {each.points:.10g} Score] |{column_ids[each.id]}"
-        if each.id in column_ids
-        else title
-        for title, each in zip(titles, book.columns, strict=True)
-    ]
-    identity = ["Last Name", "First Name", "Username", "Student ID", "Last Access", "Availability"]
-    rows: list[list[Value]] = [[*identity, *headers]]
-    for row in book.rows:
-        student = row.student
-        available = "No" if student.dropped_at else "Yes"
-        rows.append(
-            [*_last_and_first(student), _login(student), student.student_id, None, available, *_scores(row)]
-        )
-    return csv_bytes(rows, _BLACKBOARD)
-
-
-def brightspace(book: Gradebook) -> bytes:
-    headers = (f"{title} Points Grade" for title in _distinct(column.title for column in book.columns))
-    rows: list[list[Value]] = [["OrgDefinedId", "Username", *headers, "End-of-Line Indicator"]]
-    for row in book.rows:
-        identity = (f"#{each}" if each else None for each in (row.student.student_id, _login(row.student)))
-        rows.append([*identity, *_scores(row), "#"])
-    return csv_bytes(rows, PLAIN)
-
-
 def _identity(student: Enrolment) -> list[str]:
-    return [str(student), student.user.username, student.student_id, _section(student)]
+    return [str(student), username(student), student.student_id, section_name(student)]
 
 
-def _section(student: Enrolment) -> str:
+def section_name(student: Enrolment) -> str:
     return student.section.name if student.section else ""
 
 
-def _email(student: Enrolment) -> str:
-    return listed_email(student) or student.user.email
-
-
-def _login(student: Enrolment) -> str:
-    return student.login or student.user.username
-
-
-def _last_and_first(student: Enrolment) -> tuple[str, str]:
-    """Without a roster's word for it, the last word is taken as the surname."""
-    if student.sort_name:
-        last, _, first = student.sort_name.partition(", ")
-    else:
-        first, _, last = str(student).rpartition(" ")
-    return last, first
-
-
-def _scores(row: Row) -> list[float | None]:
-    return [
-        None if cell.score is None else round_score(cell.score, cell.column.points, LMS_DECIMALS)
-        for cell in row.cells
-    ]
-
-
-def _distinct(titles: Iterable[str]) -> list[str]:
+def distinct(titles: Iterable[str]) -> list[str]:
     """An importer finds a column by its header, so two assignments cannot share one."""
     used: dict[str, str] = {}
     for title in titles:

@@ -10,7 +10,12 @@ from django.core.exceptions import ValidationError
 from mechgrade.courses.models import Assignment
 from mechgrade.courses.templatetags.display import points
 from mechgrade.grading.gradebook import assignment_note
-from mechgrade.reports.lms_files import GradeColumn, LmsFile, plain
+from mechgrade.reports.blanks import Blanks
+from mechgrade.reports.filling import Target
+from mechgrade.reports.grade_columns import GradeColumn, suggest
+from mechgrade.reports.lms_export import LmsExport
+from mechgrade.reports.lms_files import LmsFile
+from mechgrade.reports.scales import LEAST_POINTS, MOST_POINTS, likely_maxima
 from mechgrade.spreadsheets.tables import TableError
 
 FORMATS = {
@@ -31,6 +36,7 @@ CSV_STYLES = {
     "comma": "Excel (2,5)",
     "plain": "Another program",
 }
+_SAY_MAXIMUM = "Say what this column is out of in your LMS."
 # Under Django's limit on the size of a form.
 MAX_PACKED = 2_000_000
 
@@ -72,42 +78,109 @@ class ExportForm(forms.Form):
         return {pk: column for pk, column in given.items() if column}
 
 
-class ColumnsForm(forms.Form):
-    """Which assignment goes into which column."""
+class ImportForm(forms.Form):
+    """What has to be settled before a new file is fit for an LMS to import."""
 
-    scale = forms.BooleanField(
-        label="Scale each score to its column’s points, where the file states them",
-        required=False,
-        initial=True,
+    blanks = forms.ChoiceField(
+        label="Students with no score",
+        widget=forms.RadioSelect,
+        initial=Blanks.SEPARATE,
+        error_messages={"required": "Choose what to do about them."},
+    )
+
+    def __init__(
+        self, *args: Any, export: LmsExport, assignments: Sequence[Assignment], **kwargs: Any
+    ) -> None:
+        super().__init__(*args, **kwargs)
+        self._assignments = assignments
+        field: Any = self.fields["blanks"]
+        field.choices, field.required = _ways_with_blanks(len(assignments)), bool(export.blanks)
+        self.likely = likely_maxima(assignments, is_moodle=export.layout.lms == "Moodle")
+        for each in assignments:
+            self.fields[f"out-of-{each.pk}"] = _maximum_field(
+                f"{each.title} (out of {points(each.points)} here)", self.likely[each.pk], each.points > 0
+            )
+
+    def maximum_fields(self) -> list[forms.BoundField]:
+        return [self[f"out-of-{each.pk}"] for each in self._assignments]
+
+    def maxima(self) -> dict[int, float | None]:
+        return {each.pk: self.cleaned_data[f"out-of-{each.pk}"] for each in self._assignments}
+
+
+class ColumnsForm(forms.Form):
+    """Which assignment goes into which column, and on what scale."""
+
+    scale = forms.BooleanField(label="Scale each score to its column’s points", required=False, initial=True)
+    blanks = forms.ChoiceField(
+        label="Students with no score", widget=forms.RadioSelect, required=False, initial=Blanks.KEEP
     )
 
     def __init__(self, *args: Any, file: LmsFile, assignments: Sequence[Assignment], **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
+        self._file, self._assignments = file, assignments
         self._columns = {str(column.index): column for column in file.columns}
-        self._assignments = assignments
+        self._likely = likely_maxima(assignments, is_moodle=file.is_moodle)
+        self.asks_for_maxima = any(
+            not column.points for column in file.columns if column.is_marked or not self._has_points()
+        )
+        field: Any = self.fields["blanks"]
+        field.choices = _ways_with_blanks(len(assignments))
         choices = {"": "Leave out"} | {key: _described(column) for key, column in self._columns.items()}
+        suggested = suggest({each.pk: each.title for each in assignments if not each.is_draft}, file.columns)
         for each in assignments:
-            alike = [key for key, column in self._columns.items() if column.title == plain(each.title)]
             self.fields[f"column-{each.pk}"] = forms.ChoiceField(
                 label=_with_note(f"{each.title} (out of {points(each.points)})", each),
                 choices=choices,
                 required=False,
-                initial=alike[0] if len(alike) == 1 and not each.is_draft else "",
+                initial=str(suggested[each.pk].index) if each.pk in suggested else "",
             )
+            maximum = _maximum_field("In the LMS, out of", self._likely[each.pk], False)
+            maximum.widget.attrs["aria-label"] = f"In the LMS, out of, for {each.title}"
+            self.fields[f"out-of-{each.pk}"] = maximum
 
-    def column_fields(self) -> list[forms.BoundField]:
-        return [self[f"column-{each.pk}"] for each in self._assignments]
+    def _has_points(self) -> bool:
+        return any(column.points for column in self._file.columns)
 
-    def targets(self) -> dict[int, GradeColumn]:
-        chosen = {each.pk: self.cleaned_data.get(f"column-{each.pk}") for each in self._assignments}
-        return {pk: self._columns[key] for pk, key in chosen.items() if key}
+    def column_fields(self) -> list[tuple[forms.BoundField, forms.BoundField]]:
+        return [(self[f"column-{each.pk}"], self[f"out-of-{each.pk}"]) for each in self._assignments]
+
+    def targets(self) -> dict[int, Target]:
+        targets = {}
+        for each in self._assignments:
+            if column := self._columns.get(self.cleaned_data.get(f"column-{each.pk}", "")):
+                maximum = column.points or self.cleaned_data.get(f"out-of-{each.pk}") or self._likely[each.pk]
+                targets[each.pk] = Target(column, maximum if self.cleaned_data["scale"] else None)
+        return targets
 
     def clean(self) -> None:
-        columns = list(self.targets().values())
+        targets = self.targets()
+        columns = [target.column for target in targets.values()]
         if not columns and not self.errors:
             raise ValidationError("Choose a column for at least one assignment.")
         if twice := next((column for column in columns if columns.count(column) > 1), None):
             raise ValidationError(f"Two assignments cannot both go into “{twice.header}”.")
+        for pk, target in targets.items():
+            if self.cleaned_data["scale"] and target.maximum is None and f"out-of-{pk}" not in self.errors:
+                self.asks_for_maxima = True
+                self.add_error(f"out-of-{pk}", _SAY_MAXIMUM)
+
+
+def _ways_with_blanks(assignments: int) -> list[tuple[str, str]]:
+    if assignments == 1:
+        return [(Blanks.SEPARATE, "Leave those students out"), (Blanks.KEEP, str(Blanks.KEEP.label))]
+    return [(each, str(each.label)) for each in Blanks]
+
+
+def _maximum_field(label: str, likely: float | None, required: bool) -> forms.FloatField:
+    return forms.FloatField(
+        label=label,
+        initial=f"{likely:.10g}" if likely else None,
+        required=required,
+        min_value=LEAST_POINTS,
+        max_value=MOST_POINTS,
+        error_messages={"required": _SAY_MAXIMUM},
+    )
 
 
 def pack(data: bytes) -> str:

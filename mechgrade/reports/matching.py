@@ -5,15 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from mechgrade.courses.models import Enrolment
-from mechgrade.courses.rounding import round_score
-from mechgrade.grading.gradebook import Gradebook
-from mechgrade.reports.exports import LMS_DECIMALS
-from mechgrade.reports.lms_files import GradeColumn, LmsFile
+from mechgrade.reports.identifiers import email, login
+from mechgrade.reports.lms_files import LmsFile
 from mechgrade.rosters.columns import IDENTIFIERS, Field
-from mechgrade.rosters.matching import listed_email
-from mechgrade.rosters.parsing import Person, Remark
-
-_EXCUSED = "ex"
+from mechgrade.rosters.people import Person, Remark
 
 
 @dataclass(frozen=True)
@@ -66,30 +61,18 @@ def match(file: LmsFile, students: Sequence[Enrolment], *, any_identifier: bool 
         if rows_each[student] > 1:
             del found[number]
             unmatched.append(Remark(number, f"More than one row seems to be {student}."))
-    return Matches(found, sorted(unmatched), [student for student in students if rows_each[student] != 1])
-
-
-def scores_to_fill(
-    file: LmsFile, matches: Matches, book: Gradebook, targets: Mapping[int, GradeColumn], *, scale: bool
-) -> dict[tuple[int, int], float]:
-    """`targets` are by assignment id. A cell is left as it is where there is no score, or it is excused."""
-    cells = {row.student.pk: row.cells for row in book.rows}
-    rows = {row.number: row for row in file.roster.table.rows}
-    scores = {}
-    for number, student in matches.students.items():
-        for cell in cells[student.pk]:
-            target, points = targets.get(cell.column.id), cell.column.points
-            if target and cell.score is not None and rows[number].cell(target.index).casefold() != _EXCUSED:
-                most = target.points if scale else None
-                scores[number, target.index] = round_score(cell.score, points, LMS_DECIMALS, scaled_to=most)
-    return scores
+    left_out = {remark.row for remark in file.unmatchable}
+    found = {number: student for number, student in found.items() if number not in left_out}
+    present = set(found.values())
+    kept = sorted(remark for remark in unmatched if remark.row not in left_out)
+    return Matches(found, kept, [student for student in students if student not in present])
 
 
 def _identifiers(student: Enrolment) -> Iterator[tuple[Field, str]]:
     yield Field.EXTERNAL_ID, student.external_id
     yield Field.STUDENT_ID, student.student_id
-    yield Field.USERNAME, student.login or student.user.username
-    yield Field.EMAIL, listed_email(student) or student.user.email
+    yield Field.USERNAME, login(student)
+    yield Field.EMAIL, email(student)
 
 
 def _unpadded(value: str) -> str:

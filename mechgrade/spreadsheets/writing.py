@@ -4,6 +4,7 @@ import codecs
 import csv
 import io
 import re
+import zipfile
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -19,6 +20,7 @@ Rows = Iterable[Sequence[Value]]
 
 _CONTENT_TYPES = {
     "csv": "text/csv",
+    "zip": "application/zip",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 # A spreadsheet skips leading spaces, and some take the full-width signs too. A lone dash does nothing.
@@ -89,10 +91,18 @@ def xlsx_bytes(sheets: Mapping[str, Rows]) -> bytes:
     return file.getvalue()
 
 
+def zip_bytes(files: Iterable[tuple[str, bytes]]) -> bytes:
+    """Their names may hold anything, and are numbered, as two may be alike."""
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for number, (name, data) in enumerate(files, start=1):
+            archive.writestr(_safe_name(f"{number:02} {name}"), data)
+    return content.getvalue()
+
+
 def download_headers(file_name: str) -> dict[str, str]:
-    safe = re.sub(r"[^\w. ()-]+", " ", file_name).strip(" .")
-    stem, _, extension = " ".join(safe.split()).rpartition(".")
-    name = f"{stem[:120].strip()}.{extension}" if stem else extension
+    name = _safe_name(file_name)
+    extension = name.rpartition(".")[2]
     return {
         "Content-Type": _CONTENT_TYPES.get(extension.lower(), "application/octet-stream"),
         "Content-Disposition": content_disposition_header(True, name) or "attachment",
@@ -110,6 +120,12 @@ def as_text(text: str) -> str:
     # Opened with another separator than its own, a file is split at these, and quotes are no help.
     text = re.sub(r"(?<=[,;\t\r\n])(?=[=@]|[+-](?![\d.]*(?:\s|$)))", "'", text)
     return f"'{text}" if _FORMULA.match(text) else text
+
+
+def _safe_name(file_name: str) -> str:
+    safe = re.sub(r"[^\w. ()-]+", " ", file_name).strip(" .")
+    stem, _, extension = " ".join(safe.split()).rpartition(".")
+    return f"{stem[:120].strip()}.{extension}" if stem else extension
 
 
 def _csv_text(value: Value, dialect: Dialect) -> str:

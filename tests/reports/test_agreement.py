@@ -61,7 +61,7 @@ def test_the_total_and_the_default_export_count_the_same(teacher, export, course
 def test_a_blank_exam_is_nought_and_an_absence_is_empty(
     teacher, export, course, exam, add_student, owner, wait
 ):
-    blank, _absent, extended = add_student("A"), add_student("B"), add_student("C")
+    blank, _absent, extended = (add_student(name, student_id=name) for name in "ABC")
     exams.start(exam, blank)
     grant(exam, student=extended, closes_at=from_now(days=1), by=owner)
 

@@ -106,10 +106,9 @@ def test_canvas(export, three, course, bank):
 
 def test_moodle(export, three):
     assert export("moodle").decode().splitlines() == [
-        "First name,Last name,ID number,Institution,Department,Email address,Shafts",
-        "'=cmd,Zed,,,,,-",
-        "Zoë,de Student,007,,,zoe@example.invalid,2.5",
-        "Student,Two,12,,,,0",
+        "First name,Last name,ID number,Institution,Department,Email address,Shafts,Username",
+        "Zoë,de Student,007,,,zoe@example.invalid,2.5,zoe",
+        "Student,Two,12,,,,0,",
     ]
 
 

@@ -1,5 +1,3 @@
-from pathlib import PurePath
-
 from django.contrib.auth.decorators import login_required
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import render
@@ -10,18 +8,21 @@ from mechgrade.courses.access import STAFF, get_course
 from mechgrade.courses.models import Enrolment
 from mechgrade.grading.gradebook import course_gradebook, needs_regrade
 from mechgrade.grading.views.scores import ALL, Selection
-from mechgrade.reports.downloads import export_file, usual_style
-from mechgrade.reports.forms import ColumnsForm, ExportForm, pack, unpack
+from mechgrade.reports.blanks import Blanks
+from mechgrade.reports.downloads import export_name, spreadsheet, usual_style
+from mechgrade.reports.filling import filled_in
+from mechgrade.reports.forms import ColumnsForm, ExportForm, ImportForm, pack, unpack
+from mechgrade.reports.layouts import LAYOUTS
+from mechgrade.reports.lms_export import plan_export
 from mechgrade.reports.lms_files import read_lms_file
-from mechgrade.reports.matching import match, scores_to_fill
-from mechgrade.spreadsheets import writing
+from mechgrade.reports.matching import match
 from mechgrade.spreadsheets.tables import MAX_BYTES, TableError
 
 
 @login_required
 @require_safe
 def export(request: SignedInRequest, course_id: int) -> HttpResponseBase:
-    """The form, or with `format` in the query, the file."""
+    """The form, or with `format` in the query, the file. One for an LMS is described first."""
     course, member = get_course(request.user, course_id, STAFF)
     selection = Selection.read(request.GET, member)
     assignments = list(course.assignments.prefetch_related("items"))
@@ -32,15 +33,13 @@ def export(request: SignedInRequest, course_id: int) -> HttpResponseBase:
         request.GET if "format" in request.GET else None, assignments=assignments, initial=initial
     )
     if form.is_valid():
-        return export_file(
-            course,
-            form.cleaned_data["format"],
-            form.chosen(),
-            selection.students(),
-            group="" if selection.chosen == ALL else selection.options[selection.chosen],
-            style=form.cleaned_data["style"],
-            blackboard_ids=form.blackboard_ids(),
-        )
+        kind, chosen = form.cleaned_data["format"], form.chosen()
+        group = "" if selection.chosen == ALL else selection.options[selection.chosen]
+        name = export_name(course, chosen, group)
+        if kind in LAYOUTS:
+            return _for_an_lms(request, member, form, selection.students(), name)
+        style = form.cleaned_data["style"]
+        return spreadsheet(course, kind, chosen, selection.students(), name=name, style=style)
     context = {
         "course": course,
         "member": member,
@@ -49,6 +48,32 @@ def export(request: SignedInRequest, course_id: int) -> HttpResponseBase:
         "out_of_date": [each for each in assignments if needs_regrade(each)],
     }
     return render(request, "reports/export.html", context)
+
+
+def _for_an_lms(
+    request: SignedInRequest, member: Enrolment, asked: ExportForm, students: list[Enrolment], name: str
+) -> HttpResponse:
+    query, layout, assignments = request.GET, LAYOUTS[asked.cleaned_data["format"]], asked.chosen()
+    book = course_gradebook(member.course, students, assignments=assignments)
+    match_on = query.get("match_on", "")
+    planned = plan_export(layout, book, match_on if match_on in layout.keys else "")
+    form = ImportForm(query if "download" in query else None, export=planned, assignments=assignments)
+    if form.is_valid():
+        blanks = form.cleaned_data["blanks"] or Blanks.KEEP
+        return planned.download(name, blanks, form.maxima(), asked.blackboard_ids())
+    # The form always asks for the check. A script that gives only the format gets its file, as from the API.
+    if not (form.is_bound or "check" in query):
+        return planned.download(name, Blanks.KEEP, form.likely, asked.blackboard_ids())
+    carried = [*asked.fields, "section"]
+    context = {
+        "course": member.course,
+        "member": member,
+        "export": planned,
+        "class_size": len(students),
+        "form": form,
+        "carried": [(field, value) for field in carried for value in query.getlist(field) if value],
+    }
+    return render(request, "reports/export_check.html", context)
 
 
 @login_required
@@ -77,15 +102,19 @@ def _fill_in(request: SignedInRequest, member: Enrolment) -> HttpResponse:
     matches = match(file, students, any_identifier=identity is not None)
     assignments = list(course.assignments.prefetch_related("items"))
     form = ColumnsForm(posted if "download" in posted else None, file=file, assignments=assignments)
-    is_workbook = file.roster.table.dialect.is_xlsx
     book = course_gradebook(course, students, assignments=assignments)
     if form.is_valid():
-        scores = scores_to_fill(file, matches, book, form.targets(), scale=form.cleaned_data["scale"])
-        path = PurePath(name or "grades.csv")
-        suffix = (
-            path.suffix if path.suffix.lower() in (".xls", ".tsv", ".txt") and not is_workbook else ".csv"
+        return filled_in(
+            file, name, matches, book, form.targets(), form.cleaned_data["blanks"] or Blanks.KEEP
         )
-        return writing.download(file.filled(scores), f"{path.stem} (filled in){suffix}")
+    found = set(matches.students.values())
+    unscored = (
+        (
+            column,
+            [row.student for row in book.rows if row.student in found and row.cells[place].score is None],
+        )
+        for place, column in enumerate(book.columns)
+    )
     context = {
         "course": course,
         "member": member,
@@ -93,9 +122,11 @@ def _fill_in(request: SignedInRequest, member: Enrolment) -> HttpResponse:
         "packed": pack(data),
         "identity": identity,
         "headers": [(index, text) for index, text in enumerate(file.header.cells) if text],
-        "is_workbook": is_workbook,
+        "is_workbook": file.roster.table.dialect.is_xlsx,
         "decimal_mark": "comma" if file.decimal_mark == "," else "point",
+        "file": file,
         "matches": matches,
+        "blanks": [(column, students) for column, students in unscored if students],
         "class_size": len(students),
         "excused": [(row.student, cell.column) for row in book.rows for cell in row.cells if cell.is_excused],
         "form": form,
