@@ -62,7 +62,8 @@ def is_label(text: str) -> bool:
 
 
 def is_not_a_name(text: str) -> bool:
-    return _NEVER_IN_A_NAME.is_in(text) or plain(text).startswith(("total ", "number of ", "no of "))
+    is_count = "=" in text or plain(text).startswith(("total ", "number of ", "no of "))
+    return is_count or _NEVER_IN_A_NAME.is_in(text)
 
 
 def may_be_statistic(text: str) -> bool:

@@ -23,7 +23,7 @@ _WEBWORK = (
 def find_layout(table: Table) -> Layout:
     header = _known_header(table)
     if header is None and _is_webwork(table):
-        return layout_under(None, Row(0, _WEBWORK), table.rows)
+        return layout_under(None, Row(0, _WEBWORK[: table.width]), table.rows)
     if header is None:
         return _layout_by_contents(table)
     return layout_under(header, header, table.rows)

@@ -201,6 +201,8 @@ def _by_place(line: Line, usual: _Usual, group: str, obey_status: bool) -> Verdi
                 f"has the permission level {role}" if role[-1].isdigit() else f"is listed as “{_cut(role)}”"
             )
             return Verdict(f"{person} {listed}. {_STAFF_NOTE}")
+        if obey_status and statuses.has_left(role):
+            return Verdict(f"{person} is listed as “{_cut(role)}”.", is_withdrawn=True)
         if role and usual.has_student_roles and not statuses.is_student(role) and not role.isdecimal():
             doubt = f"The role “{_cut(role)}” is not understood."
     if not obey_status:
@@ -218,7 +220,7 @@ def _by_place(line: Line, usual: _Usual, group: str, obey_status: bool) -> Verdi
             return Verdict(f"{person} is not enrolled: {said}.", is_withdrawn=True)
         doubt = f"The status {said} is not understood."
     # "Dropped: 2" counts the rows above it. "Dropped (2)" heads those below.
-    standing = statuses.said_outright(group) if group and not re.search(r"[:=]\s*\d", group) else None
+    standing = statuses.said_outright("" if re.search(r"[:=]\s*\d", group) else group)
     if standing is Standing.STAFF:
         return Verdict(f"{person} is listed under “{_cut(group)}”. {_STAFF_NOTE}")
     if standing is Standing.NOT_ENROLLED:

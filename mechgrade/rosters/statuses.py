@@ -20,8 +20,8 @@ _IN = Vocabulary(
     admitted add added منتظم مسجل invited regular irregular repeat* retake reinstated continuing attending
     ok inscrit* inscript* matriculad* activo activa ativo ativa actif vigente cursando disponible
     disponivel angemeldet zugelassen eingeschrieben aktiv aktif actief verfügbar iscritt* attivo
-    ingeschreven kayıtlı terdaftar aktywny активен активный обучается зачислен* 在读 在籍 在学 在學 正常
-    已选 重修 재학 수강중"""
+    ingeschreven kayıtlı registrerad terdaftar aktywny активен активный обучается зачислен* 在读 在籍 在学
+    在學 正常 已选 重修 재학 수강중"""
 )
 _OUT = Vocabulary(
     """withdr* wdrn drop dropped drp dropout wait_list* waiting wait awaiting inactive unavailable
@@ -31,8 +31,8 @@ _OUT = Vocabulary(
     suspendid* espera desistente trancad* trancamento inativ* evadido suspenso desinscrit* abandon*
     inactif attente annule* demission* suspendu* abgemeldet warteliste zurückgetreten rücktritt
     exmatrikuliert storniert inaktiv gesperrt beurlaubt ritirat* rinuncia* attesa uitgeschreven afgemeld
-    wachtlijst pasif nonaktif cuti keluar skreślon* отчислен* неактив* thôi_học tarik_diri berhenti 退课
-    退选 退選 退学 退學 休学 休學 停修 候补 除籍 取消 휴학 자퇴 제적 철회 منسحب"""
+    wachtlijst pasif nonaktif cuti keluar skreślon* отчислен* неактив* thôi_học avbrott tarik_diri
+    berhenti 退课 退选 退選 退学 退學 休学 休學 停修 候补 除籍 取消 휴학 자퇴 제적 철회 منسحب"""
 )
 _NOT = Vocabulary("not no non never nicht nao niet pas tidak не 未")
 _UNSETTLED = Vocabulary("pending request* may might considering denied reversed pendiente solicit* beantragt")
@@ -55,7 +55,7 @@ _STAFF = Vocabulary(
 _STAFF_DETAIL = Vocabulary("course site support non editing lead head in enrollment login grade")
 _STUDENT = Vocabulary(
     """student* learner* participant* member estudiante* alumn* aluno* estudante* etudiant* teilnehme*
-    studierende* autor mahasiswa студент 学生"""
+    studierende* autor mahasiswa студент 学生 學生"""
 )
 
 _STATUS = Vocabulary(
@@ -68,7 +68,7 @@ _OF_ENROLMENT = Vocabulary(
     del la du da do d matricula inscripcion inscription alumno aluno estudiante mahasiswa kayıt 选课 選課
     学籍 學籍 学生 修读 수강 학적"""
 )
-_PERHAPS_STATUS = Vocabulary("estado state etat condicion standing")
+_PERHAPS_STATUS = Vocabulary("tillstånd estado state etat condicion standing")
 _REMARKS = Vocabulary("remark* note notes comment* observa* bemerkung* remarque* keterangan 备注 備註 備考")
 _AVAILABILITY = Vocabulary("availability disponibili* verfügbarkeit beschikbaarheid 可用性")
 _QUESTION = Vocabulary("enrolled registered active available enabled inscrito matriculado activo aktiv actif")
@@ -150,8 +150,13 @@ def is_staff(role: str, heading: str) -> bool:
     return _STAFF.is_in(role)
 
 
+def has_left(role: str) -> bool:
+    """Some registrars make a role of it, as in "Waitlisted student"."""
+    return said_outright(role) is Standing.NOT_ENROLLED
+
+
 def is_student(role: str) -> bool:
-    return _STUDENT.is_in(role)
+    return _STUDENT.is_in(role) or _IN.is_in(role)
 
 
 def are_roles(values: Collection[str]) -> bool:

@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+from mechgrade.rosters.choices import columns_of
 from mechgrade.rosters.parsing import read_roster
 from tests.services import DATA
 
@@ -13,12 +14,11 @@ def cases():
     for case in json.loads((LISTS / "misread.json").read_text(encoding="utf-8")):
         students = [[each["name"], each["student_id"]] for each in case["students"]]
         yield pytest.param(case["text"], students, id=case["file"])
-    for path in sorted(LISTS.glob("*.txt")):
-        for case in path.read_text(encoding="utf-8").split("\n== ")[1:]:
-            title, _, rest = case.partition("\n")
-            text, _, answer = rest.partition("\n--\n")
-            students = [[part.strip() for part in line.split("|")] for line in answer.splitlines()]
-            yield pytest.param(text, students, id=f"{path.stem}: {title}")
+    for case in (LISTS / "layouts.txt").read_text(encoding="utf-8").split("\n== ")[1:]:
+        title, _, rest = case.partition("\n")
+        text, _, answer = rest.partition("\n--\n")
+        students = [[part.strip() for part in line.split("|")] for line in answer.splitlines()]
+        yield pytest.param(text, students, id=title)
 
 
 @pytest.mark.parametrize(("text", "students"), list(cases()))
@@ -29,3 +29,6 @@ def test_a_list_gives_its_students_and_accounts_for_every_other_row(text, studen
     assert [[getattr(person, field) for field in checked] for person in roster.people] == students
     accounted = {each.row for each in roster.people + roster.skipped}
     assert {row.number for row in roster.table.rows} - accounted <= {roster.layout.headings.number}
+    # The preview's form sends every column back as it was shown.
+    shown = {column.number - 1: column.field for column in columns_of(roster)}
+    assert read_roster(text.encode(), assign=shown).people == roster.people
