@@ -23,6 +23,7 @@ help:
 	@echo "make test-slow     run the tests with browsers, faults, long sweeps or other servers"
 	@echo "make test-postgres run the tests that use the database again, on PostgreSQL (POSTGRES=url)"
 	@echo "make lint          check style, types, imports and migrations"
+	@echo "make check-openedx run LTI against Open edX's own code, in Chromium"
 	@echo "make bench         run every benchmark"
 	@echo "make install       only set up .venv, as the others do when they need to"
 	@echo "make requirements  pin the dependencies of pyproject.toml in requirements.txt"
@@ -72,6 +73,18 @@ requirements:
 	$(VENV_PYTHON) -m pip install --quiet --disable-pip-version-check uv
 	$(VENV_PYTHON) -m uv pip compile pyproject.toml --quiet --extra dev --universal --python-version 3.11 \
 		--fork-strategy fewest --no-annotate --custom-compile-command "make requirements" -o requirements.txt
+
+# Its pins are not ours, so it has an environment of its own.
+OPENEDX := build/openedx
+
+$(OPENEDX)/.installed: tools/openedx/requirements.txt | $(INSTALLED)
+	$(VENV_PYTHON) -m venv --clear $(OPENEDX)
+	$(OPENEDX)/bin/python -m pip install --quiet --disable-pip-version-check --no-deps --requirement $<
+	@touch $@
+
+.PHONY: check-openedx
+check-openedx: $(INSTALLED) $(OPENEDX)/.installed
+	$(VENV_PYTHON) -m tools.openedx $(OPENEDX)/bin/python
 
 .PHONY: record-release
 record-release: $(INSTALLED)

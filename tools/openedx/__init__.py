@@ -1,0 +1,1 @@
+"""MechGrade against Open edX's own LTI code: `make check-openedx`."""
