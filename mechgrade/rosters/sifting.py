@@ -67,7 +67,8 @@ class _Usual:
     def __init__(self, lines: Sequence[Line]) -> None:
         lines = [line for line in lines if not (line.is_above or line.is_header)]
         full = [line for line in lines if not line.is_lone] or lines
-        people = [line.person for line in full if not labels.is_label(line.first)] or [x.person for x in full]
+        likely = [x for x in full if not (labels.is_label(x.first) or labels.is_not_a_name(x.person.name))]
+        people = [line.person for line in likely or full]
         self.has_names = any(person.name for person in people)
         self.has_plain_names = 2 * sum(_has_digit(person.name) for person in people) < len(people)
         self.has_student_roles = any(
