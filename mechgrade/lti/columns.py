@@ -19,6 +19,7 @@ TRUSTED_FOR = timedelta(hours=1)
 
 
 def note_maximum(line_item: LineItem, maximum: float | None) -> None:
+    LineItem.objects.filter(pk=line_item.pk).update(maximum=maximum)
     if maximum is not None and maximum <= 0 < line_item.assignment.points:
         _set_fault(line_item, ColumnFault.NO_POINTS)
     elif line_item.fault == ColumnFault.NO_POINTS:

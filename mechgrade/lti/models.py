@@ -219,6 +219,7 @@ class LineItem(models.Model):
     key = models.CharField(max_length=64, help_text="The same for each host name that the LMS goes by.")
     review_at = models.DateTimeField(null=True, db_index=True, help_text="When to check the whole class.")
     claimed_until = models.DateTimeField(null=True)
+    maximum = models.FloatField(null=True, help_text="What it is worth in the LMS, if the LMS has said.")
     fault = models.CharField(max_length=16, choices=ColumnFault, blank=True)
     check_at = models.DateTimeField(null=True, db_index=True, help_text="When to read its scores back.")
     checked_at = models.DateTimeField(null=True)

@@ -7,7 +7,7 @@ from datetime import timedelta
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from mechgrade.lti import columns, people, roles
+from mechgrade.lti import columns, memberships, people, roles
 from mechgrade.lti.linking import note_listed_column
 from mechgrade.lti.models import Context, Platform
 from mechgrade.lti.protocol.claims import Claims
@@ -84,16 +84,17 @@ def _sync_people(lms: Services, context: Context) -> str:
         member = known.get(subject)
         if member and member.listed_as == role and not member.learner_since:
             people.refresh_profile(member.enrolment.user, person)
-            people.refresh_identifiers(member, person)
+            memberships.refresh_identifiers(member, person)
             continue
-        admitted = people.admit_from_list(context, person, role, awaiting.get(subject))
+        user = people.identity_for(context.platform.issuer, person).user
+        admitted = memberships.admit_from_list(context, user, person, role, awaiting.get(subject))
         if member is None or member.role != admitted.role:
             counts["changed" if member else "added"] += 1
     for subject in known.keys() - listed.keys():
         if not roles.is_visiting(known[subject]):
-            people.dismiss(known[subject])
+            memberships.dismiss(known[subject])
             counts["left"] += 1
-    people.release_held_over(context)
+    memberships.release_held_over(context)
     return (
         f"{len(listed):,} in the class list: {counts['added']:,} added, "
         f"{counts['changed']:,} with a new role, {counts['left']:,} dropped."

@@ -91,6 +91,7 @@ def test_scores_sent_before_columns_were_checked_and_a_column_worth_nothing(lms,
     lms.line_items["1"]["scoreMaximum"] = 7
     synced(context)
     assert (lms.gradebook(), statuses()[0]) == ({"student-1": 2}, "sent")
+    assert LineItem.objects.get().maximum == 7
 
 
 def test_a_column_follows_a_link_that_is_pointed_elsewhere_but_not_links_that_share_it(

@@ -13,7 +13,7 @@ from mechgrade.accounts.models import User
 from mechgrade.courses.actions import create_course, drop, enrol
 from mechgrade.courses.models import Course, Role
 from mechgrade.grading.voiding import void_item
-from mechgrade.lti import people, roles
+from mechgrade.lti import memberships, people, roles
 from mechgrade.lti.linking import unlink_course
 from mechgrade.lti.models import Context, Identity, Membership, Platform
 from mechgrade.lti.protocol.claims import Person
@@ -152,7 +152,9 @@ def linked(course):
 
 
 def listed_as(context, role, subject="other"):
-    return people.admit_from_list(context, Person(subject=subject, roles=[]), role, None)
+    person = Person(subject=subject, roles=[])
+    user = people.identity_for(context.platform.issuer, person).user
+    return memberships.admit_from_list(context, user, person, role, None)
 
 
 def can_teach(member):
@@ -181,7 +183,7 @@ def test_only_an_administrators_tick_outlasts_the_course(linked, administrator, 
     assert client.get(address).context["form"].initial["is_instructor"] is False
     client.post(address, {"is_active": "on"} | ticked)
     assert can_teach(member)
-    people.dismiss(member)
+    memberships.dismiss(member)
     assert can_teach(member) == bool(ticked)
 
 
@@ -190,11 +192,11 @@ def test_a_last_instructor_keeps_the_course_only_until_it_has_another(linked, co
     context = linked("1")
     member = listed_as(context, Role.INSTRUCTOR)
     drop(course.enrolments.get(user=owner))
-    people.dismiss(member) if becomes == "dropped" else listed_as(context, Role.STUDENT)
-    people.release_held_over(context)
+    memberships.dismiss(member) if becomes == "dropped" else listed_as(context, Role.STUDENT)
+    memberships.release_held_over(context)
     assert standing() == ("instructor", False)
     listed_as(context, Role.INSTRUCTOR, "successor")
-    people.release_held_over(context)
+    memberships.release_held_over(context)
     assert standing() == (becomes, False)
 
 

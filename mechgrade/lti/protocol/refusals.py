@@ -50,7 +50,7 @@ _UNPROCESSABLE: list[tuple[str, type[PlatformError], str]] = [
     (
         "not a student",
         PlatformError,
-        "The LMS does not have this person as a student of the course. Check their enrolment there.",
+        "They are not a student in the LMS. Check their enrolment there.",
     ),
     (
         "allowed attempts",

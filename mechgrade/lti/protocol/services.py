@@ -47,7 +47,7 @@ class Score:
 class Column(Message):
     url: Text = pydantic.Field(validation_alias="id")
     resource_id: Text = pydantic.Field("", validation_alias="resourceId")
-    maximum: float | None = pydantic.Field(None, validation_alias="scoreMaximum")
+    maximum: float | None = pydantic.Field(None, validation_alias="scoreMaximum", allow_inf_nan=False)
 
 
 class _Result(Message):

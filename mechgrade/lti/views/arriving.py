@@ -17,7 +17,7 @@ from mechgrade.core.errors import Refused
 from mechgrade.courses.access import assignments_for
 from mechgrade.courses.forms import CourseForm
 from mechgrade.courses.models import Assignment, Enrolment, Role
-from mechgrade.lti import frames, handshake, linking, people, roles, syncing
+from mechgrade.lti import frames, handshake, linking, memberships, people, roles, syncing
 from mechgrade.lti.addresses import origin
 from mechgrade.lti.models import Context, Launch, Membership
 from mechgrade.lti.protocol.claims import Claims, DeepLinkSettings
@@ -91,7 +91,7 @@ def _arrive(visit: Visit) -> HttpResponse:
         if isinstance(linked, HttpResponse):
             return linked
         context = linked
-    membership = people.admit_from_launch(context, user, claims, role, listing)
+    membership = memberships.admit_from_launch(context, user, claims, role, listing)
     member = membership.enrolment
     if member.dropped_at:
         raise LaunchRefused("You were removed from this course in MechGrade. Ask your instructor to add you.")
