@@ -7,5 +7,16 @@ CORRECTIONS = {
         "* > GET /api/v1/courses/1/grades/ * > results > 0 > total": "It counted practice.",
         "* > GET /api/v1/courses/1/statistics/ * > scores > mean": "It counted practice.",
         "* > GET /api/v1/courses/1/statistics/ * > scores > upper_quartile": "It counted practice.",
+        "exports > GET */export/* > Username > 4": "It gave a username that we invented.",
+        "exports > GET */export/?layout=answers * > Username > 36": "It gave a username that we invented.",
+        "exports > GET */export/?layout=canvas * > SIS Login ID > 5": "It gave a username that we invented.",
+    },
+}
+
+# Items that a list no longer has. They are taken out of the recording, so that the rest is still compared.
+REMOVED = {
+    "94fdf2b": {
+        f"exports > GET */export/?layout={layout} * > file > * > 4": "The LMS could match this row to nobody."
+        for layout in ("moodle", "blackboard", "brightspace")
     },
 }

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from tests.releases.corrections import CORRECTIONS
+from tests.releases.corrections import CORRECTIONS, REMOVED
 from tests.releases.facts import differences
 
 
@@ -28,10 +28,22 @@ class Release:
         corrected = CORRECTIONS.get(str(self), {})
         found = [
             f"{where}: {what}"
-            for where, what in differences(recorded, today, place)
+            for where, what in differences(self._without_removed(recorded, place), today, place)
             if not any(fnmatchcase(where, pattern) for pattern in corrected)
         ]
         self.report(found)
+
+    def _without_removed(self, recorded, place):
+        if isinstance(recorded, dict):
+            return {key: self._without_removed(value, f"{place} > {key}") for key, value in recorded.items()}
+        if not isinstance(recorded, list):
+            return recorded
+        patterns = REMOVED.get(str(self), {})
+        return [
+            self._without_removed(item, f"{place} > {index}")
+            for index, item in enumerate(recorded)
+            if not any(fnmatchcase(f"{place} > {index}", pattern) for pattern in patterns)
+        ]
 
     def report(self, breaks):
         assert not breaks, "\n".join([f"This breaks release {self}. See docs/releases.md.", *breaks])
