@@ -8,12 +8,12 @@ from decimal import ROUND_CEILING, Decimal
 from typing import cast
 
 from mechgrade.quizfiles.questions import Band, NumberField, Slip
+from problems import Variant
 from problems.checking import GENERAL_MISTAKES, NEAR_MISS
 from problems.numeric.diagnosis import DIAGNOSIS_WIDTH
 from problems.parts.number import NumberAnswer
 from problems.quantities import KINDS, unit_factor, unit_text
 from problems.quantities.characters import superscript
-from problems.variant import Variant
 
 # Smaller units, for keys that are too small in all of a kind's usual ones.
 _FINER_UNITS = {
@@ -93,7 +93,7 @@ def _units_of(variant: Variant, name: str) -> list[_Unit]:
 
 
 def _unit_for(variants: Sequence[Variant], name: str, widths: Sequence[float], entry: Entry) -> _Unit:
-    """The unit that most of the solutions end in, or else the largest that the LMS's box is fine enough for."""
+    """The unit that most solutions end in, or else the largest that the LMS's box is fine enough for."""
     kind = variants[0].display.kind(name)
     ((text, _),) = Counter(variant.display.unit(name) for variant in variants).most_common(1)
     usual = _Unit(unit_text(text, kind), unit_factor(text, kind))

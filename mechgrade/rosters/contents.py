@@ -25,11 +25,11 @@ _OTHER_NUMBER = re.compile(
 _USERNAME = re.compile(r"(?![a-z]{1,2}\d{5})[a-z][a-z0-9._-]+")
 _NAME = re.compile(r"[^\W\d_][^@:=_&\d]+( \d{1,3})?")
 _CATEGORY = Vocabulary(
-    """engineering engg eng mechanical mech civil electrical chemical aerospace mechatronics science* physics
-    mathematics technology architecture undeclared bsc b_sc b_eng m_eng msc b_tech m_tech bs bsme bsce
-    bachelor* diploma ingenier* engenharia ingegneria genie maschinenbau bauingenieur* teknik mühendis*
-    freshman sophomore undergrad* postgrad* graduate year section group lab monday tuesday wednesday thursday
-    university college campus department faculty street road 工程 学院 专业 机械 土木"""
+    """engineering engg eng mechanical mech civil electrical chemical aerospace mechatronics science*
+    physics mathematics technology architecture undeclared bsc b_sc b_eng m_eng msc b_tech m_tech bs bsme
+    bsce bachelor* diploma ingenier* engenharia ingegneria genie maschinenbau bauingenieur* teknik
+    mühendis* freshman sophomore undergrad* postgrad* graduate year section group lab monday tuesday
+    wednesday thursday university college campus department faculty street road 工程 学院 专业 机械 土木"""
 )
 _CHOICE = Vocabulary(
     """male female m f mr ms mrs miss herr frau masculino femenino yes no true false junior senior present
@@ -87,8 +87,8 @@ class Cells:
     def are_serial(self) -> bool:
         """They count from 1, perhaps starting again in each group."""
         numbers = [value.rstrip(".)") for value in self.values]
-        counted = [int(number) for number in numbers if re.fullmatch("[1-9][0-9]{0,3}|0[1-9]", number)]
-        return 2 * len(counted) > len(numbers) and min(counted) == 1 and max(counted) <= 2 * len(self.by_row)
+        counted = [int(number) for number in numbers if re.fullmatch("0|[1-9][0-9]{0,3}|0[1-9]", number)]
+        return 2 * len(counted) > len(numbers) and min(counted) <= 1 and max(counted) <= 2 * len(self.by_row)
 
     @property
     def are_codes(self) -> bool:

@@ -43,6 +43,8 @@ class Header(Model):
     topic: Slug = "other"
     difficulty: Difficulty = "medium"
     tags: OneOrMore[Annotated[Line, StringConstraints(max_length=40)]] = ()
+    waive: dict[Line, Line] = Field(default_factory=dict, max_length=20)
+    """Checks of the audit that do not apply to this problem, by name, each with the author's reason."""
 
     def header_fields(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in Header.model_fields}
