@@ -8,7 +8,7 @@ from mechgrade.courses.student_policy import StudentPolicies
 from mechgrade.grading.gradebook import Gradebook, Row, assignment_gradebooks, course_gradebook
 from mechgrade.grading.models import MarkStatus, Submission, SubmissionStatus
 from mechgrade.reports.answers import mistake_label
-from mechgrade.reports.identifiers import username
+from mechgrade.reports.identifiers import name, username
 from mechgrade.spreadsheets.writing import Value, xlsx_bytes
 
 LMS_DECIMALS = 4
@@ -106,7 +106,7 @@ def answer_rows(assignments: Sequence[Assignment], students: Sequence[Enrolment]
 
 
 def _identity(student: Enrolment) -> list[str]:
-    return [str(student), username(student), student.student_id, section_name(student)]
+    return [name(student), username(student), student.student_id, section_name(student)]
 
 
 def section_name(student: Enrolment) -> str:

@@ -36,7 +36,7 @@ CSV_STYLES = {
     "comma": "Excel (2,5)",
     "plain": "Another program",
 }
-_SAY_MAXIMUM = "Say what this column is out of in your LMS."
+_SAY_MAXIMUM = "Look this up in your LMS, and enter it."
 # Under Django's limit on the size of a form.
 MAX_PACKED = 2_000_000
 
@@ -94,11 +94,14 @@ class ImportForm(forms.Form):
         super().__init__(*args, **kwargs)
         self._assignments = assignments
         field: Any = self.fields["blanks"]
-        field.choices, field.required = _ways_with_blanks(len(assignments)), bool(export.blanks)
+        field.choices = _ways_with_blanks(len(assignments), str(Blanks.KEEP.label))
+        field.required = bool(export.blanks)
         self.likely = likely_maxima(assignments, is_moodle=export.layout.lms == "Moodle")
         for each in assignments:
             self.fields[f"out-of-{each.pk}"] = _maximum_field(
-                f"{each.title} (out of {points(each.points)} here)", self.likely[each.pk], each.points > 0
+                f"{each.title} (out of {points(each.points)} here)",
+                self.likely[each.pk],
+                required=each.points > 0,
             )
 
     def maximum_fields(self) -> list[forms.BoundField]:
@@ -125,7 +128,7 @@ class ColumnsForm(forms.Form):
             not column.points for column in file.columns if column.is_marked or not self._has_points()
         )
         field: Any = self.fields["blanks"]
-        field.choices = _ways_with_blanks(len(assignments))
+        field.choices = _ways_with_blanks(len(assignments), "Keep every row and column as it was downloaded")
         choices = {"": "Leave out"} | {key: _described(column) for key, column in self._columns.items()}
         suggested = suggest({each.pk: each.title for each in assignments if not each.is_draft}, file.columns)
         for each in assignments:
@@ -135,9 +138,9 @@ class ColumnsForm(forms.Form):
                 required=False,
                 initial=str(suggested[each.pk].index) if each.pk in suggested else "",
             )
-            maximum = _maximum_field("In the LMS, out of", self._likely[each.pk], False)
-            maximum.widget.attrs["aria-label"] = f"In the LMS, out of, for {each.title}"
-            self.fields[f"out-of-{each.pk}"] = maximum
+            self.fields[f"out-of-{each.pk}"] = _maximum_field(
+                f"{each.title} in the LMS is out of", self._likely[each.pk], required=False
+            )
 
     def _has_points(self) -> bool:
         return any(column.points for column in self._file.columns)
@@ -166,13 +169,13 @@ class ColumnsForm(forms.Form):
                 self.add_error(f"out-of-{pk}", _SAY_MAXIMUM)
 
 
-def _ways_with_blanks(assignments: int) -> list[tuple[str, str]]:
+def _ways_with_blanks(assignments: int, keeping: str) -> list[tuple[str, str]]:
     if assignments == 1:
-        return [(Blanks.SEPARATE, "Leave those students out"), (Blanks.KEEP, str(Blanks.KEEP.label))]
-    return [(each, str(each.label)) for each in Blanks]
+        return [(Blanks.SEPARATE, "Leave those students out"), (Blanks.KEEP, keeping)]
+    return [(each, keeping if each == Blanks.KEEP else str(each.label)) for each in Blanks]
 
 
-def _maximum_field(label: str, likely: float | None, required: bool) -> forms.FloatField:
+def _maximum_field(label: str, likely: float | None, *, required: bool) -> forms.FloatField:
     return forms.FloatField(
         label=label,
         initial=f"{likely:.10g}" if likely else None,

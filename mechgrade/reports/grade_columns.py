@@ -21,6 +21,7 @@ _NOT_GRADES = re.compile(
     r"end-of-line indicator|last access|availability|child course id|institution|department|suspended"
     r"|integration id|root account|last downloaded from this course"
 )
+_POINTS_ROW = re.compile(r"points\s+possible", re.IGNORECASE)
 _MOODLE = re.compile(r"(?P<name>(?:(?P<activity>[^:]{1,60}): ?)?(?P<title>.+?)) ?\((?P<display>[^()\d]+)\)")
 _BLACKBOARD = re.compile(r"(?P<title>.+?) ?(?:\[(?P<about>[^\[\]]*:[^\[\]]*)\] ?)?\| ?\d+")
 _OTHERS = re.compile(r"(?P<title>.+?)(?: \(\d+\)| points grade(?P<about>.*)| ?\[(?P<total>total pts.*)\])")
@@ -59,7 +60,7 @@ def plain(text: str) -> str:
 
 
 def grade_columns(header: Row, rows: Sequence[Row], identity: Collection[int]) -> list[GradeColumn]:
-    possible = next((row for row in rows if "points possible" in map(plain, row.cells)), Row(0, ()))
+    possible = next((row for row in rows if any(map(_POINTS_ROW.fullmatch, row.cells))), Row(0, ()))
     texts = {
         index: plain(text)
         for index, text in enumerate(header.cells)

@@ -20,6 +20,11 @@ def login(student: Enrolment) -> str:
     return student.login or username(student)
 
 
+def name(student: Enrolment) -> str:
+    """An LMS may be set to send neither a name nor a username."""
+    return student.user.name or username(student) or f"No name (enrolment {student.pk})"
+
+
 def email(student: Enrolment) -> str:
     return listed_email(student) or student.user.email
 

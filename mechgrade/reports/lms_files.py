@@ -14,7 +14,8 @@ from mechgrade.spreadsheets.decoding import decode
 from mechgrade.spreadsheets.tables import Row, TableError, read_table
 from mechgrade.spreadsheets.writing import PLAIN, as_text, csv_bytes
 
-_MOODLE_KEYS = (Field.STUDENT_ID, Field.EMAIL, Field.USERNAME)
+# The address first, as a row of totals that somebody has added may seem to have an ID.
+_MOODLE_KEYS = (Field.EMAIL, Field.STUDENT_ID, Field.USERNAME)
 _NUMBER = re.compile(r"[+-]?\d[\d.,]*( ?%)?")
 _DECIMAL = re.compile(r"-?\d+([.,])(?:\d{1,2}|\d{4,})")
 _NEGATIVE = re.compile(r"-\d+(\.\d+)?")

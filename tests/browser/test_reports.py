@@ -55,6 +55,15 @@ def test_an_instructor_reads_the_gradebook_and_insight_and_exports(
         page.get_by_role("button", name="Download").click()
     assert workbook.value.suggested_filename == "Shafts scores.xlsx"
 
+    page.select_option("[name=format]", "moodle")
+    page.get_by_role("button", name="Download").click()
+    page.get_by_label("Shafts (out of 14 here)").fill("70")
+    inspect(page)
+    with page.expect_download() as scaled:
+        page.get_by_role("button", name="Download the file").click()
+    assert "Student,01,001,,,,20\n" in scaled.value.path().read_text()
+    page.go_back()
+
     file = tmp_path / "grades.csv"
     for content in (" ", "Student ID,Shafts\n001,\n099,\n"):
         file.write_text(content)

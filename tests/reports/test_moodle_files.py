@@ -11,7 +11,7 @@ from mechgrade.accounts.models import User
 from mechgrade.api.tokens import create_token
 from mechgrade.courses.actions import create_assignment
 from mechgrade.grading.overrides import set_override
-from mechgrade.lti.models import Platform
+from mechgrade.lti.models import ColumnFault, Platform
 from tests.api.calls import errors
 from tests.reports.moodle_import import Aborted, Moodle
 
@@ -144,13 +144,14 @@ def test_a_row_that_cannot_be_matched_is_left_out_and_named(export, maxima, mood
     assert "Student C has the same Email address as somebody else." in export(match_on="email").text
 
 
-@pytest.mark.parametrize("kind", ["csv", "answers", "canvas", "moodle", "blackboard", "brightspace"])
+@pytest.mark.parametrize("kind", ["csv", "canvas", "moodle", "blackboard", "brightspace"])
 def test_no_export_has_an_invented_username(api, course, students, homework, kind):
     course.enrolments.filter(pk=students["C"].pk).update(login="")
+    User.objects.filter(pk=students["C"].user_id).update(name="")
     content = api(f"layout={kind}").getvalue()
     text = content.decode("utf-16" if kind == "blackboard" else "utf-8")
     assert "lms-" not in text
-    assert kind == "answers" or "mb" in text
+    assert "mb" in text
 
 
 def test_those_whom_other_lmss_cannot_match(export, course, students):
@@ -182,11 +183,21 @@ def test_the_api_says_the_same_and_offers_the_same(api, homework, students, mood
     assert errors(api("layout=csv&preview=true")) == (400, [("preview", "invalid")])
 
 
-def test_a_linked_column_may_have_another_scale_in_any_lms(export, course, homework):
+def test_a_linked_column_has_the_scale_that_the_lms_reported(export, api, fill_in, course, homework, moodle):
     platform = Platform.objects.create(name="Canvas", issuer="https://lms.example.invalid", client_id="1")
     context = platform.contexts.create(course=course, deployment_id="1", context_id="1", title="Course")
     context.line_items.create(assignment=homework[1], key="1")
     assert [field.value() for field in export("canvas").context["form"].maximum_fields()] == ["12.5", None]
+    context.line_items.update(maximum=100)
+    context.line_items.create(assignment=homework[0], key="2", maximum=13)
+    assert "a@example.invalid,80,2.6," in fill_in(blanks="keep").text
+    for content in files_in(api("layout=moodle&without_score=separate")):
+        moodle.take(content, "Email address", "email", ITEMS)
+    assert moodle.grades == THEIRS | OURS
+    context.line_items.create(assignment=homework[0], key="3", maximum=20)
+    assert [field.value() for field in export().context["form"].maximum_fields()] == [None, "100"]
+    context.line_items.filter(key="3").update(fault=ColumnFault.KEEPS_NOTHING)
+    assert export().context["form"].maximum_fields()[0].value() == "13"
 
 
 def test_filling_in_a_file_for_each_assignment_erases_nothing(fill_in, maxima, moodle):
@@ -215,9 +226,9 @@ def test_leaving_students_out_also_leaves_out_the_other_grade_columns(fill_in, m
 def test_moodles_own_row_is_left_out_if_no_column_names_everybody(fill_in, maxima, moodle):
     text = OWN_FILE.replace("c@example.invalid", "")
     page = fill_in(text)
-    assert "Row 3: “Student B” has no ID number." in page.text
-    assert list(map(str, page.context["matches"].absent)) == ["Student B"]
-    moodle.take(fill_in(text, blanks="keep", **maxima).content, "ID number", "idnumber", OWN_ITEMS)
+    assert "Row 4: “Student C” has no Email address." in page.text
+    assert list(map(str, page.context["matches"].absent)) == ["Student C"]
+    moodle.take(fill_in(text, blanks="keep", **maxima).content, "Email address", "email", OWN_ITEMS)
     assert moodle.grades["A", "ten"] == 80
 
 

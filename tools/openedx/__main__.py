@@ -54,8 +54,14 @@ def teach(course: Course) -> None:
     until(lambda: {name: person["role"] for name, person in course.people().items()}, roles)
     passed("The member list enrols those who have not come, and a forum helper as a student")
 
-    export = course.api("GET", f"courses/{course.id}/export/?layout=moodle&match_on=username")
-    assert export.splitlines()[1].endswith(",2.5,student01"), export
+    window.value.goto(f"{course.servers.tool}/courses/{course.id}/lms/")
+    expect(window.value.locator("main")).to_contain_text("1 score sent")
+    expect(window.value.locator("main .error")).to_have_count(0)
+    passed("The LMS tab finds nothing wrong with the column or the list")
+
+    scale = f"assignment={homework['id']}&out_of=20"
+    export = course.api("GET", f"courses/{course.id}/export/?layout=moodle&match_on=username&{scale}")
+    assert export.splitlines()[1].endswith(",4,student01"), export
     passed("An export has Open edX's username")
 
     second = course.assign("Homework 2", 150)
