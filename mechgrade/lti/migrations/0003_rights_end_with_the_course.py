@@ -26,8 +26,6 @@ def tie_rights_to_courses(apps: Any, schema_editor: Any) -> None:
 def check_every_column(apps: Any, schema_editor: Any) -> None:
     line_items = apps.get_model("lti", "LineItem").objects.using(schema_editor.connection.alias)
     line_items.update(check_at=timezone.now())
-    # A restore migrates in one transaction, and PostgreSQL alters no table that has checks pending.
-    schema_editor.connection.check_constraints(["lti_lineitem"])
 
 
 class Migration(migrations.Migration):

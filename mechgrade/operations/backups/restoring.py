@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.core.management import call_command
 from django.db import DatabaseError, IntegrityError, connection, models, transaction
 
 from mechgrade.accounts.models import User
@@ -44,7 +43,7 @@ def restore_backup(backup: Reader, *, replace: bool = False) -> None:
             connection.check_constraints()
         except IntegrityError as error:
             raise BackupError(f"A row of the backup refers to one that is missing: {error}") from None
-        call_command("migrate", interactive=False, verbosity=0)
+        schema.bring_up_to_date()
         if connection.vendor == "postgresql":
             # Without statistics, the first queries are planned as if the tables were empty.
             connection.cursor().execute("ANALYZE")

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from django.apps import apps
+from django.core.management import call_command
 from django.db import connection, models
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
@@ -44,6 +45,20 @@ def rebuild(names: Collection[MigrationName]) -> dict[str, Model]:
     everything = executor.migration_plan(executor.loader.graph.leaf_nodes(), clean_start=True)
     plan = [step for step in everything if (step[0].app_label, step[0].name) in wanted]
     return _tables(executor.migrate(None, plan=plan))
+
+
+def bring_up_to_date() -> None:
+    """Apply the later migrations, all within the transaction that is open."""
+
+    def after_each(action: str, *_: object) -> None:
+        if action == "apply_success" and connection.vendor == "postgresql":
+            # PostgreSQL alters no table whose rows still have checks pending from an earlier migration.
+            connection.check_constraints()
+
+    executor = MigrationExecutor(connection, after_each)
+    executor.migrate(executor.loader.graph.leaf_nodes())
+    # This has nothing left to apply, but adds the rows that Django keeps for each model.
+    call_command("migrate", interactive=False, verbosity=0)
 
 
 def _tables(state: ProjectState) -> dict[str, Model]:
