@@ -65,6 +65,7 @@ CALLS = {
     "GET courses/{course}/enrolments/": (STAFF, 200, None),
     "POST courses/{course}/enrolments/": (INSTRUCTOR, 201, {"external_id": "lms-9"}),
     "POST courses/{course}/roster/": (INSTRUCTOR, 200, {"students": [{"external_id": "lms-8"}]}),
+    "POST courses/{course}/roster/file/": (INSTRUCTOR, 200, {"content": b64encode(b"ID\n777").decode()}),
     "GET enrolments/{enrolment}/": (STAFF, 200, None),
     "PATCH enrolments/{invited}/": (INSTRUCTOR, 200, {"student_id": "009"}),
     "POST enrolments/{invited}/link/": (INSTRUCTOR, 201, None),
