@@ -90,7 +90,9 @@ class ChoiceAnswer(Answer[ChoicePart]):
             text = "\n".join([*plain, "", f"Answer: {self._right_text}"])
             return Text(text, f'{note}<ol class="solution-steps">{items}</ol>')
         label = render_prose(self.plan.label, inline=True)
-        tests = list(dict.fromkeys(condition_line(display, each) for each in self.plan.conditions))
+        # The step that picks a table's row has shown its own test.
+        conditions = () if self.plan.rows else self.plan.conditions
+        tests = list(dict.fromkeys(condition_line(display, each) for each in conditions))
         return Text(
             "\n".join([label.plain, *(f"   {test.plain}" for test in tests), *plain]),
             f'<div class="solution-choice"><p class="step-title">{label.html}</p>{lines_html(tests)}{note}'

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from problems.base import UnitSystem
 from problems.files.schema import Model
 from problems.numeric.step_plan import Condition
 from problems.typeset import render_prose
@@ -59,10 +60,12 @@ class ChoicePart(PartPlan):
     options: tuple[OptionPlan, ...]
     show: int | None = None
     """How many are drawn for each student and shuffled. Without it, all are shown in order."""
+    rows: dict[UnitSystem, tuple[str, ...]] = Field(default_factory=dict)
+    """Where the options are a table's rows: those that are offered in each unit system."""
 
     @property
     def option_count(self) -> int:
-        return self.show or len(self.options)
+        return max(map(len, self.rows.values())) if self.rows else self.show or len(self.options)
 
     @cached_property
     def conditions(self) -> tuple[Condition, ...]:
