@@ -136,7 +136,7 @@ class Variant:
         shown = {name: self.display.text(name) for name in self.display.shown_in}
         legend = "".join(f"\n- ${each.name}$: {each.meaning}" for each in self.plan.symbols if each.meaning)
         prose = self.plan.statement + (legend and f"\n\nAnswer in terms of:{legend}")
-        return render_prose(prose, shown | self._state.get("materials", {}))
+        return render_prose(prose, shown, words=self._state.get("materials", {}))
 
     @cached_property
     def _solution(self) -> Text:

@@ -1,7 +1,7 @@
 """Mathematics and prose as MathML, HTML and plain text. Whatever an author wrote comes out escaped."""
 
 from problems.typeset.mathml import Leaf, math, quantity_leaf, symbol_leaf, to_mathml
-from problems.typeset.prose import Text, check_prose, placeholders, render_prose
+from problems.typeset.prose import Text, check_prose, placeholders, render_prose, starred_products
 
 __all__ = [
     "Leaf",
@@ -11,6 +11,7 @@ __all__ = [
     "placeholders",
     "quantity_leaf",
     "render_prose",
+    "starred_products",
     "symbol_leaf",
     "to_mathml",
 ]

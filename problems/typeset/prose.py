@@ -5,19 +5,22 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from html import escape
 
-from markdown_it import MarkdownIt
-
 from problems.errors import Misstated
 from problems.expressions import ExpressionError, parse, to_text
+from problems.typeset.markdown import as_html, as_plain, check_tables
 from problems.typeset.mathml import math, symbol_leaf, to_mathml
 
-# No links, images or raw HTML: nothing that an author writes can become an attribute or a request.
-_MARKDOWN = MarkdownIt("zero").enable(["emphasis", "list", "newline", "escape", "backticks"])
 _INSERT = re.compile(r"(?<!\\)\$(?P<math>[^$]+)\$|\{\s*(?P<name>[A-Za-z][\w.]*)\s*(?P<equals>=?)\s*\}")
-_ARTICLE = re.compile(r"\b([Aa])n?(\s+\{(\w+)\})")
+_ARTICLE = re.compile(r"\b([Aa])n?(\s+\{([\w.]+)\})")
 _RELATION = re.compile(r"(<=|>=|[=<>])")
 _RELATION_SIGNS = {"<=": "≤", ">=": "≥"}
-_SLOT = "\ue000"
+_OPEN, _CLOSE = "\ue000", "\ue001"
+_SLOT = re.compile(f"{_OPEN}([0-9]+){_CLOSE}")
+# Asterisks with a factor on each side multiply. The first alternative passes over the likes of *n*th.
+_TIMES = re.compile(
+    r"(?<![^\s(])\*{1,2}[A-Za-z]+\*{1,2}"
+    rf"|(?<=[\w)\]}}%°\"′″{_CLOSE}])(?P<times>\*{{1,2}})(?=[\w(\[{{√{_OPEN}]|[-−.][0-9])"
+)
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,7 @@ def check_prose(prose: str, path: tuple[str | int, ...]) -> None:
     """Raise Misstated at `path` if any mathematics in the prose cannot be read."""
     if re.search(r"(?<!\\)\$", _INSERT.sub("", prose)):
         raise Misstated(path, "A “$” here has no partner.", r"Close it, or write \$ for a dollar sign.")
+    check_tables(_INSERT.sub("x", prose), path)
     for match in _INSERT.finditer(prose):
         if match["math"]:
             try:
@@ -43,40 +47,57 @@ def check_prose(prose: str, path: tuple[str | int, ...]) -> None:
                 raise Misstated(path, f"In {match[0]}: {error}", advice) from None
 
 
-def render_prose(prose: str, values: Mapping[str, str] | None = None, *, inline: bool = False) -> Text:
-    """`{D}` becomes the value of D, and `{D=}` its symbol with its value."""
+def starred_products(prose: str) -> list[str]:
+    """Words such as 20*30*5, whose asterisks any other Markdown would take for emphasis."""
+    found = []
+    for paragraph in _INSERT.sub(lambda match: "x" if match["math"] else match[0], prose).split("\n\n"):
+        spared = _TIMES.sub(lambda match: "×" if match["times"] else match[0], paragraph)
+        if as_html(paragraph).count("<") > as_html(spared).count("<"):
+            found += [word for word in paragraph.split() if any(m["times"] for m in _TIMES.finditer(word))]
+    return [word.strip(".,;:") for word in found]
+
+
+def render_prose(
+    prose: str,
+    values: Mapping[str, str] | None = None,
+    *,
+    words: Mapping[str, str] | None = None,
+    inline: bool = False,
+) -> Text:
+    """`{D}` becomes the value of D, and `{D=}` its symbol with its value. `words` are prose themselves."""
     shown = values or {}
     inserts: list[Text] = []
 
+    def slot_for(text: Text) -> str:
+        inserts.append(text)
+        return f"{_OPEN}{len(inserts) - 1}{_CLOSE}"
+
     def set_aside(match: re.Match[str]) -> str:
         if match["math"]:
-            inserts.append(_mathematics(match["math"]))
-        elif match["name"] in shown:
-            inserts.append(_value(match["name"], shown[match["name"]], with_symbol=bool(match["equals"])))
-        else:
-            return match[0]
-        return _SLOT
+            return slot_for(_mathematics(match["math"]))
+        if (name := match["name"]) in shown:
+            return slot_for(_value(name, shown[name], with_symbol=bool(match["equals"])))
+        return match[0]
 
-    skeleton = _INSERT.sub(set_aside, _agree_articles(prose.replace(_SLOT, ""), shown))
-    html = _MARKDOWN.renderInline(skeleton) if inline else _MARKDOWN.render(skeleton)
-    plain = re.sub(r"(?<!\n)\n(?![\n-])", " ", skeleton).replace("\\$", "$")
-    return Text(_fill(plain, [i.plain for i in inserts]), _fill(html, [i.html for i in inserts]))
-
-
-def _fill(skeleton: str, inserts: list[str]) -> str:
-    return "".join(
-        piece + insert for piece, insert in zip(skeleton.split(_SLOT), [*inserts, ""], strict=True)
+    skeleton = _INSERT.sub(set_aside, re.sub(f"[{_OPEN}{_CLOSE}]", "", with_words(prose, words or {})))
+    skeleton = _TIMES.sub(lambda m: slot_for(Text(m[0], m[0])) if m["times"] else m[0], skeleton)
+    return Text(
+        as_plain(skeleton, lambda text: _SLOT.sub(lambda slot: inserts[int(slot[1])].plain, text)),
+        _SLOT.sub(lambda slot: inserts[int(slot[1])].html, as_html(skeleton, inline=inline)),
     )
 
 
-def _agree_articles(prose: str, shown: Mapping[str, str]) -> str:
+def with_words(prose: str, words: Mapping[str, str]) -> str:
     """“A {material} shaft” has to read well for aluminium as for steel."""
 
     def agree(match: re.Match[str]) -> str:
-        initial = shown.get(match[3], " ")[0].lower()
-        return match[1] + "n" * (initial in "aeiou") + match[2] if initial.isalpha() else match[0]
+        word = words.get(match[3], "")
+        if not word[:1].isalpha():
+            return match[0]
+        is_spelt_out = re.match(r"[A-Z](?![a-z])", word)
+        return match[1] + "n" * (word[0].upper() in ("AEFHILMNORSX" if is_spelt_out else "AEIOU")) + match[2]
 
-    return _ARTICLE.sub(agree, prose)
+    return _INSERT.sub(lambda match: words.get(match["name"], match[0]), _ARTICLE.sub(agree, prose))
 
 
 def _value(name: str, text: str, *, with_symbol: bool) -> Text:
@@ -84,7 +105,8 @@ def _value(name: str, text: str, *, with_symbol: bool) -> Text:
         return Text(text, escape(text))
     html = escape(text.replace("-", "−"))
     if with_symbol:
-        text, html = f"{name} = {text}", f"{math(symbol_leaf(name).markup)} = {html}"
+        symbol = name.rpartition(".")[2]
+        text, html = f"{symbol} = {text}", f"{math(symbol_leaf(symbol).markup)} = {html}"
     return Text(text, f'<span class="quantity">{html}</span>')
 
 
