@@ -38,6 +38,10 @@ class Part:
     """Its share of the problem's points is its weight over the sum of the weights."""
     is_shared: bool = False
     """Every student has the same answer, so one who knows it could pass it on."""
+    positive: str = ""
+    """The sense that counts as positive, such as "tension", where a word may stand for the sign."""
+    swaps_with: tuple[str, ...] = ()
+    """Parts whose answers may be given in any order with this one's."""
 
 
 @dataclass(frozen=True)

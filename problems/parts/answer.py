@@ -39,6 +39,12 @@ class Answer(ABC, Generic[PartT]):
     def key_text(self, decimal_mark: DecimalMark = "auto") -> str:
         return str(self.key)
 
+    def marking_key(
+        self, tolerance: float | None, decimal_mark: DecimalMark, display: Display
+    ) -> tuple[str, str]:
+        """The key for someone who marks by hand, and what else they should accept."""
+        return self.key_text(decimal_mark), ""
+
     def tolerance_text(self, tolerance: float | None, decimal_mark: DecimalMark) -> str:
         return ""
 

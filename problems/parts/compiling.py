@@ -6,6 +6,7 @@ import numpy as np
 
 from problems.errors import Misstated
 from problems.expressions import Values
+from problems.expressions.evaluate import Value
 from problems.files.document import DataPath
 from problems.numeric.conditions import read_conditions
 from problems.numeric.scope import Scope
@@ -38,11 +39,16 @@ def with_secrecy(part: NumberPart | ChoicePart, samples: Sequence[Values]) -> Nu
     def is_constant(values: Values) -> bool:
         if isinstance(part, ChoicePart):
             return not any(np.ptp(np.asarray(is_right(each, part, values), int)) for each in part.options)
-        keys = np.atleast_1d(values[part.name])
-        keys = keys[np.isfinite(keys)]
-        return bool(keys.size and np.allclose(keys, keys[0], rtol=1e-9, atol=0))
+        # A key that may go in another's box can be tried there too.
+        return any(_never_varies(values[name]) for name in (part.name, *part.swaps_with))
 
     return part.model_copy(update={"is_shared": any(map(is_constant, samples))})
+
+
+def _never_varies(key: Value) -> bool:
+    keys = np.atleast_1d(key)
+    keys = keys[np.isfinite(keys)]
+    return bool(keys.size and np.allclose(keys, keys[0], rtol=1e-9, atol=0))
 
 
 def compile_options(entries: Sequence[tuple[DataPath, OptionSpec, bool]]) -> list[OptionPlan]:

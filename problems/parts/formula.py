@@ -29,6 +29,11 @@ class FormulaAnswer(Answer[FormulaPart]):
     def key(self) -> str:
         return self.plan.key
 
+    def marking_key(
+        self, tolerance: float | None, decimal_mark: DecimalMark, display: Display
+    ) -> tuple[str, str]:
+        return self.key, "or an equivalent"
+
     def preview(self, typed: str, decimal_mark: DecimalMark) -> Preview:
         try:
             formula = self._read(typed, decimal_mark)

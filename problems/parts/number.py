@@ -1,6 +1,8 @@
 """A part that is answered by a number, with its unit."""
 
 import math
+from dataclasses import replace
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from html import escape
 
 from problems.base import DecimalMark, Part, Preview
@@ -14,7 +16,16 @@ from problems.numeric.follow_through import follow_through, has_a_possible_sign
 from problems.parts.answer import Answer, unreadable
 from problems.parts.plan import NumberPart
 from problems.parts.sheet import TypedSheet
-from problems.quantities import KINDS, Quantity, QuantityError, describe, format_quantity, read_quantity
+from problems.quantities import (
+    KINDS,
+    Quantity,
+    QuantityError,
+    describe,
+    format_number,
+    format_quantity,
+    from_si,
+    read_quantity,
+)
 from problems.quantities.senses import read_with_sense
 
 ZERO_FLOOR = 1e-6
@@ -41,7 +52,8 @@ class NumberAnswer(Answer[NumberPart]):
         hint = _BARE_KINDS.get(self.kind, with_unit)
         if self.plan.positive:
             hint += f". {self.plan.positive.capitalize()} is positive"
-        return self._part(self.kind, hint, self.plan.name)
+        part = self._part(self.kind, hint, self.plan.name)
+        return replace(part, positive=self.plan.positive, swaps_with=self.plan.swaps_with)
 
     @property
     def key(self) -> float:
@@ -78,6 +90,29 @@ class NumberAnswer(Answer[NumberPart]):
             percent = f"{limits.relative * 100:.6g}".replace(".", "," if decimal_mark == "comma" else ".")
             return f"within {percent}\N{NO-BREAK SPACE}%"
         return "exact"
+
+    def marking_key(
+        self, tolerance: float | None, decimal_mark: DecimalMark, display: Display
+    ) -> tuple[str, str]:
+        kind, key, unit = self.kind, self.key, display.unit(self.plan.name)
+        limits = tolerance_of(self.plan, kind, tolerance)
+        width, repeats = max(limits.relative * abs(key), limits.absolute), ""
+        if self.plan.period:
+            period = format_quantity(self.plan.period, kind, unit=unit, decimal_mark=decimal_mark)
+            repeats = f", give or take any multiple of {period}"
+        if not width:
+            return self.key_text(decimal_mark), f"exactly{repeats}"
+        figures = 4 if width >= abs(key) / (2000 if kind == "temperature" else 500) else 7
+
+        def rounded(limit: float, rounding: str) -> str:
+            number = Context(prec=figures, rounding=rounding).plus(
+                Decimal(f"{from_si(limit, unit, kind):.13e}")
+            )
+            return format_number(float(number), figures=figures, decimal_mark=decimal_mark)
+
+        # The limits are rounded inwards, so that the grader accepts whatever the key does.
+        accepted = f"{rounded(key - width, ROUND_CEILING)} to {rounded(key + width, ROUND_FLOOR)}{repeats}"
+        return format_quantity(key, kind, unit=unit, figures=figures, decimal_mark=decimal_mark), accepted
 
     def mistaken_values(self) -> list[float]:
         """What each known mistake gives. Some may be the key, or not be finite."""
