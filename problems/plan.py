@@ -5,19 +5,22 @@ Expressions are kept as text in the equation grammar, in SI. What has an order i
 JSON does not keep the order of keys.
 """
 
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, Literal
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field, field_validator, model_validator
 
+from problems.base import UNIT_SYSTEMS, UnitSystem
 from problems.figures import FigureSpec
 from problems.files.schema import Header
 from problems.laws import Mistake
-from problems.numeric.input_plan import Input, Quantity
+from problems.numeric.input_plan import Input, Quantity, Row, Slot
 from problems.numeric.schema import Example
-from problems.numeric.step_plan import Condition, Formula, Step
+from problems.numeric.step_plan import Condition, Formula
 from problems.parts.plan import AnyPart, DeclaredSymbol, DerivationStep, NumberPart
+from problems.tables.plan import AnyStep
 from problems.theory.comparing import Points
 
 ONLY_CHOICE = {"name": "choice", "label": "Choose one"}
@@ -31,9 +34,15 @@ class Plan(Header):
     source: str
     statement: str
     materials: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    draws: tuple[Slot, ...] = ()
+    """Cases, and rows of the author's own tables."""
+    tables: dict[str, dict[UnitSystem, str]] = Field(default_factory=dict)
+    """Those that the statement shows, as prose."""
+    units: UnitSystem | None = None
+    """The only unit system that it is shown in, if it has only one."""
     inputs: tuple[tuple[str, Input], ...] = ()
     quantities: dict[str, Quantity] = Field(default_factory=dict)
-    steps: tuple[Step, ...] = ()
+    steps: tuple[AnyStep, ...] = ()
     conditions: tuple[Condition, ...] = ()
     symbols: tuple[DeclaredSymbol, ...] = ()
     derivation: tuple[DerivationStep, ...] = ()
@@ -55,6 +64,29 @@ class Plan(Header):
             usual = {"symbolic": "formula", "choice": "choice"}.get(data.get("type", ""), "number")
             data["asked"] = [{"type": usual, **p} if isinstance(p, dict) else p for p in data["asked"]]
         return data
+
+    @field_validator("title")
+    @classmethod
+    def _title_with_dollars(cls, title: str) -> str:
+        return _with_dollars(title)
+
+    @field_validator("mistakes")
+    @classmethod
+    def _mistakes_with_dollars(cls, mistakes: dict[str, Mistake]) -> dict[str, Mistake]:
+        return {
+            name: each.model_copy(update={f: _with_dollars(getattr(each, f)) for f in ("label", "message")})
+            for name, each in mistakes.items()
+        }
+
+    @cached_property
+    def slots(self) -> tuple[Slot, ...]:
+        return (*material_slots(self.materials), *self.draws)
+
+    @cached_property
+    def figures(self) -> tuple[FigureSpec, ...]:
+        """Its own and those of its cases."""
+        rows = (row for slot in self.draws for row in slot.rows["si"])
+        return tuple(filter(None, (self.figure, *(row.figure for row in rows))))
 
     @cached_property
     def given_names(self) -> tuple[str, ...]:
@@ -81,3 +113,14 @@ class Plan(Header):
     @cached_property
     def points(self) -> Points:
         return {symbol.name: np.array(symbol.samples) for symbol in self.symbols}
+
+
+def material_slots(materials: Iterable[tuple[str, Sequence[str]]]) -> Iterator[Slot]:
+    for name, pool in materials:
+        rows = tuple(Row(id=material, words={name: material}) for material in pool)
+        yield Slot(name=name, rows=dict.fromkeys(UNIT_SYSTEMS, rows))
+
+
+def _with_dollars(text: str) -> str:
+    """These fields hold no mathematics, but an author writes a dollar sign the same way everywhere."""
+    return text.replace("\\$", "$")

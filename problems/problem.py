@@ -10,15 +10,16 @@ import numpy as np
 
 from problems.base import UNIT_SYSTEMS, UnitSystem
 from problems.errors import ProblemError
-from problems.files.schema import did_you_mean
+from problems.numeric.chosen_givens import state_of
 from problems.numeric.cohort import Cohort
 from problems.numeric.fairness import FairDraws, draw_fair
 from problems.numeric.routes import Route, routes_of
-from problems.numeric.sampling import Draws
-from problems.parts.plan import AnyPart
+from problems.numeric.sampling import Draws, sample
+from problems.parts.plan import AnyPart, ChoicePart
 from problems.parts.states import drawn_state
 from problems.plan import Plan
-from problems.quantities import QuantityError, read_quantity, unit_factor
+from problems.quantities import QuantityError, unit_factor
+from problems.tables.slots import with_present_rows
 from problems.variant import Variant
 
 
@@ -47,45 +48,51 @@ class Problem:
     def part_names(self) -> tuple[str, ...]:
         return tuple(asked.name for asked in self.plan.asked)
 
+    @property
+    def unit_systems(self) -> tuple[UnitSystem, ...]:
+        return (self.plan.units,) if self.plan.units else tuple(UNIT_SYSTEMS)
+
+    def units_for(self, units: UnitSystem) -> UnitSystem:
+        """The system that it is shown in when `units` is asked for."""
+        _check_units(units)
+        return self.plan.units or units
+
     @cached_property
     def routes(self) -> Mapping[UnitSystem, tuple[Route, ...]]:
         return {system: routes_of(self.plan, system) for system in UNIT_SYSTEMS}
 
-    def solve(self, givens: Mapping[str, str | float]) -> dict[str, Any]:
+    def solve(self, givens: Mapping[str, str | float], units: UnitSystem | None = None) -> dict[str, Any]:
         """The answers in SI. Givens are text with units, or SI numbers; ranges and `require` do not apply."""
-        return dict(self.with_givens(givens).answers)
+        return dict(self.with_givens(givens, units).answers)
 
-    def with_givens(self, givens: Mapping[str, str | float], units: UnitSystem = "si") -> Variant:
-        """A variant with chosen values, which need not be fair."""
-        for name in sorted(givens.keys() - set(self.plan.given_names)):
-            raise ProblemError(f"{self.id} has no given {name}. {did_you_mean(name, self.plan.given_names)}")
-        read = {name: self._read_given(name, value) for name, value in givens.items()}
-        state = {
-            "units": units,
-            "givens": {name: value for name, (value, _) in read.items()},
-            "shown_in": {name: unit for name, (_, unit) in read.items() if unit},
-            "materials": {slot: "metal" for slot, _ in self.plan.materials},
-        }
-        return self.restore(state)
+    def with_givens(self, givens: Mapping[str, str | float], units: UnitSystem | None = None) -> Variant:
+        """A variant with chosen values, which need not be fair. Its system is by default that of its givens."""
+        return self.restore(state_of(self.plan, givens, self.units_for(units) if units else None))
 
     def variant(self, seed: int, units: UnitSystem = "si") -> Variant:
         """Draw a fair variant from a non-negative seed of any size."""
         if operator.index(seed) < 0:
             raise ProblemError("Draw a variant from a seed that is not negative.")
+        units = self.units_for(units)
         if self.plan.inputs:
             state = self._state_at(self.draw(1, seed, units).draws, 0, units)
         else:
             state = {"type": self.type, "units": units}
-        return self.restore(state | drawn_state(self.plan, seed))
+        return self.restore(state | self._options_at(seed, units))
 
     def draw(
         self, count: int, seed: int, units: UnitSystem = "si", *, time_limit: float = math.inf
     ) -> FairDraws:
         """Many fair variants with their keys, as arrays."""
-        _check_units(units)
+        units = self.units_for(units)
         if count < 1 or operator.index(seed) < 0:
             raise ProblemError("Draw at least one variant, from a seed that is not negative.")
         return draw_fair(self.plan, self.routes[units], units, count, seed, time_limit)
+
+    def sample(self, count: int, seed: int, units: UnitSystem = "si") -> Draws:
+        """The inputs of many draws, fair or not."""
+        plan, random = self.plan, np.random.default_rng(seed)
+        return sample(plan.inputs, plan.slots, plan.quantities, self.units_for(units), count, random)
 
     def extreme_variants(self, units: UnitSystem = "si") -> list[Variant]:
         """Of many fair variants, those where some given or answer is least or greatest."""
@@ -95,7 +102,8 @@ class Problem:
         return [self.variant_at(draws, row, units) for row in rows]
 
     def variant_at(self, draws: Draws, row: int, units: UnitSystem) -> Variant:
-        return self.restore(self._state_at(draws, row, units) | drawn_state(self.plan, row))
+        units = self.units_for(units)
+        return self.restore(self._state_at(draws, row, units) | self._options_at(row, units))
 
     def restore(self, state: Mapping[str, Any]) -> Variant:
         """Rebuild a stored variant, with its key worked out by this version of the problem.
@@ -106,8 +114,7 @@ class Problem:
 
     def restore_many(self, states: Sequence[Mapping[str, Any]]) -> list[Variant]:
         """The same as restoring each, and much quicker. One bad state fails them all."""
-        for state in states:
-            self._check_state(state)
+        states = [self._checked(state) for state in states]
         variants: dict[int, Variant] = {}
         for system in {state["units"] for state in states}:
             places = [place for place, state in enumerate(states) if state["units"] == system]
@@ -126,14 +133,27 @@ class Problem:
             "shown_in": {
                 name: item.choices[chosen.get(item.material or "", 0)][units].unit for name, item in givens
             },
-            "materials": {slot: pool[chosen[slot]] for slot, pool in self.plan.materials},
+            "materials": {slot.name: slot.rows[units][chosen[slot.name]].id for slot in self.plan.slots},
         }
 
-    def _check_state(self, state: Mapping[str, Any]) -> None:
+    def _options_at(self, seed: int, units: UnitSystem) -> dict[str, Any]:
+        state = drawn_state(self.plan, seed)
+        if rows := self._rows_offered(units):
+            state["choices"] |= rows
+        return state
+
+    def _rows_offered(self, units: UnitSystem) -> dict[str, list[str]]:
+        return {p.name: list(p.rows[units]) for p in self.plan.asked if isinstance(p, ChoicePart) and p.rows}
+
+    def _checked(self, state: Mapping[str, Any]) -> Mapping[str, Any]:
+        """The state as this version reads it."""
         if state.get("type", "numeric" if "givens" in state else None) != self.type:
             noun = "problem" if self.type == "numeric" else "question"
             raise ProblemError(f"This variant is not of a {self.type} {noun}, as {self.id} is.")
         _check_units(state["units"])
+        state = with_present_rows(self.plan, state)
+        if rows := self._rows_offered(state["units"]):
+            state = {**state, "choices": rows | state.get("choices", {})}
         missing = [name for name in self.plan.given_names if name not in state["givens"]]
         missing += [slot for slot, _ in self.plan.materials if slot not in state["materials"]]
         if missing:
@@ -144,20 +164,7 @@ class Problem:
                     unit_factor(state["shown_in"][name], self.plan.quantities[name].kind)
             except QuantityError:
                 raise ProblemError(f"In {self.id}, {name} is no longer the same kind of quantity.") from None
-
-    def _read_given(self, name: str, given: str | float) -> tuple[float, str]:
-        quantity = self.plan.quantities[name]
-        if isinstance(given, str):
-            try:
-                read = read_quantity(given, quantity.kind)
-            except QuantityError as error:
-                raise ProblemError(f"{name}: {error}") from None
-            value, unit = read.value, read.unit
-        else:
-            value, unit = float(given), ""
-        if not math.isfinite(value) or (value < 0 and not quantity.signed):
-            raise ProblemError(f"{name} cannot be {given}: it is a size, so it is finite and not negative.")
-        return value, unit
+        return state
 
 
 class NumericProblem(Problem):

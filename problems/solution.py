@@ -5,16 +5,19 @@ from typing import Any
 
 from problems.numeric import solution as steps
 from problems.numeric.display import Display
+from problems.numeric.step_plan import Step
 from problems.parts.answer import Answer
 from problems.parts.plan import DerivationStep
 from problems.plan import Plan
+from problems.tables.plan import TableStep
+from problems.tables.solution import worked_table_step
 from problems.typeset import Text, render_prose
 
 
 def worked_solution(display: Display, answers: Sequence[Answer[Any]]) -> Text:
     plan = display.plan
     sections = [steps.data_section(display)] if display.shown_in else []
-    worked = [*(steps.worked_step(display, step) for step in plan.steps), *map(_derived, plan.derivation)]
+    worked = [*(_worked(display, step) for step in plan.steps), *map(_derived, plan.derivation)]
     if worked:
         plain = "\n\n".join(f"{number}. {step.plain}" for number, step in enumerate(worked, start=1))
         items = "".join(f"<li>{step.html}</li>" for step in worked)
@@ -30,6 +33,12 @@ def worked_solution(display: Display, answers: Sequence[Answer[Any]]) -> Text:
 def hints(plan: Plan) -> tuple[str, ...]:
     reasons = (f"<p>{render_prose(step.why, inline=True).html}</p>" for step in plan.derivation)
     return (*steps.hints(plan), *reasons)
+
+
+def _worked(display: Display, step: Step) -> Text:
+    return (
+        worked_table_step(display, step) if isinstance(step, TableStep) else steps.worked_step(display, step)
+    )
 
 
 def _derived(step: DerivationStep) -> Text:

@@ -13,10 +13,12 @@ from problems.figures import Shown, render
 from problems.marks import Mark
 from problems.numeric.cohort import Cohort
 from problems.numeric.display import Display
+from problems.numeric.input_plan import Row
 from problems.numeric.solved import Solved
 from problems.parts.answer import Answer
 from problems.parts.marking import mark_answers
 from problems.parts.states import answers_of, options_state
+from problems.tables.slots import drawn_rows
 from problems.typeset import Text, render_prose
 
 if TYPE_CHECKING:
@@ -69,12 +71,11 @@ class Variant:
     @property
     def figure_svg(self) -> str:
         """An inline SVG with its own text alternative, or "" where there is no figure."""
-        if not self.plan.figure:
+        figure = next((row.figure for row in self._rows if row.figure), self.plan.figure)
+        if not figure:
             return ""
         display = self.display
-        return render(
-            self.plan.figure, {n: Shown(display.values[n], display.text(n)) for n in display.shown_in}
-        )
+        return render(figure, {n: Shown(display.values[n], display.text(n)) for n in display.shown_in})
 
     @cached_property
     def hints_html(self) -> tuple[str, ...]:
@@ -132,11 +133,18 @@ class Variant:
         return [self._answers[name] for name in self.problem.part_names]
 
     @cached_property
+    def _rows(self) -> list[Row]:
+        return drawn_rows(self.display, self._state.get("materials", {}))
+
+    @cached_property
     def _statement(self) -> Text:
         shown = {name: self.display.text(name) for name in self.display.shown_in}
         legend = "".join(f"\n- ${each.name}$: {each.meaning}" for each in self.plan.symbols if each.meaning)
         prose = self.plan.statement + (legend and f"\n\nAnswer in terms of:{legend}")
-        return render_prose(prose, shown, words=self._state.get("materials", {}))
+        words = {name: table[self.units] for name, table in self.plan.tables.items()}
+        for row in self._rows:
+            shown, words = shown | row.cells, words | row.words
+        return render_prose(prose, shown, words=words)
 
     @cached_property
     def _solution(self) -> Text:

@@ -15,8 +15,6 @@ from mechgrade.cli.terminal import CommandError, say, whole_number
 from problems import NumericProblem, Problem, UnitSystem, Variant
 from problems.quantities import KINDS
 
-_US_UNIT = re.compile(r"(?<![A-Za-z])(in|ft|yd|thou|k?lb[fm]?|ozf?|slug|kip|[kM]?ps[if]|ksi|Msi|hp)(?![a-z])")
-
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("problem", nargs="?", metavar="ID", help="a built-in problem, or a problem file")
@@ -73,7 +71,7 @@ def _variant(problem: Problem, givens: dict[str, str], seed: int | None, units: 
         return problem.variant(seed, units or "si")
     if givens.keys() < set(problem.plan.given_names):
         raise CommandError(_missing_givens(problem, givens, units or "si"))
-    return problem.with_givens(givens, units or _units_of(problem, givens))
+    return problem.with_givens(givens, units)
 
 
 def _missing_givens(problem: NumericProblem, givens: Mapping[str, str], units: UnitSystem) -> str:
@@ -84,15 +82,3 @@ def _missing_givens(problem: NumericProblem, givens: Mapping[str, str], units: U
         if name not in givens
     ]
     return "\n".join([f"{problem.id} needs more values. Give these, or use --seed N alone:", *missing])
-
-
-def _units_of(problem: NumericProblem, givens: Mapping[str, str]) -> UnitSystem:
-    """The system of most of the givens. Speeds, angles and pure numbers belong to both."""
-    display = problem.with_givens(givens).display
-    kinds = {name: KINDS[display.kind(name)] for name in givens}
-    in_us_units = [
-        bool(_US_UNIT.search(display.unit(name)))
-        for name, kind in kinds.items()
-        if kind.working_unit("si") != kind.working_unit("us")
-    ]
-    return "us" if 2 * sum(in_us_units) > len(in_us_units) else "si"

@@ -13,6 +13,16 @@ from problems.numeric.evaluation import work
 from problems.numeric.routes import Route
 from problems.plan import Plan
 from problems.quantities import to_si
+from problems.tables.plan import TableFormula
+
+
+def constant_values(plan: Plan, system: UnitSystem) -> dict[str, float]:
+    fixed = {
+        name: item.choices[0][system] for name, item in plan.inputs if item.role in ("constant", "system")
+    }
+    return {
+        name: to_si(each.numbers[0], each.unit, plan.quantities[name].kind) for name, each in fixed.items()
+    }
 
 
 class Cohort:
@@ -33,10 +43,8 @@ class Cohort:
             else float(givens[0][name])
             for name in plan.given_names
         }
-        constants = {name: item.choices[0][system] for name, item in plan.inputs if item.role == "constant"}
-        for name, choices in constants.items():
-            inputs[name] = to_si(choices.numbers[0], choices.unit, plan.quantities[name].kind)
-        self.constant_units = {name: choices.unit for name, choices in constants.items()}
+        inputs |= constant_values(plan, system)
+        self.constant_units = {n: i.choices[0][system].unit for n, i in plan.inputs if i.role == "constant"}
         self._truth = work(plan.formulas, inputs)
         table = self._table(list(self._truth.values()))
         self._check_physical(table)
@@ -65,4 +73,7 @@ class Cohort:
     def _check_physical(self, table: Any) -> None:
         for name, finite, least in zip(self._truth, np.isfinite(table).all(0), table.min(0), strict=True):
             if not finite or (least < 0 and not self.plan.quantities[name].signed):
+                for formula in self.plan.formulas:
+                    if formula.name == name and isinstance(formula, TableFormula):
+                        raise ProblemError(f"With these givens, {formula.refusal}.")
                 raise ProblemError(f"With these givens, {name} in {self.plan.id} has no physical value.")

@@ -24,7 +24,8 @@ from problems.numeric.sampling import Draws, sample
 from problems.parts.options import is_right
 from problems.parts.plan import ChoicePart, NumberPart
 from problems.plan import Plan
-from problems.quantities import KINDS, unit_factor
+from problems.quantities import KINDS, to_si, unit_factor
+from problems.tables.plan import RowPick, TableFormula
 
 # A mistaken answer has to stay outside the tolerance after it is rounded, too.
 MISTAKE_MARGIN = 1.5
@@ -106,7 +107,7 @@ def draw_fair(
             )
         wanted = int(1.1 * (count - kept) * (tried + 1) / (kept + 1))
         size = min(max(wanted, _SMALLEST_BATCH), _LARGEST_BATCH)
-        batch = sample(plan.inputs, plan.materials, plan.quantities, system, size, random)
+        batch = sample(plan.inputs, plan.slots, plan.quantities, system, size, random)
         batches.append(_keep_fair(plan, routes, system, batch, rejected))
         tried, kept = tried + size, kept + batches[-1].size
     return FairDraws(Draws.join(batches).select(np.arange(count)), tried, rejected)
@@ -120,7 +121,7 @@ def _keep_fair(
     }
     draws = Draws(raw.size, values, raw.materials)
     # The cheap checks thin out the draws before the costly ones see them.
-    draws = _filter(draws, _sense_checks(plan, draws), rejected)
+    draws = _filter(draws, _sense_checks(plan, system, draws), rejected)
     draws = _filter(draws, _rounding_checks(plan, system, draws.values), rejected)
     draws = _filter(draws, _choice_checks(plan, system, draws.values), rejected)
     return _filter(draws, _mistake_checks(plan, routes, draws.values), rejected)
@@ -135,14 +136,25 @@ def _filter(draws: Draws, checks: Iterator[Check], rejected: Counter[str]) -> Dr
     return draws.select(np.flatnonzero(fair))
 
 
-def _sense_checks(plan: Plan, draws: Draws) -> Iterator[Check]:
-    for (first, first_pool), (second, second_pool) in combinations(plan.materials, 2):
-        alike = np.array([[one == other for other in second_pool] for one in first_pool])
-        yield f"{first} and {second} are the same", ~alike[draws.materials[first], draws.materials[second]]
+def _sense_checks(plan: Plan, system: UnitSystem, draws: Draws) -> Iterator[Check]:
+    for first, second in combinations(plan.slots, 2):
+        if first.table == second.table:
+            alike = np.array(
+                [[one.id == other.id for other in second.rows[system]] for one in first.rows[system]]
+            )
+            is_alike = alike[draws.materials[first.name], draws.materials[second.name]]
+            yield f"{first.name} and {second.name} are the same", ~is_alike
+    for name in (name for name, item in plan.inputs if item.derived):
+        yield (
+            f"the given {name} has no physical value",
+            is_physical(draws.values[name], plan.quantities[name]),
+        )
     given = dict(plan.inputs).keys()
     for condition in (c for c in plan.conditions if c.inputs <= given):
         yield f"“{condition.source}” does not hold", holds(condition, draws.values)
     for formula in plan.formulas:
+        if isinstance(formula, TableFormula):
+            yield from formula.checks(draws.values)
         quantity = plan.quantities[formula.name]
         wanted = "real" if quantity.signed else "real, positive"
         yield f"{formula.name} has no {wanted} value", is_physical(draws.values[formula.name], quantity)
@@ -156,7 +168,10 @@ def _rounding_checks(plan: Plan, system: UnitSystem, truth: Values) -> Iterator[
             if isinstance(node, Call) and node.op in ("ceil", "floor"):
                 exact = evaluate(node.args[0], truth)
                 clearance = np.clip(DEFAULT_TOLERANCE * abs(exact), 0.05, 0.3)
-                yield f"{formula.name} is on the edge of rounding", abs(exact - np.round(exact)) >= clearance
+                yield (
+                    f"{formula.name} is on the edge of rounding",
+                    np.logical_not(abs(exact - np.round(exact)) < clearance),
+                )
         if plan.quantities[formula.name].kind == "count":
             count = truth[formula.name]
             yield (
@@ -191,17 +206,26 @@ def _choice_checks(plan: Plan, system: UnitSystem, truth: Values) -> Iterator[Ch
 
 
 def _rounded_working(plan: Plan, system: UnitSystem, truth: Values, *, as_reported: bool) -> Values:
+    # Nobody rounds the value by which they look up a row.
+    look_ups = [each for each in plan.formulas if isinstance(each, RowPick) and not each.order]
+    keys = {name for each in look_ups for name in each.inputs}
+
     def three_figures(name: str, value: Value) -> Value:
         quantity = plan.quantities[name]
-        if quantity.kind == "count":
+        if quantity.kind == "count" or name in keys:
             return value
         if as_reported:
             factor = _reported_factor(quantity, system, value)
         else:
             factor = unit_factor(KINDS[quantity.kind].working_unit(system), quantity.kind)
+        # A temperature is rounded on its own scale, and not in kelvins.
+        zero = to_si(
+            0.0, quantity.unit.get(system) or KINDS[quantity.kind].working_unit(system), quantity.kind
+        )
         with np.errstate(all="ignore"):
-            last_figure = factor * 10.0 ** (np.floor(np.log10(abs(value / factor))) - 2)
-            return np.where(value == 0, 0.0, np.round(value / last_figure) * last_figure)
+            size = value - zero
+            last_figure = factor * 10.0 ** (np.floor(np.log10(abs(size / factor))) - 2)
+            return zero + np.where(size == 0, 0.0, np.round(size / last_figure) * last_figure)
 
     return rework(plan.formulas, truth, {}, three_figures)
 

@@ -1,129 +1,145 @@
-"""Compiling what is drawn: ranges such as “20 to 400 kW by 5”, constants and materials."""
+"""Compiling what is drawn: givens and constants, from ranges, from a drawn row, or from each other."""
 
 import re
-from decimal import Decimal
-from itertools import product
+from collections.abc import Iterator, Mapping
 from typing import Literal
+
+import numpy as np
 
 from problems.base import UNIT_SYSTEMS, UnitSystem
 from problems.errors import Misstated
+from problems.expressions import Equation, Name, Values, evaluate, parse, to_text
 from problems.files.document import DataPath
 from problems.files.schema import did_you_mean
-from problems.numeric.input_plan import Choices, Input
-from problems.numeric.input_schema import GivenSpec, Ranges
-from problems.numeric.materials import PROPERTIES, PROPERTY_KIND, materials
+from problems.numeric.dimensions import check_balance
+from problems.numeric.input_plan import IN_US_UNITS, Choices, Derivation, Input, Quantity
+from problems.numeric.input_schema import GivenSpec
+from problems.numeric.ranges import read_choices, read_range
 from problems.numeric.schema import NumericSpec
-from problems.numeric.scope import Scope
-from problems.quantities import unit_text
+from problems.numeric.scope import Scope, faults_at
+from problems.quantities import KINDS, from_si, to_si, unit_text
+from problems.tables.table import Table
 
-MAX_CHOICES = 2000
-
-_NUMBER = r"[-+]?(?:[0-9]{1,15}(?:\.[0-9]{0,15})?|\.[0-9]{1,15})(?:[eE][-+]?[0-9]{1,2})?"
-_RANGE = re.compile(
-    rf"(?P<low>{_NUMBER})\s*(?:(?P<low_unit>.*?)\s*\bto\s+(?P<high>{_NUMBER})\s*(?P<high_unit>.*?)"
-    rf"\s*\bby\s+(?P<step>{_NUMBER}))?\s*(?P<unit>.*)"
-)
-_RANGE_ADVICE = "Write it as “20 to 400 kW by 5”, or list values as [6, 8, 10 mm]."
+Role = Literal["given", "constant", "property"]
 
 
-def compile_inputs(spec: NumericSpec, scope: Scope) -> dict[str, Input]:
+def compile_inputs(spec: NumericSpec, drawn: Mapping[str, Table], scope: Scope) -> dict[str, Input]:
     """Every value that comes before the steps. Each is declared in `scope`."""
-    _check_materials(spec)
     inputs = {}
-    sections: tuple[tuple[str, Literal["given", "constant"]], ...] = (
-        ("givens", "given"),
-        ("constants", "constant"),
-    )
-    for section, role in sections:
-        for name, given in getattr(spec, section).items():
-            path = (section, name)
+    for name, given, role, path in _entries(spec):
+        if given.kind is not None:
             scope.check_kind(given.kind, (*path, "kind"))
-            if name in spec.materials:
-                raise Misstated(path, f"“{name}” is already the name of a material.")
-            inputs[name] = item = _compile_input(given, role, spec, path)
-            numbers = [
-                number for by_system in item.choices for c in by_system.values() for number in c.numbers
-            ]
-            if role == "constant" and len(numbers) != len(UNIT_SYSTEMS):
-                raise Misstated(path, f"The constant {name} needs a single value.", "Or move it to “givens”.")
-            scope.declare(name, given.kind, path, signed=given.signed or min(numbers) < 0)
-    for slot, prop in product(spec.materials, PROPERTIES):
-        name = f"{slot}.{prop}"
-        if any(re.search(rf"\b{re.escape(name)}\b", condition) for condition in spec.require):
-            inputs[name] = Input(role="property", material=slot, choices=_property_choices(spec, slot, prop))
+        if given.source:
+            kind, inputs[name] = _from_row(given.source, given.kind, role, drawn, path)
+        else:
+            kind = given.kind or ""
+            # A derived given keeps its place, and is filled in when all that it may use is known.
+            choices = () if given.equals else (read_choices(given, kind, path),)
+            inputs[name] = Input(role=role, choices=choices)
+        if given.either_sign:
+            inputs[name] = _of_either_sign(inputs[name])
+        values = [
+            to_si(n, c.unit, kind) for row in inputs[name].choices for c in row.values() for n in c.numbers
+        ]
+        if role == "constant" and len(values) != len(UNIT_SYSTEMS):
+            raise Misstated(path, f"The constant {name} needs a single value.", "Or move it to “givens”.")
+        scope.declare(name, kind, path, signed=given.signed or min(values, default=0) < 0)
+    texts = " ".join([*spec.require, *(given.equals or "" for given in spec.givens.values())])
+    for source in (f"{slot}.{column}" for slot, table in drawn.items() for column in table.number_columns):
+        if re.search(rf"\b{re.escape(source)}\b", texts):
+            kind, inputs[source] = _from_row(source, None, "property", drawn, ("require",))
+            scope.declare(source, kind, ("require",))
+    waiting = [name for name, given in spec.givens.items() if given.equals]
+    for index, name in enumerate(waiting):
+        inputs[name] = _derived(name, spec.givens[name], inputs[name], waiting[index:], scope)
     return inputs
 
 
-def _check_materials(spec: NumericSpec) -> None:
-    for slot, pool in spec.materials.items():
-        for name in pool:
-            if name not in materials():
-                raise Misstated(
-                    ("materials", slot), f"“{name}” is not a material.", did_you_mean(name, materials())
-                )
+def system_input(scope: Scope) -> dict[str, Input]:
+    scope.declare(IN_US_UNITS, "count", ("tables",), signed=True)
+    choices = {system: Choices(unit="", numbers=(float(system == "us"),)) for system in UNIT_SYSTEMS}
+    return {IN_US_UNITS: Input(role="system", choices=(choices,))}
 
 
-def _compile_input(
-    given: GivenSpec, role: Literal["given", "constant"], spec: NumericSpec, path: DataPath
-) -> Input:
-    if given.source is None:
-        return Input(role=role, choices=(_choices(given, given.kind, path, either_sign=given.either_sign),))
-    slot, _, prop = given.source.partition(".")
-    if slot not in spec.materials or prop not in PROPERTIES:
-        known = [f"{slot}.{prop}" for slot, prop in product(spec.materials, PROPERTIES)]
-        suggestion = did_you_mean(given.source, known) or "Add “materials: {material: [steel, bronze]}”."
-        raise Misstated((*path, "from"), f"“{given.source}” is not a property of a material.", suggestion)
-    if given.kind != PROPERTY_KIND:
-        raise Misstated((*path, "kind"), f"{given.source} is of kind {PROPERTY_KIND}, not {given.kind}.")
-    return Input(role=role, material=slot, choices=_property_choices(spec, slot, prop))
+def fitted(name: str, item: Input, quantity: Quantity, samples: Mapping[UnitSystem, Values]) -> Input:
+    """A derived given with its extent, and with a unit to suit its usual size if its author chose none."""
+    assert item.derived is not None
+    choices = {}
+    for system, drawn in samples.items():
+        values = np.atleast_1d(evaluate(parse(item.derived.expression), drawn))
+        values = values[np.isfinite(values)]
+        if not values.size or (not quantity.signed and np.mean(values < 0) > 0.5):
+            what = "is negative in most draws" if values.size else "has no real value in any draw"
+            advice = "Check its formula; if it may be negative, add “signed: true”."
+            raise Misstated(("givens", name, "equals"), f"{name} {what}.", advice)
+        usual = KINDS[quantity.kind].display_unit(float(np.median(abs(values))), system)
+        unit = item.choices[0][system].unit if item.choices else usual
+        shown = from_si(values, unit, quantity.kind)
+        choices[system] = Choices(unit=unit, numbers=(float(shown.min()), float(shown.max())))
+    return item.model_copy(update={"choices": (choices,)})
 
 
-def _property_choices(spec: NumericSpec, slot: str, prop: str) -> tuple[dict[UnitSystem, Choices], ...]:
-    path = ("materials", slot)
-    return tuple(
-        _choices(getattr(materials()[name], prop), PROPERTY_KIND, path) for name in spec.materials[slot]
+def _entries(spec: NumericSpec) -> Iterator[tuple[str, GivenSpec, Role, DataPath]]:
+    for name, given in spec.givens.items():
+        yield name, given, "property" if given.hidden else "given", ("givens", name)
+    for name, given in spec.constants.items():
+        yield name, given, "constant", ("constants", name)
+
+
+def _from_row(
+    source: str, kind: str | None, role: Role, drawn: Mapping[str, Table], path: DataPath
+) -> tuple[str, Input]:
+    slot, _, column = source.partition(".")
+    if slot not in drawn or column not in drawn[slot].number_columns:
+        known = [f"{slot}.{column}" for slot, table in drawn.items() for column in table.number_columns]
+        suggestion = did_you_mean(source, known) if slot in drawn else ""
+        advice = (
+            f"Add “materials: {{{slot}: [steel, bronze]}}”, or draw a row of a table with "
+            f"“draw: {{row: my_table}}” and write “from: row.{column or 'D'}”."
+        )
+        message = f"“{source}” is not a property of a material, nor a number in a drawn row or a case."
+        raise Misstated((*path, "from"), message, suggestion or did_you_mean(source, known) or advice)
+    table = drawn[slot]
+    own = table.columns[column].kind
+    if kind not in (None, own):
+        raise Misstated((*path, "kind"), f"{source} is of kind {own}, not {kind}.", f"Write “kind: {own}”.")
+    # Where one system has fewer rows, its last fills the places that it never draws.
+    choices = tuple(
+        {system: rows[min(index, len(rows) - 1)].cells[column] for system, rows in table.rows.items()}
+        for index in range(max(map(len, table.rows.values())))
     )
+    return own, Input(role=role, material=slot, choices=choices)
 
 
-def _choices(
-    ranges: Ranges, kind: str, path: DataPath, *, either_sign: bool = False
-) -> dict[UnitSystem, Choices]:
-    by_system = {}
-    for system in UNIT_SYSTEMS:
-        field = ranges.field_for(system)
-        try:
-            unit, numbers = _read_ranges(getattr(ranges, field), kind)
-        except ValueError as error:
-            raise Misstated((*path, field), str(error), _RANGE_ADVICE) from None
-        if either_sign:
-            numbers |= {-number for number in numbers}
-        by_system[system] = Choices(unit=unit, numbers=tuple(sorted(numbers)))
-    return by_system
+def _of_either_sign(item: Input) -> Input:
+    def both(each: Choices) -> Choices:
+        return Choices(unit=each.unit, numbers=tuple(sorted({*each.numbers, *(-n for n in each.numbers)})))
+
+    choices = tuple({system: both(each) for system, each in row.items()} for row in item.choices)
+    return item.model_copy(update={"choices": choices})
 
 
-def _read_ranges(texts: tuple[str, ...], kind: str) -> tuple[str, set[float]]:
-    units: set[str] = set()
-    numbers: set[float] = set()
-    for text in texts:
-        match = _RANGE.fullmatch(text.replace("−", "-"))
-        if not match or re.search(r"\b(to|by)\b|^[,0-9]+\b(?!/)", match["unit"]):
-            raise ValueError(f"Cannot read the range “{text}”.")
-        units |= {unit_text(unit, kind) for unit in match.group("low_unit", "high_unit", "unit") if unit}
-        numbers |= _expand(*map(Decimal, (match["low"], match["high"] or match["low"], match["step"] or 1)))
-    if len(units) > 1:
-        raise ValueError(f"A range keeps to one unit, but this has {' and '.join(sorted(units))}.")
-    if len(numbers) > MAX_CHOICES:
-        raise ValueError(f"A given may have at most {MAX_CHOICES} values.")
-    if kind == "count" and not all(number.is_integer() for number in numbers):
-        raise ValueError("A count takes whole numbers only.")
-    return units.pop() if units else unit_text("", kind), numbers
-
-
-def _expand(low: Decimal, high: Decimal, step: Decimal) -> set[float]:
-    if step <= 0 or high < low:
-        raise ValueError("A range runs upwards, by a positive step.")
-    count = int((high - low) / step) + 1
-    if count > MAX_CHOICES:
-        raise ValueError(f"A given may have at most {MAX_CHOICES} values; this range has {count}.")
-    # Ten figures is what a student is shown, so it is what is solved.
-    return {float(f"{low + index * step:.9e}") for index in range(count)}
+def _derived(name: str, given: GivenSpec, item: Input, later: list[str], scope: Scope) -> Input:
+    path, kind = ("givens", name), scope.kinds[name]
+    text = re.sub(rf"^{name}\s*=", "", given.equals or "")
+    with faults_at((*path, "equals")):
+        equation = Equation(Name(name), scope.read(text, (*path, "equals")))
+        check_balance(equation, scope.kinds)
+    for other in (other for other in later if other in Equation(equation.right, equation.right).names):
+        advice = "Work it out from the other givens." if other == name else f"Move {other} above {name}."
+        raise Misstated((*path, "equals"), f"{name} needs {other}, which is not worked out yet.", advice)
+    steps, units = {}, {}
+    field, written = ("round_to", given.round_to) if given.round_to else ("unit", given.unit)
+    for system in UNIT_SYSTEMS if written else ():
+        text = written.get(system) or next(iter(written.values()))
+        if given.round_to:
+            step = read_range((text,), KINDS[kind].difference, (*path, field))
+            if len(step.numbers) > 1 or step.numbers[0] <= 0:
+                raise Misstated((*path, field), f"Cannot round to “{text}”.", "Give one step, such as 5 mm.")
+            steps[system], text = step.numbers[0], step.unit
+        with faults_at((*path, field)):
+            units[system] = Choices(unit=unit_text(text, kind), numbers=())
+    if kind == "count" and not steps:
+        steps = dict.fromkeys(UNIT_SYSTEMS, 1.0)
+    derived = Derivation(expression=to_text(equation.right), step=steps, figures=given.figures or 3)
+    return Input(role=item.role, choices=(units,) if units else (), derived=derived)

@@ -6,14 +6,13 @@ from dataclasses import dataclass
 from html import escape
 
 from problems.errors import Misstated
-from problems.expressions import ExpressionError, parse, to_text
+from problems.expressions import ExpressionError
 from problems.typeset.markdown import as_html, as_plain, check_tables
-from problems.typeset.mathml import math, symbol_leaf, to_mathml
+from problems.typeset.mathematics import typeset_mathematics
+from problems.typeset.mathml import math, symbol_leaf
 
 _INSERT = re.compile(r"(?<!\\)\$(?P<math>[^$]+)\$|\{\s*(?P<name>[A-Za-z][\w.]*)\s*(?P<equals>=?)\s*\}")
 _ARTICLE = re.compile(r"\b([Aa])n?(\s+\{([\w.]+)\})")
-_RELATION = re.compile(r"(<=|>=|[=<>])")
-_RELATION_SIGNS = {"<=": "≤", ">=": "≥"}
 _OPEN, _CLOSE = "\ue000", "\ue001"
 _SLOT = re.compile(f"{_OPEN}([0-9]+){_CLOSE}")
 # Asterisks with a factor on each side multiply. The first alternative passes over the likes of *n*th.
@@ -41,7 +40,7 @@ def check_prose(prose: str, path: tuple[str | int, ...]) -> None:
     for match in _INSERT.finditer(prose):
         if match["math"]:
             try:
-                _mathematics(match["math"])
+                typeset_mathematics(match["math"])
             except ExpressionError as error:
                 advice = r"Write it as in an equation, such as $tau_max = T/Z$; for a dollar sign write \$."
                 raise Misstated(path, f"In {match[0]}: {error}", advice) from None
@@ -74,7 +73,7 @@ def render_prose(
 
     def set_aside(match: re.Match[str]) -> str:
         if match["math"]:
-            return slot_for(_mathematics(match["math"]))
+            return slot_for(Text(*typeset_mathematics(match["math"])))
         if (name := match["name"]) in shown:
             return slot_for(_value(name, shown[name], with_symbol=bool(match["equals"])))
         return match[0]
@@ -108,16 +107,3 @@ def _value(name: str, text: str, *, with_symbol: bool) -> Text:
         symbol = name.rpartition(".")[2]
         text, html = f"{symbol} = {text}", f"{math(symbol_leaf(symbol).markup)} = {html}"
     return Text(text, f'<span class="quantity">{html}</span>')
-
-
-def _mathematics(source: str) -> Text:
-    plain, markup = [], []
-    for index, piece in enumerate(_RELATION.split(source)):
-        if index % 2:
-            sign = _RELATION_SIGNS.get(piece, piece)
-            plain.append(sign)
-            markup.append(f"<mo>{escape(sign)}</mo>")
-        else:
-            plain.append(to_text(parse(piece)))
-            markup.append(to_mathml(parse(piece)))
-    return Text(" ".join(plain), math("".join(markup), large=len(plain) > 1))

@@ -1,0 +1,1 @@
+"""Tables and named cases: drawing a row, showing a table, and the steps that read one."""

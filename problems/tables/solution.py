@@ -1,0 +1,110 @@
+"""A step that reads a table, written out for the worked solution."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from problems.expressions import Name, evaluate, parse
+from problems.numeric.display import Display
+from problems.numeric.evaluation import holds
+from problems.numeric.input_plan import IN_US_UNITS
+from problems.numeric.solution import (
+    chain,
+    condition_line,
+    formula_text,
+    lines_html,
+    quantity_text,
+    substituted,
+)
+from problems.quantities import format_quantity
+from problems.tables.plan import Interpolation, RowPick, TableStep
+from problems.typeset import Text, render_prose
+
+_STRAIGHT_LINE = "y_1 + (y_2 - y_1)*(x - x_1)/(x_2 - x_1)"
+
+
+def worked_table_step(display: Display, step: TableStep) -> Text:
+    title, why = (render_prose(text, inline=True) for text in (step.title, step.why))
+    lines = list(_lines(display, step))
+    return Text(
+        "\n".join([title.plain, *(f"   {line.plain}" for line in (why, *lines))]),
+        f'<p class="step-title">{title.html}</p><p class="step-why">{why.html}</p>{lines_html(lines)}',
+    )
+
+
+def _lines(display: Display, step: TableStep) -> Iterator[Text]:
+    pick = step.formulas[0]
+    if isinstance(pick, RowPick):
+        yield from _pick_lines(display, step, pick)
+        return
+    for formula in step.formulas:
+        assert isinstance(formula, Interpolation)
+        yield from _interpolation_lines(display, step, formula)
+
+
+def _pick_lines(display: Display, step: TableStep, pick: RowPick) -> Iterator[Text]:
+    offered, ranks = pick.offered(display.values), pick.ranks
+    picked = int(np.argmax(offered & (np.array(pick.numbers) == display.values[pick.name])))
+
+    def name_of(row: int) -> str:
+        return step.rows[pick.numbers[row] - 1]
+
+    def tests(row: int, *, passed: bool) -> Iterator[Text]:
+        at_row = _with_cells(display, step, {name: column[row] for name, column in pick.columns})
+        conditions = (each for each in pick.where if bool(holds(each, at_row.values)) == passed)
+        bare = {name: name.partition(".")[2] for name in step.columns if "." in name}
+        for condition in conditions:
+            sides = (bare.get(side, side) for side in (condition.left, condition.right))
+            left, right = (side if side not in display.values else "" for side in sides)
+            renamed = {"left": left or condition.left, "right": right or condition.right}
+            yield condition_line(at_row, type(condition).model_validate(condition.model_dump() | renamed))
+
+    if (preferred := np.flatnonzero(offered & (ranks < ranks[picked]))).size:
+        nearest = int(preferred[ranks[preferred].argmax()])
+        yield render_prose(f"{name_of(nearest)} will not do:", inline=True)
+        yield from tests(nearest, passed=False)
+    if pick.order:
+        yield render_prose(f"Take {name_of(picked)}:", inline=True)
+        yield from tests(picked, passed=True)
+    else:
+        yield render_prose(f"In the row for {name_of(picked)}:", inline=True)
+    as_printed = _with_cells(display, step, {name: display.values[name] for name in step.finds})
+    for name in step.finds:
+        yield chain(formula_text(display.plan, Name(name)), quantity_text(as_printed.text(name)))
+
+
+def _with_cells(display: Display, step: TableStep, cells: Mapping[str, float]) -> Display:
+    """Cells are shown as the table prints them, and by their column's own name where that is free."""
+    bare = {name.rpartition(".")[2]: name for name in cells}
+    names = {new: old for new, old in bare.items() if new not in display.values} | {n: n for n in cells}
+    known = step.columns | display.plan.quantities
+    quantities = display.plan.quantities | {new: known[old] for new, old in names.items()}
+    return replace(
+        display,
+        plan=display.plan.model_copy(update={"quantities": quantities}),
+        values={**display.values, **{new: cells[old] for new, old in names.items()}},
+        shown_in={**display.shown_in, **dict.fromkeys(names)},
+    )
+
+
+def _interpolation_lines(display: Display, step: TableStep, formula: Interpolation) -> Iterator[Text]:
+    keys, cells = formula.line(in_us_units=bool(display.values.get(IN_US_UNITS)))
+    key, column = float(evaluate(parse(formula.key), display.values)), step.columns[formula.columns[0][0]]
+    upper = int(np.clip(np.searchsorted(keys, key), 1, len(keys) - 1))
+
+    def key_text(value: float, figures: int = 10) -> str:
+        return format_quantity(value, column.kind, unit=column.unit[display.system], figures=figures)
+
+    texts = {"x": key_text(key, 4)}
+    for index, row in enumerate((upper - 1, upper), start=1):
+        kind, unit = display.kind(formula.name), display.unit(formula.name)
+        texts[f"x_{index}"] = key_text(keys[row])
+        texts[f"y_{index}"] = format_quantity(cells[row], kind, unit=unit, figures=10)
+    if formula is step.formulas[0]:
+        yield chain(formula_text(display.plan, parse(formula.key)), quantity_text(texts["x"]))
+    yield chain(
+        formula_text(display.plan, Name(formula.name)),
+        substituted(parse(_STRAIGHT_LINE), texts.__getitem__),
+        quantity_text(display.text(formula.name)),
+    )
