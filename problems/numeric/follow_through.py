@@ -7,7 +7,7 @@ from itertools import combinations
 from problems.checking import GENERAL_MISTAKES
 from problems.expressions import Values
 from problems.marks import Mark, Verdict
-from problems.numeric.evaluation import rework
+from problems.numeric.evaluation import is_physical, rework
 from problems.numeric.solved import Solved
 from problems.plan import Plan
 
@@ -36,7 +36,7 @@ def follow_through(
 
 
 def has_a_possible_sign(plan: Plan, name: str, mark: Mark) -> bool:
-    return mark.value is not None and (mark.value > 0 or plan.quantities[name].signed)
+    return mark.value is not None and bool(is_physical(mark.value, plan.quantities[name]))
 
 
 def _is_plausible(solved: Solved, name: str, mark: Mark) -> bool:
@@ -45,6 +45,9 @@ def _is_plausible(solved: Solved, name: str, mark: Mark) -> bool:
     if mark.value is None or not has_a_possible_sign(solved.cohort.plan, name, mark):
         return False
     if mark.follow_through or any(mistake not in GENERAL_MISTAKES for mistake in mark.mistakes):
+        return True
+    if mark.value == 0 and solved.cohort.plan.quantities[name].may_be_zero:
+        # As when a gap is taken to stay open.
         return True
     if key == 0:
         # No multiple of zero says what is near it, so the problem's other values of that kind do.

@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 
 from problems.errors import Misstated
-from problems.expressions import Equation, Name, Node, Values, names_in, parse, to_text
+from problems.expressions import Equation, Name, Node, Values, to_text
 from problems.files.document import DataPath
 from problems.files.schema import did_you_mean
 from problems.laws import Mistake
@@ -18,7 +18,8 @@ from problems.parts.plan import DeclaredSymbol, FormulaPart
 from problems.parts.schema import PartSpec
 from problems.theory.comparing import Points, values_at
 from problems.theory.parsing import read_formula
-from problems.theory.tokens import spellings
+from problems.theory.tokens import UnknownSymbol, spellings
+from problems.theory.written import read_written
 
 POINTS = 24
 # A given with a single value would otherwise pass for a number, or for another given of the same value.
@@ -111,10 +112,11 @@ def compile_formula(
 
 def read_in_symbols(text: str, path: DataPath, symbols: Collection[str]) -> Node:
     with faults_at(path):
-        formula = parse(text)
-    for name in (name for name in names_in(formula) if name not in symbols):
-        raise Misstated(path, f"{name} is not among the symbols.", did_you_mean(name, symbols))
-    return formula
+        try:
+            return read_written(text, symbols)
+        except UnknownSymbol as error:
+            advice = did_you_mean(error.word, symbols)
+            raise Misstated(path, f"{error.word} is not among the symbols.", advice) from None
 
 
 def check_spellings(name: str, others: Iterable[str], path: DataPath) -> None:

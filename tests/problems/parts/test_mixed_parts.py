@@ -101,6 +101,11 @@ def test_a_formula_is_in_terms_of_the_givens(variant, typed, verdict, mistake):
     assert (mark.verdict, mark.mistake) == (verdict, mistake)
 
 
+def test_a_key_may_be_written_as_on_the_board():
+    in_latex = edited("key: (P_1 + P_2)/A_1", r"key: \frac{P_1 + P_2}{A_1}")
+    assert in_latex.solve(GIVENS)["formula"] == "(P_1 + P_2)/A_1"
+
+
 def test_letters_keep_their_meaning_when_the_options_are_reordered(problem):
     drawn = problem.variant(3)
     first, second = (line for line in SOURCE.splitlines(True) if "text: AB" in line or "text: BC" in line)
