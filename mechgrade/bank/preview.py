@@ -45,6 +45,7 @@ def render_preview(
     shown = {
         "version": version,
         "variant": variant,
+        "has_other_variants": bool(variant.givens) or any(part.options for part in variant.parts),
         "seed": seed,
         "next_seed": seed % LAST_SEED + 1,
         "boxes": boxes.values(),

@@ -76,7 +76,7 @@ def _explained(assignment: Assignment, form: AssignmentForm, picker: Picker) -> 
     trial = AssignmentForm({field.name: field.value() for field in form}, instance=copy(assignment))
     for name in trial.errors.keys() & trial.fields.keys():
         setattr(trial.instance, name, getattr(assignment, name))
-    versions = picker.theory_versions
+    versions = picker.versions
     return {
         "meaning": meaning(trial.instance.policy, versions),
         "warnings": setting_warnings(trial.instance, versions),

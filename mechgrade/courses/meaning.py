@@ -8,7 +8,7 @@ from django.utils.text import get_text_list
 from mechgrade.bank.models import ProblemVersion
 from mechgrade.courses.policy import Mode, Policy
 from mechgrade.courses.templatetags.display import percent
-from mechgrade.courses.warnings import guessed_share, option_count
+from mechgrade.courses.warnings import guessed_share, option_counts
 
 ORDINALS = ("first", "second", "third", "fourth")
 
@@ -21,7 +21,7 @@ def meaning(policy: Policy, versions: Sequence[ProblemVersion]) -> list[str]:
     lines = [_attempts(policy), _lateness(policy)]
     if policy.mode == Mode.PRACTICE:
         return [*lines, "Practice is left out of the course total."]
-    counts = sorted({option_count(version) for version in versions} - {0})
+    counts = sorted({count for version in versions for count in option_counts(version)})
     if counts and policy.choice_attempts:
         lines.append(
             f"A choice question has {policy.choice_attempts} attempt{pluralize(policy.choice_attempts)}."

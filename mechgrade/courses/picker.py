@@ -80,10 +80,12 @@ class Picker:
         return [pick.problem.slug for pick in self.picks]
 
     @property
-    def theory_versions(self) -> list[ProblemVersion]:
-        """Of the choice and formula questions, as they would be saved."""
-        theory = (pick.problem for pick in self.picks if pick.problem.type != "numeric")
-        return [self._pinned.get(problem.pk) or problem.latest for problem in theory]
+    def versions(self) -> list[ProblemVersion]:
+        """As they would be saved."""
+        added = [pick.problem for pick in self.picks if pick.problem.pk not in self._pinned]
+        stored = ProblemVersion.objects.filter(problem__in=added).defer("source", "compiled")
+        newest = {each.problem_id: each for each in stored.order_by("number")} | self._pinned
+        return [newest[pick.problem.pk] for pick in self.picks]
 
     @property
     def pool_choices(self) -> list[str]:

@@ -6,6 +6,8 @@ from enum import StrEnum
 
 from django.db.models import TextChoices
 
+from problems.parts.plan import PartPlan
+
 
 class Mode(TextChoices):
     HOMEWORK = "homework", "Homework"
@@ -111,6 +113,9 @@ class Policy:
         """Trying one option after another would find the right one, so a choice has a limit of its own."""
         return replace(self, max_attempts=self.choice_attempts or self.max_attempts)
 
+    def for_part(self, part: PartPlan) -> "Policy":
+        return self.for_a_choice() if self.choice_attempts and part.option_count else self
+
     def is_late(self, at: datetime) -> bool:
         return self.due_at is not None and at > self.due_at
 
@@ -123,7 +128,7 @@ class Policy:
     def shows_verdicts(self, at: datetime, *, shared: bool = False) -> bool:
         """Scores, diagnoses and anything else that tells right from wrong go with verdicts.
 
-        `shared` is for a question with one answer for the whole class. What waits for a deadline then
+        `shared` is for a part with one answer for the whole class. What waits for a deadline then
         waits for the last extension too, as everything in an exam does.
         """
         if self.is_draft:

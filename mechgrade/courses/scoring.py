@@ -1,11 +1,14 @@
 """What marked attempts are worth under a policy. Nothing here reads a clock or a database."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime
+from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from mechgrade.courses.policy import Keep, Policy
+from problems import Problem
 
 SCORE_DECIMALS = 6
 
@@ -17,6 +20,7 @@ class Attempt(NamedTuple):
     follow_through: bool = False
     hints_taken: int = 0
     """Only hints taken before an attempt lower it."""
+    value: float | None = None
 
 
 class Deductions(NamedTuple):
@@ -51,14 +55,28 @@ def kept_attempt(policy: Policy, attempts: Sequence[Attempt]) -> Attempt | None:
     return max(reversed(attempts), key=lambda attempt: attempt_credit(policy, attempt))
 
 
-def part_credit(policy: Policy, attempts: Sequence[Attempt]) -> float:
-    kept = kept_attempt(policy, attempts)
-    return attempt_credit(policy, kept) if kept else 0.0
+@lru_cache(maxsize=512)
+def weights_of(problem: Problem) -> Mapping[str, float]:
+    """By part. The greatest is 1, so that equal weights of any size give the very same scores."""
+    greatest = max(part.weight for part in problem.asked)
+    return {part.name: part.weight / greatest for part in problem.asked}
 
 
-def problem_share(policy: Policy, parts: Sequence[Sequence[Attempt]]) -> float:
-    """`parts` has the attempts at every part, answered or not. Parts weigh the same."""
-    return sum([part_credit(policy, attempts) for attempts in parts]) / len(parts)
+def part_points(problem: Problem, points: float) -> dict[str, float]:
+    return {name: points * top / bottom for name, (top, bottom) in _shares_of(problem).items()}
+
+
+@lru_cache(maxsize=512)
+def _shares_of(problem: Problem) -> Mapping[str, tuple[int, int]]:
+    """As exact fractions, so that 3 parts in 10 of 10 points is 3."""
+    weights = {part.name: Fraction(str(part.weight)) for part in problem.asked}
+    return {name: (weight / sum(weights.values())).as_integer_ratio() for name, weight in weights.items()}
+
+
+def problem_share(policy: Policy, kept: Mapping[str, Attempt], weights: Mapping[str, float]) -> float:
+    """`weights` has every part, and `kept` those that have been answered."""
+    earned = [weights[name] * attempt_credit(policy, attempt) for name, attempt in kept.items()]
+    return sum(earned) / sum(weights.values())
 
 
 def in_points(share: float, points: float) -> float:

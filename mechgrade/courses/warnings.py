@@ -37,10 +37,9 @@ def setting_warnings(
     ]
 
 
-def option_count(version: ProblemVersion) -> int:
-    """How many options a student chooses from, or 0 if it is not a choice question."""
-    problem = version.load()
-    return len(problem.variant(0).parts[0].options) if problem.type == "choice" else 0
+def option_counts(version: ProblemVersion) -> set[int]:
+    """How many options a student chooses from, in each part that is a choice."""
+    return {part.option_count for part in version.load().asked} - {0}
 
 
 def guessed_share(policy: Policy, options: int) -> float:
@@ -56,7 +55,7 @@ def _useful_tries(policy: Policy, options: int) -> int:
 
 
 def _given_away(assignment: Assignment, versions: Sequence[ProblemVersion]) -> Iterator[Caution]:
-    shared = {version.problem_id: version for version in versions if version.load().type != "numeric"}
+    shared = {each.problem_id: each for each in versions if any(part.is_shared for part in each.load().asked)}
     if not shared:
         return
     is_exam = assignment.mode in EXAMS
@@ -78,22 +77,31 @@ def _given_away(assignment: Assignment, versions: Sequence[ProblemVersion]) -> I
             if is_exam
             else f"“{question}” is also in the exam{pluralize(len(titles))} {where}, and this gives it away."
         )
-        advice = "A theory question has the same answer for everyone, so use another in one of them."
+        asked = shared[problem_id].load().asked
+        labels = [f"“{part.plain_label}”" for part in asked if part.is_shared]
+        subject = "A theory question has"
+        if len(labels) < len(asked):
+            listed = get_text_list(list(labels), "and")
+            subject = f"Its part{pluralize(labels)} {listed} {pluralize(labels, 'has,have')}"
+        advice = f"{subject} the same answer for everyone, so use another in one of them."
         yield Caution("exam_question_given_away", f"{fault} {advice}")
 
 
 def _guessable(policy: Policy, versions: Sequence[ProblemVersion]) -> Iterator[Caution]:
     if policy.mode != Mode.HOMEWORK:
         return
-    for version in versions:
-        if not (options := option_count(version)) or _useful_tries(policy, options) == 1:
+    choices = [(each, part) for each in versions for part in each.load().asked if part.option_count]
+    for version, part in choices:
+        if _useful_tries(policy, part.option_count) == 1:
             continue
-        share = guessed_share(policy, options)
+        share, name = guessed_share(policy, part.option_count), f"“{version.title}”"
+        if len(version.load().asked) > 1:
+            name = f"“{part.plain_label}” in {name}"
         if not policy.attempt_penalty:
             often = "every time" if share == 1 else f"{share * 100:.0f} % of the time"
-            fault = f"Retries are free, so guessing earns full marks for “{version.title}” {often}."
+            fault = f"Retries are free, so guessing earns full marks for {name} {often}."
         elif share >= GUESSING_PAYS:
-            fault = f"Guessing earns {share * 100:.0f} % of the marks for “{version.title}”, on average."
+            fault = f"Guessing earns {share * 100:.0f} % of the marks for {name}, on average."
         else:
             continue
         yield Caution(

@@ -13,7 +13,7 @@ from mechgrade.courses.student_policy import policy_for
 from mechgrade.grading.actions import new_submission
 from mechgrade.grading.drawing import draw
 from mechgrade.grading.models import Variant
-from problems.quantities import format_number, format_quantity, unit_factor
+from problems.quantities import format_number, format_quantity, from_si
 
 # On the logistic scale of ability, where the class has mean 0 and standard deviation 1.
 _EASE = {"easy": 0.7, "medium": -0.1, "hard": -0.8}
@@ -56,12 +56,8 @@ class SimulatedStudent:
         """The one answer that an exam allows."""
         dice, drawn = self._dice(f"exam {variant.item_id}"), _as_meant(variant)
         is_right = self._gets_it(drawn, _LEARNT_FOR_AN_EXAM, dice)
-        if drawn.plan.numbers:
-            return _typed(drawn, dict(drawn.answers) if is_right else _mistaken(drawn, dice), figures=4)
-        return {
-            part.name: drawn.key_text(part.name) if is_right else _wrong_theory(drawn, part, dice)
-            for part in drawn.parts
-        }
+        values = _numbers(drawn) if is_right else _mistaken(drawn, dice)
+        return _typed(drawn, values, figures=4) | _other_parts(drawn, is_right, dice)
 
     def _dice(self, purpose: str) -> random.Random:
         return random.Random(f"{self.enrolment.student_id} {purpose}")
@@ -80,16 +76,16 @@ class SimulatedStudent:
     def _answer(self, variant: Variant, at: datetime, dice: random.Random) -> datetime:
         """Returns the time of the last submission."""
         drawn = _as_meant(variant)
-        if not drawn.plan.numbers:
-            raise TypeError("Only homework of numeric problems can be simulated.")
-        for attempt in range(variant.item.under(variant.item.assignment.policy).max_attempts or _MAX_TRIES):
+        for attempt in range(variant.item.assignment.policy.max_attempts or _MAX_TRIES):
             at += timedelta(minutes=dice.uniform(3, 20))
             is_right = self._gets_it(drawn, attempt * _LEARNT_FROM_AN_ATTEMPT, dice)
-            values = dict(drawn.answers) if is_right else _mistaken(drawn, dice)
-            if dice.random() < _FORGETS_UNITS:
+            values = _numbers(drawn) if is_right else _mistaken(drawn, dice)
+            if values and dice.random() < _FORGETS_UNITS:
                 self._send(variant, _without_units(drawn, values), at)
                 at += timedelta(seconds=20)
-            typed = _typed(drawn, values, figures=dice.choice([3, 4, 4]))
+            typed = _typed(drawn, values, figures=dice.choice([3, 4, 4])) | _other_parts(
+                drawn, is_right, dice
+            )
             self._send(variant, typed, at)
             all_right = all(mark.verdict is problems.Verdict.CORRECT for mark in drawn.mark(typed).values())
             if all_right or dice.random() < _GIVES_UP:
@@ -104,6 +100,18 @@ class SimulatedStudent:
 def _as_meant(variant: Variant) -> problems.Variant:
     """Students follow the physics, not a faulty key, so they work from the problem's newest version."""
     return variant.item.version.problem.latest.load().restore(variant.state)
+
+
+def _numbers(drawn: problems.Variant) -> dict[str, float]:
+    return {name: key for name, key in drawn.answers.items() if isinstance(key, float)}
+
+
+def _other_parts(drawn: problems.Variant, is_right: bool, dice: random.Random) -> dict[str, str]:
+    return {
+        part.name: drawn.key_text(part.name) if is_right else _wrong_theory(drawn, part, dice)
+        for part in drawn.parts
+        if part.name not in _numbers(drawn)
+    }
 
 
 def _wrong_theory(drawn: problems.Variant, part: problems.Part, dice: random.Random) -> str:
@@ -124,16 +132,18 @@ def _starting_time(assignment: Assignment, dice: random.Random) -> datetime:
 
 
 def _mistaken(drawn: problems.Variant, dice: random.Random) -> dict[str, float]:
-    routes = drawn.routes
+    routes, keys = drawn.routes, _numbers(drawn)
+    if not keys:
+        return {}
     if routes and dice.random() < _KNOWN_MISTAKE:
         # A few mistakes account for most of a class's wrong answers.
         [route] = dice.choices(routes, weights=[rank**-0.5 for rank in range(1, len(routes) + 1)])
         followed = route.follow(drawn.display.values)
-        values = {name: float(followed[name]) for name in drawn.answers}
+        values = {name: float(followed[name]) for name in keys}
         if all(map(math.isfinite, values.values())):
             return values
-    slipped = dice.choice(list(drawn.answers))
-    return {**drawn.answers, slipped: drawn.answers[slipped] * dice.lognormvariate(0, 0.4)}
+    slipped = dice.choice(list(keys))
+    return {**keys, slipped: keys[slipped] * dice.lognormvariate(0, 0.4)}
 
 
 def _typed(drawn: problems.Variant, values: dict[str, float], figures: int) -> dict[str, str]:
@@ -149,6 +159,6 @@ def _typed(drawn: problems.Variant, values: dict[str, float], figures: int) -> d
 def _without_units(drawn: problems.Variant, values: dict[str, float]) -> dict[str, str]:
     display = drawn.display
     return {
-        name: format_number(value / unit_factor(display.unit(name), display.kind(name)))
+        name: format_number(from_si(value, display.unit(name), display.kind(name)))
         for name, value in values.items()
     }

@@ -199,16 +199,25 @@ def new_submission(
     _refuse_if_shut(variant, policy, received_at)
     if sent >= MAX_SUBMISSIONS:
         raise Refused(f"A problem takes at most {MAX_SUBMISSIONS} submissions.", code="too_many_submissions")
-    shared = variant.item.has_shared_answer
+    # With no attempts, what is sent after the solution is kept and never counts, however rules change.
+    is_spoilt = _knew_solution(variant, received_at)
+    terms = {
+        part.name: (
+            0 if is_spoilt else policy.for_part(part).max_attempts,
+            policy.shows_verdicts(received_at, shared=part.is_shared),
+        )
+        for part in variant.item.version.load().asked
+    }
+    max_attempts, verdicts_shown = usual = next(iter(terms.values()))
     return Submission(
         variant=variant,
         answers=answers,
         received_at=received_at,
         submitted_by=by,
         decimal_mark=variant.item.assignment.effective_decimal_mark,
-        # With no attempts, what is sent after the solution is kept and never counts, however rules change.
-        max_attempts=0 if _knew_solution(variant, received_at) else variant.item.under(policy).max_attempts,
-        verdicts_shown=policy.shows_verdicts(received_at, shared=shared),
+        max_attempts=max_attempts,
+        verdicts_shown=verdicts_shown,
+        part_terms={name: each for name, each in terms.items() if each != usual} or None,
         hints_taken=hints_taken,
     )
 

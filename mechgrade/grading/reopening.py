@@ -33,9 +33,9 @@ def spoilt_variants(assignment: Assignment) -> list[Variant]:
     for key, variant in newest.items():
         variant.item, policy = items[variant.item_id], policies.policy(assignment.pk, variant.enrolment)
         # In practice, students take new numbers themselves.
-        is_stuck = policy.mode != Mode.PRACTICE or variant.item.has_shared_answer
+        is_stuck = policy.mode != Mode.PRACTICE or not variant.item.has_own_answer
         if variant.solution_shown_at and key not in perfect and is_stuck and policy.accepts_answers(now):
-            seen.append((variant, variant.item.under(policy)))
+            seen.append((variant, policy))
     if not seen:
         return []
 
@@ -49,9 +49,9 @@ def spoilt_variants(assignment: Assignment) -> list[Variant]:
         variant
         for variant, policy in seen
         if any(
-            not is_right and policy.attempts_left(used) != 0
-            for name in variant.item.version.load().part_names
-            for used, is_right in [tried[variant.pk].get(name, (0, False))]
+            not is_right and policy.for_part(part).attempts_left(used) != 0
+            for part in variant.item.version.load().asked
+            for used, is_right in [tried[variant.pk].get(part.name, (0, False))]
         )
     ]
 
@@ -67,7 +67,7 @@ def give_new_numbers(assignment: Assignment, extension: Extension | None = None)
     wanted = [
         (each.item, each.enrolment_id)
         for each in spoilt_variants(assignment)
-        if not each.item.has_shared_answer and (extension is None or extension.covers(each.enrolment))
+        if each.item.has_own_answer and (extension is None or extension.covers(each.enrolment))
     ]
     draw_next(wanted)
     return len(wanted)

@@ -7,7 +7,8 @@ from mechgrade.courses.editing import pin_version
 from mechgrade.courses.models import Assignment, Item
 from mechgrade.courses.policy import Mode
 from mechgrade.grading.drawing import lock_version
-from mechgrade.grading.models import Draft, Submission
+from mechgrade.grading.marking.save import lock_variants
+from mechgrade.grading.models import Draft, Submission, Variant
 from mechgrade.grading.restating import finished_students
 from mechgrade.grading.scores import Scores
 from problems.errors import ProblemError
@@ -25,8 +26,23 @@ def move_to_newest_version(item: Item) -> bool:
         return False
     if reason := _why_parts_stay(item, assignment, newest.load()) or _why_numbers_stay(item, newest.load()):
         raise Refused(reason, code="incompatible_version")
+    _store_new_choices(item, newest.load())
     pin_version(item, newest)
     return True
+
+
+def _store_new_choices(item: Item, newest: Problem) -> None:
+    """Or a later version could shuffle them again, and a stored letter would mean another option."""
+    had = {part.name for part in item.version.load().asked if part.option_count}
+    if all(part.name in had for part in newest.asked if part.option_count):
+        return
+    variants = lock_variants(list(item.variants.values_list("pk", flat=True)))
+    for variant, restored in zip(
+        variants, newest.restore_many([each.state for each in variants]), strict=True
+    ):
+        # Those that it had keep their old wordings, by which earlier versions know them.
+        variant.state["choices"] = restored.state["choices"] | variant.state.get("choices", {})
+    Variant.objects.bulk_update(variants, ["state"], batch_size=200)
 
 
 def _why_parts_stay(item: Item, assignment: Assignment, newest: Problem) -> str:

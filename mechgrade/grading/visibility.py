@@ -1,6 +1,7 @@
 """A problem as its student may see it. What the policy withholds is absent here, not merely hidden."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import Enum, auto
@@ -14,7 +15,7 @@ from mechgrade.accounts.models import User
 from mechgrade.core.errors import Refused
 from mechgrade.core.lookups import Lookup
 from mechgrade.courses.policy import Mode, Phase, Policy
-from mechgrade.courses.scoring import Deductions, deductions, in_points, kept_attempt, part_credit
+from mechgrade.courses.scoring import Attempt, Deductions, attempt_credit, deductions, in_points, part_points
 from mechgrade.courses.student_policy import policy_for
 from mechgrade.grading.marking.replay import AnyMark, Replay, Standing
 from mechgrade.grading.models import Draft, Mark, MarkStatus, Submission, SubmissionStatus, Variant
@@ -39,6 +40,15 @@ class Reader(Enum):
     """Nothing is recorded."""
     STUDENT_READING = auto()
     """The student, by a way that may change nothing. So a solution that they have not seen is left out."""
+
+
+class _Told(Enum):
+    """How much a student is told of one part."""
+
+    NOTHING = auto()
+    VERDICT = auto()
+    """Right or wrong alone. Follow-through would tell of a number whose own verdict has to wait."""
+    ALL = auto()
 
 
 @dataclass(frozen=True)
@@ -77,6 +87,8 @@ class PartView:
     attempts_left: int | None
     open: bool
     points: float
+    max_attempts: int | None
+    verdict_shown: bool
     score: float | None = None
     """What the answers earn of those points. None until one has counted, and while verdicts are hidden."""
     deductions: Deductions | None = None
@@ -96,6 +108,7 @@ class WorkView:
     phase: Phase
     can_submit: bool
     verdicts_shown: bool
+    """Of every part. The score waits for that."""
     score: float | None
     parts: tuple[PartView, ...]
     hints_taken: int
@@ -143,7 +156,7 @@ def problem_view(
 ) -> ProblemView:
     """`for_staff` adds the verdicts, score, key and solution, whatever the policy says."""
     restored = variant.restore()
-    work = _work_view(variant, restored.parts, for_staff, at or timezone.now())
+    work = _work_view(variant, restored, for_staff, at or timezone.now())
     is_new_to_them = not for_staff and not work.solution_seen
     if is_new_to_them and reader is Reader.STUDENT_READING:
         work = replace(work, solution_available=False)
@@ -201,15 +214,16 @@ def _draft_saved_by(variant: Variant, work: WorkView) -> str:
 
 
 def work_view(variant: Variant) -> WorkView:
-    return _work_view(variant, variant.restore().parts, False, timezone.now())
+    return _work_view(variant, variant.restore(), False, timezone.now())
 
 
-def _work_view(variant: Variant, asked: tuple[Part, ...], for_staff: bool, at: datetime) -> WorkView:
-    item = variant.item
-    policy, shared = item.under(policy_for(item.assignment, variant.enrolment)), item.has_shared_answer
+def _work_view(variant: Variant, restored: problems.Variant, for_staff: bool, at: datetime) -> WorkView:
+    item, asked = variant.item, restored.parts
+    policy, shared = policy_for(item.assignment, variant.enrolment), item.has_shared_answer
     if not for_staff:
         _refuse_if_unseen(variant, policy, at)
-    verdicts = for_staff or policy.shows_verdicts(at, shared=shared)
+    told = dict.fromkeys(restored.problem.part_names, _Told.ALL) if for_staff else _told(restored, policy, at)
+    verdicts = _Told.NOTHING not in told.values()
     # Read afresh: the caller's copy of the variant may date from before its last submission.
     [(score, shown_at, taken)] = _state_of([variant.pk])
     submissions = _submissions_to([variant.pk])
@@ -217,39 +231,39 @@ def _work_view(variant: Variant, asked: tuple[Part, ...], for_staff: bool, at: d
     for mark in _marks_of_variants([variant.pk]):
         marks[mark.submission_id][mark.part] = mark
 
-    replay = Replay((part.name for part in asked), policy.whole_sheets)
+    replay = Replay(restored, policy.whole_sheets)
     history: list[SubmissionView] = []
     staff = User.objects.in_bulk({each.submitted_by_id for each in submissions} - {variant.enrolment.user_id})
     for submission in submissions:
         replay.record(submission, marks[submission.pk].values())
-        shown = _submission_view(submission, marks[submission.pk], asked, policy, verdicts)
+        shown = _submission_view(submission, marks[submission.pk], asked, policy, told)
         history.insert(0, replace(shown, entered_by=str(staff.get(submission.submitted_by_id, ""))))
     latest = {answer.part.name: answer for answer in history[0].answers} if history else {}
 
-    unfinished = {
-        name
-        for name, standing in replay.parts.items()
-        if not shown_at
-        and not variant.set_aside_by_id
-        and not policy.part_is_finished(at, used=standing.used, right=standing.right, shared=shared)
-    }
-    parts = tuple(
-        PartView(
-            part=part,
-            standing=_standing_view(part, replay.parts[part.name], verdicts),
-            latest=latest.get(part.name),
-            attempts_used=replay.parts[part.name].used,
-            attempts_left=policy.attempts_left(replay.parts[part.name].used),
-            open=policy.accepts_answers(at) and part.name in unfinished,
-            points=item.points / len(asked),
+    points, kept = part_points(restored.problem, item.points), replay.kept(policy)
+    parts, unfinished = [], False
+    for part, plan in zip(asked, restored.problem.asked, strict=True):
+        standing, terms = replay.parts[part.name], policy.for_part(plan)
+        is_finished = bool(shown_at or variant.set_aside_by_id) or terms.part_is_finished(
+            at, used=standing.used, right=standing.right, shared=part.is_shared
         )
-        for part in asked
-    )
-    if verdicts:
-        parts = tuple(_with_score(each, replay.parts[each.part.name], policy) for each in parts)
-        if item.void:
-            student = variant.enrolment
-            score = Scores([item.assignment], [student]).of(item.assignment_id, student.pk).score_of(item)
+        unfinished |= not is_finished
+        view = PartView(
+            part=part,
+            standing=_standing_view(part, standing, told[part.name]),
+            latest=latest.get(part.name),
+            attempts_used=standing.used,
+            attempts_left=terms.attempts_left(standing.used),
+            open=policy.accepts_answers(at) and not is_finished,
+            points=points[part.name],
+            max_attempts=terms.max_attempts,
+            verdict_shown=told[part.name] is not _Told.NOTHING,
+        )
+        is_scored = part.name in kept and told[part.name] is _Told.ALL
+        parts.append(_with_score(view, kept[part.name], policy) if is_scored else view)
+    if verdicts and item.void:
+        student = variant.enrolment
+        score = Scores([item.assignment], [student]).of(item.assignment_id, student.pk).score_of(item)
     has_solution = policy.shows_solution(at, finished=not unfinished, shared=shared)
     return WorkView(
         variant_id=variant.pk,
@@ -259,16 +273,25 @@ def _work_view(variant: Variant, asked: tuple[Part, ...], for_staff: bool, at: d
         can_submit=any(part.open for part in parts),
         verdicts_shown=verdicts,
         score=score if verdicts else None,
-        parts=parts,
+        parts=tuple(parts),
         hints_taken=taken,
         offers_hints=policy.offers_hints(at, finished=not unfinished),
         solution_available=for_staff or (has_solution and not _has_yet_to_sit(variant, policy)),
         solution_seen=shown_at is not None,
-        offers_new_numbers=policy.mode == Mode.PRACTICE and policy.accepts_answers(at) and not shared,
+        offers_new_numbers=policy.mode == Mode.PRACTICE
+        and policy.accepts_answers(at)
+        and item.has_own_answer,
         submissions=tuple(history),
         void=item.void,
         set_aside=variant.set_aside_by_id is not None,
     )
+
+
+def _told(restored: problems.Variant, policy: Policy, at: datetime) -> dict[str, _Told]:
+    asked = restored.problem.asked
+    waiting = {part.name for part in asked if not policy.shows_verdicts(at, shared=part.is_shared)}
+    others = _Told.VERDICT if any(part.name in waiting for part in restored.plan.numbers) else _Told.ALL
+    return {part.name: _Told.NOTHING if part.name in waiting else others for part in asked}
 
 
 def _refuse_if_unseen(variant: Variant, policy: Policy, at: datetime) -> None:
@@ -282,13 +305,10 @@ def _refuse_if_unseen(variant: Variant, policy: Policy, at: datetime) -> None:
         raise Refused("This exam has not been started.", code="not_started")
 
 
-def _with_score(view: PartView, standing: Standing, policy: Policy) -> PartView:
-    kept = kept_attempt(policy, standing.attempts)
-    if kept is None:
-        return view
+def _with_score(view: PartView, kept: Attempt, policy: Policy) -> PartView:
     return replace(
         view,
-        score=in_points(part_credit(policy, [kept]), view.points),
+        score=in_points(attempt_credit(policy, kept), view.points),
         deductions=deductions(policy, kept) if kept.correct or kept.follow_through else None,
         kept_attempt=kept.number,
     )
@@ -328,13 +348,17 @@ def _decimal_mark(variant: Variant) -> DecimalMark:
 
 
 def _submission_view(
-    submission: Submission, marks: dict[str, Mark], parts: tuple[Part, ...], policy: Policy, verdicts: bool
+    submission: Submission,
+    marks: dict[str, Mark],
+    parts: tuple[Part, ...],
+    policy: Policy,
+    told: Mapping[str, _Told],
 ) -> SubmissionView:
     answers = []
     for part in parts:
         text, mark = submission.answers.get(part.name, ""), marks.get(part.name)
         if text.strip():
-            answers.append(_answer_view(part, text, mark, verdicts))
+            answers.append(_answer_view(part, text, mark, told[part.name]))
     return SubmissionView(
         id=submission.pk,
         received_at=submission.received_at,
@@ -344,22 +368,24 @@ def _submission_view(
     )
 
 
-def _standing_view(part: Part, standing: Standing, verdicts: bool) -> AnswerView | None:
+def _standing_view(part: Part, standing: Standing, told: _Told) -> AnswerView | None:
     if standing.mark is None:
         return None
-    if not verdicts:
-        return AnswerView(part, standing.text, MarkStatus.COUNTED, standing.used)
-    return _answer_view(part, standing.text, standing.mark, verdicts)
+    if told is not _Told.ALL:
+        verdict = standing.mark.verdict if told is _Told.VERDICT else None
+        return AnswerView(part, standing.text, MarkStatus.COUNTED, standing.used, verdict)
+    return _answer_view(part, standing.text, standing.mark, told)
 
 
-def _answer_view(part: Part, text: str, mark: AnyMark | None, verdicts: bool) -> AnswerView:
+def _answer_view(part: Part, text: str, mark: AnyMark | None, told: _Told) -> AnswerView:
     if mark is None:
         return AnswerView(part, text, None)
     status = MarkStatus(mark.status)
-    if verdicts or status == MarkStatus.UNREADABLE:
+    if told is _Told.ALL or status == MarkStatus.UNREADABLE:
         verdict = mark.verdict or None
         return AnswerView(part, text, status, mark.attempt, verdict, mark.follow_through, mark.message)
     if status == MarkStatus.REVISED:
         # Only a wrong answer is ever revised.
         return AnswerView(part, text, MarkStatus.REPEATED)
-    return AnswerView(part, text, status, mark.attempt)
+    verdict = mark.verdict if told is _Told.VERDICT else ""
+    return AnswerView(part, text, status, mark.attempt, verdict or None)

@@ -20,10 +20,12 @@ def warnings_for(assignment: Assignment) -> list[Caution]:
 def spoilt_warnings(spoilt: Sequence[Variant]) -> list[Caution]:
     """New numbers mend the first sort, and nothing mends the second."""
     found = []
-    if numeric := [each for each in spoilt if not each.item.has_shared_answer]:
+    if numeric := [each for each in spoilt if each.item.has_own_answer]:
         advice = "New numbers let them start afresh, and the better score counts."
+        if any(each.item.has_shared_answer for each in numeric):
+            advice += " A part whose answer is the same for everyone will have the answer that they saw."
         found.append(Caution(SOLUTIONS_SEEN, f"{_seen(numeric, 'problem')} {advice}"))
-    if theory := [each for each in spoilt if each.item.has_shared_answer]:
+    if theory := [each for each in spoilt if not each.item.has_own_answer]:
         advice = "A theory question cannot get new numbers: override the score, or add another question."
         found.append(Caution(THEORY_SOLUTIONS_SEEN, f"{_seen(theory, 'theory question')} {advice}"))
     return found

@@ -16,7 +16,10 @@ _SHELVES = {
         "assignments", "people", "gradebook", "regrading", "paper-exams", "lti", "quiz-export", "rules",
         "catalogue",
     ),
-    "For authors of problems": ("editor", "authoring", "theory-questions", "figures", "laws", "validation"),
+    "For authors of problems": (
+        "editor", "authoring", "parts", "equations", "tables-and-cases", "theory-questions", "figures",
+        "laws", "validation",
+    ),
     "For administrators": ("operations", "commands", "reliability", "performance"),
 }  # fmt: skip
 _THE_REST = "For programmers"

@@ -6,6 +6,7 @@ from contextlib import suppress
 from mechgrade.grading.actions import MAX_ANSWER_LENGTH
 from mechgrade.paper.faults import Cause, Fault
 from problems.quantities import KINDS, QuantityError, read_quantity
+from problems.quantities.senses import sense_named
 
 NOT_ON_SHEET = "n/a"
 
@@ -29,6 +30,7 @@ _DATE = re.compile(
 _PERCENTAGE = re.compile(r"[-+]?[\d.,]+(?:e[-+]?\d+)?%", re.IGNORECASE)
 _ERROR = re.compile(r"#[A-Z/0Ä-Ü¡¿]{2,12}[!?]?|#{3,}|Err:\d+")
 _THOUSANDS_OR_DECIMALS = re.compile(r"[-+−]?[1-9]\d{0,2},\d{3}")
+_NUMBER_AND_WORD = re.compile(r"(.*\d) ?(\(?(?:in )?([^\d()]+?)\)?)")
 _RETYPE = "Format the column as text, and type it again."
 
 
@@ -47,6 +49,15 @@ def _is_bare_number(text: str) -> bool:
     return False
 
 
+def _number_and_sense(text: str, kind: str) -> tuple[str, str] | None:
+    """Such as “35 (C)”, where the column's unit belongs between the two."""
+    found = _NUMBER_AND_WORD.fullmatch(text)
+    if not found or not sense_named(found[3]) or not _is_bare_number(found[1]):
+        return None
+    # The C of a temperature is its unit.
+    return None if kind.startswith("temperature") and found[3] in "Cc" else (found[1], found[2])
+
+
 def answer_in(text: str, kind: str, column_unit: str = "", *, unclear_commas: bool = False) -> str:
     """Raises Fault for a cell that may no longer hold what was typed, as marking it could be wrong.
 
@@ -56,12 +67,19 @@ def answer_in(text: str, kind: str, column_unit: str = "", *, unclear_commas: bo
         return ""
     if len(text) + len(column_unit) >= MAX_ANSWER_LENGTH:
         raise Fault(Cause.UNREADABLE, "This is too long to be an answer.")
+    if kind in KINDS and (column_unit or kind == "strain") and (found := _number_and_sense(text, kind)):
+        number, sense = found
+        return f"{answer_in(number, kind, column_unit, unclear_commas=unclear_commas)} {sense}"
     if _ERROR.fullmatch(text):
         raise Fault(Cause.SPREADSHEET_ERROR, f"The spreadsheet took the answer for a formula. {_RETYPE}")
     if _DATE.fullmatch(text):
         raise Fault(Cause.DATE, f"The spreadsheet took the answer for a date or a time. {_RETYPE}")
     if _PERCENTAGE.fullmatch(text) and kind != "percent" and column_unit != "%":
-        advice = " If the student wrote a percentage, put a space before the %." if kind == "ratio" else ""
+        advice = (
+            " If the student wrote a percentage, put a space before the %."
+            if kind in ("ratio", "strain")
+            else ""
+        )
         raise Fault(Cause.PERCENTAGE, f"The spreadsheet shows the answer as a percentage. {_RETYPE}{advice}")
     if kind not in KINDS:
         return text

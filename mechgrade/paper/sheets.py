@@ -1,22 +1,28 @@
 """Students' sheets and the marker's key, laid out for printing."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
-from typing import cast
+from typing import NamedTuple, cast
 
 from mechgrade.courses.models import Assignment, Enrolment, Item, Void
-from mechgrade.courses.scoring import SCORE_DECIMALS
+from mechgrade.courses.scoring import SCORE_DECIMALS, part_points
 from mechgrade.paper.boxes import boxes_of
 from mechgrade.paper.models import Exam
 from mechgrade.paper.printing import printed_problems
 from problems import Variant
 from problems.base import DecimalMark, Part
-from problems.numeric.fairness import tolerance_of
-from problems.quantities import format_number, format_quantity, unit_factor
 
 CHOICES_ON_A_PAGE = 3
 PARTS_OF_A_LONG_PROBLEM = 4
+
+
+class SheetBox(NamedTuple):
+    label: str
+    part: Part
+    points: float
+    partners: str
+    """The labels of the boxes whose answers may change places with its own."""
 
 
 @dataclass(frozen=True)
@@ -24,12 +30,12 @@ class SheetProblem:
     number: int
     item: Item
     variant: Variant
-    boxes: list[tuple[str, Part]]
-    """With their labels."""
+    boxes: list[SheetBox]
 
     @property
     def is_choice(self) -> bool:
-        return self.variant.problem.type == "choice"
+        """It has one box for a letter, and nothing to work out."""
+        return len(self.boxes) == 1 and bool(self.boxes[0].part.options) and not self.variant.givens
 
 
 @dataclass(frozen=True)
@@ -68,12 +74,16 @@ class KeyEntry:
     label: str
     answer: str
     accepted: str
+    box: SheetBox
+    is_one_of_several: bool
 
 
 def sheets_of(exam: Exam, students: Sequence[Enrolment]) -> list[ExamSheet]:
     """Of those students who have one. Nothing is drawn here."""
     boxes = boxes_of(exam)
-    labels = {(box.item.pk, box.part.name): box.label for box in boxes}
+    labels: dict[int, dict[str, str]] = defaultdict(dict)
+    for box in boxes:
+        labels[box.item.pk][box.part.name] = box.label
     numbers = {box.item.pk: box.number for box in boxes}
     printed = printed_problems(exam, [student.pk for student in students])
     reset_at = dict(exam.assignment.resits.values_list("enrolment", "given_at"))
@@ -82,10 +92,8 @@ def sheets_of(exam: Exam, students: Sequence[Enrolment]) -> list[ExamSheet]:
         problems = []
         for item_id, number in numbers.items():
             if each := printed.get(student.pk, {}).get(item_id):
-                variant = each.variant.restore()
-                parts = [part for part in variant.parts if (item_id, part.name) in labels]
-                labelled = [(labels[item_id, part.name], part) for part in parts]
-                problems.append(SheetProblem(number, each.variant.item, variant, labelled))
+                item, variant = each.variant.item, each.variant.restore()
+                problems.append(SheetProblem(number, item, variant, _boxes(item, variant, labels[item_id])))
         if problems:
             drawn_at = min(each.variant.created_at for each in printed[student.pk].values())
             is_resit = student.pk in reset_at and reset_at[student.pk] <= drawn_at
@@ -93,34 +101,20 @@ def sheets_of(exam: Exam, students: Sequence[Enrolment]) -> list[ExamSheet]:
     return sheets
 
 
+def _boxes(item: Item, variant: Variant, labels: Mapping[str, str]) -> list[SheetBox]:
+    points, boxes = part_points(variant.problem, item.points), []
+    for part in variant.parts:
+        if part.name in labels:
+            partners = ", ".join(labels[name] for name in part.swaps_with if name in labels)
+            boxes.append(SheetBox(labels[part.name], part, points[part.name], partners))
+    return boxes
+
+
 def key_of(sheet: ExamSheet, assignment: Assignment) -> list[KeyEntry]:
-    mark = cast(DecimalMark, assignment.effective_decimal_mark)
-    return [
-        KeyEntry(label, *_answer_and_range(problem.variant, part, assignment.tolerance, mark))
-        for problem in sheet.problems
-        for label, part in problem.boxes
-    ]
-
-
-def _answer_and_range(
-    variant: Variant, part: Part, default_tolerance: float | None, mark: DecimalMark
-) -> tuple[str, str]:
-    if part.name not in variant.plan.numbers_by_name:
-        return variant.key_text(part.name), "" if part.options else "or an equivalent"
-    key, unit = variant.answers[part.name], variant.display.unit(part.name)
-    tolerance = tolerance_of(variant.plan.numbers_by_name[part.name], part.kind, default_tolerance)
-    width = max(tolerance.relative * abs(key), tolerance.absolute)
-    if not width:
-        return variant.key_text(part.name, decimal_mark=mark), "exactly"
-    figures = 4 if width >= abs(key) / 500 else 7
-    factor = unit_factor(unit, part.kind)
-    # The limits are rounded inwards, so that the grader accepts whatever the key does.
-    low, high = (
-        format_number(
-            float(Context(prec=figures, rounding=rounding).plus(Decimal(f"{limit / factor:.13e}"))),
-            figures=figures,
-            decimal_mark=mark,
-        )
-        for limit, rounding in ((key - width, ROUND_CEILING), (key + width, ROUND_FLOOR))
-    )
-    return format_quantity(key, part.kind, unit=unit, figures=figures, decimal_mark=mark), f"{low} to {high}"
+    mark, entries = cast(DecimalMark, assignment.effective_decimal_mark), []
+    for problem in sheet.problems:
+        variant = problem.variant
+        for box in problem.boxes:
+            key = variant.answer(box.part.name).marking_key(assignment.tolerance, mark, variant.display)
+            entries.append(KeyEntry(box.label, *key, box, is_one_of_several=len(problem.boxes) > 1))
+    return entries

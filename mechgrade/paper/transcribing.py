@@ -119,9 +119,13 @@ def _repeats_earlier_sitting(
             unclear = job.options["unclear_commas"]
             if text := answer_in(cell, heading["kind"], heading["unit"], unclear_commas=unclear):
                 given.add((heading["item"], heading["part"], text))
-    has_numbers = any(
-        item not in sheet or not sheet[item].variant.item.has_shared_answer for item, _, _ in given
-    )
+    could_recur = {
+        (item, part.name)
+        for item, each in sheet.items()
+        for part in each.variant.item.version.load().asked
+        if part.is_shared or part.option_count
+    }
+    has_numbers = any((item, part) not in could_recur for item, part, _ in given)
     return has_numbers and given <= set_aside
 
 

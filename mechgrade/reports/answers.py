@@ -72,7 +72,7 @@ def class_answers(
         is_revision = status == MarkStatus.REVISED
         for each in (history, answers.everything[student]):
             if is_revision and each:
-                each[-1] = replace(each[-1], follows=True)
+                each[-1] = answer if answer.right else replace(each[-1], follows=True)
             else:
                 each.append(answer)
         if is_first_variant and len(history) == 1:
@@ -84,11 +84,10 @@ def class_answers(
 
 def mistake_label(item: Item, mistake: str) -> str:
     """An author may name a mistake of their own, or reword a built-in one."""
-    plan = getattr(item.version.load(), "plan", None)
-    own = getattr(plan, "mistakes", {}).get(mistake)
+    own = item.version.load().plan.mistakes.get(mistake)
     return str(own.label) if own else problems.mistake_label(mistake)
 
 
 @lru_cache(maxsize=512)
 def part_labels(problem: problems.Problem) -> Mapping[str, str]:
-    return {part.name: part.label for part in problem.variant(0).parts}
+    return {part.name: part.plain_label for part in problem.asked}

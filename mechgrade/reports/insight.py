@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from statistics import fmean
 
 from mechgrade.courses.models import Assignment, Course, Enrolment, Item
+from mechgrade.courses.scoring import part_points
 from mechgrade.grading.models import Variant
 from mechgrade.grading.scores import AssignmentScore, Scores
 from mechgrade.reports import doubts, statistics
@@ -29,6 +30,7 @@ class PartInsight:
     discrimination: Discrimination
     """Of being right at the first attempt."""
     doubt: Doubt | None
+    points: float
 
 
 @dataclass(frozen=True)
@@ -170,6 +172,7 @@ def _problem(item: Item, scores: _Scores, answers: _Answers, states: _States) ->
     others = {who: _share([pair for pk, pair in scores[who].items() if pk != item.pk]) for who in own}
     rest = {student: share for student, share in others.items() if share is not None}
     parts, answered = [], set[int]()
+    points = part_points(item.version.load(), item.points)
     for name, label in part_labels(item.version.load()).items():
         given = answers.get((item.pk, name), PartAnswers())
         histories = list(given.histories.values())
@@ -185,7 +188,14 @@ def _problem(item: Item, scores: _Scores, answers: _Answers, states: _States) ->
             )
         )
         parts.append(
-            PartInsight(name, label, statistics.attempts(histories), statistics.discrimination(pairs), doubt)
+            PartInsight(
+                name,
+                label,
+                statistics.attempts(histories),
+                statistics.discrimination(pairs),
+                doubt,
+                points[name],
+            )
         )
     return ProblemInsight(
         item=item,
@@ -240,9 +250,10 @@ def _stickings(
         item = problem.item
         if problem.is_in_doubt or item.void or item.assignment.policy.whole_sheets:
             continue
-        enough = max(2, min(STUCK_AFTER, item.assignment.max_attempts or STUCK_AFTER))
         stuck: dict[int, Sticking] = {}
-        for part in problem.parts:
+        for part in item.version.load().asked:
+            limit = item.assignment.policy.for_part(part).max_attempts
+            enough = max(2, min(STUCK_AFTER, limit or STUCK_AFTER))
             given = answers.get((item.pk, part.name), PartAnswers())
             for student, tried in given.everything.items():
                 if len(tried) < enough or tried[-1].follows or any(answer.right for answer in tried):

@@ -4,7 +4,7 @@ from itertools import product
 import pytest
 
 from mechgrade.courses.policy import Keep, Phase, Policy, ShowSolutions, ShowVerdicts
-from mechgrade.courses.scoring import Attempt, attempt_credit, in_points, part_credit, problem_share
+from mechgrade.courses.scoring import Attempt, attempt_credit, in_points, kept_attempt, problem_share
 
 OPENS, DUE, CLOSES = (datetime(2027, 3, day, tzinfo=UTC) for day in (1, 8, 15))
 TICK = timedelta(microseconds=1)
@@ -111,10 +111,12 @@ def test_credit_for_an_attempt(fields, credit):
 
 def test_best_or_last():
     attempts = [attempt(), attempt(number=2, correct=False)]
-    assert part_credit(Policy(keep=Keep.BEST), attempts) == 1
-    assert part_credit(Policy(keep=Keep.LAST), attempts) == 0
+    assert kept_attempt(Policy(keep=Keep.BEST), attempts) is attempts[0]
+    assert kept_attempt(Policy(keep=Keep.LAST), attempts) is attempts[1]
 
 
-def test_parts_share_the_points_equally():
-    assert in_points(problem_share(Policy(), [[attempt()], [], []]), 10) == 3.333333
-    assert in_points(problem_share(Policy(), [[attempt()]] * 3), 10) == 10
+def test_parts_share_the_points_by_weight():
+    equal = dict.fromkeys("abc", 1.0)
+    assert in_points(problem_share(Policy(), {"a": attempt()}, equal), 10) == 3.333333
+    assert problem_share(Policy(), dict.fromkeys(equal, attempt()), {"a": 0.1, "b": 1, "c": 0.7}) == 1
+    assert problem_share(Policy(), {"b": attempt()}, {"a": 1, "b": 0.25}) == 0.2

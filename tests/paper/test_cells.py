@@ -31,6 +31,12 @@ def test_what_a_spreadsheet_converted_is_never_marked(text, cause):
     ("text", "kind", "unit", "answer"),
     [
         ("3/4", "length", "in", "3/4 in"),
+        ("35 (C)", "stress", "MPa", "35 MPa (C)"),
+        ("12 decrease", "length", "mm", "12 mm decrease"),
+        ("35 ksi tension", "stress", "MPa", "35 ksi tension"),
+        ("35 C", "temperature", "°F", "35 C"),
+        ("-4", "temperature", "°F", "-4 °F"),
+        ("450 compression", "strain", "µε", "450 µε compression"),
         ("1 1/2", "length", "in", "1 1/2 in"),
         ("1-1/2", "length", "in", "1-1/2 in"),
         ("−1,5e3", "force", "N", "−1,5e3 N"),

@@ -13,7 +13,7 @@ from mechgrade.courses.editing import update_assignment
 from mechgrade.grading.models import Job, Variant
 from mechgrade.paper.printing import start_again, start_printing
 from mechgrade.paper.sample import hold_exam
-from mechgrade.paper.sheets import _answer_and_range, sheets_of
+from mechgrade.paper.sheets import sheets_of
 from mechgrade.paper.spreadsheet import blank_rows
 from mechgrade.paper.views import printing
 from tests.paper.marker import FIRST_ANSWER, POINTS, Marker, finish, stored
@@ -109,7 +109,7 @@ def test_the_grader_accepts_exactly_the_range_in_the_key(tolerance, units, mark)
     for problem in problems.builtin_bank().values():
         variant = problem.variant(3, units)
         for part in variant.parts:
-            answer, accepted = _answer_and_range(variant, part, tolerance, mark)
+            answer, accepted = variant.answer(part.name).marking_key(tolerance, mark, variant.display)
 
             def is_right(text, name=part.name, variant=variant):
                 return (

@@ -70,7 +70,8 @@ class Answering:
         """The text to send, and the same for the model."""
         kinds = {part: kind for part, kind in zip(variant.item.parts, kinds, strict=False) if kind}
         kinds = kinds or {variant.item.parts[0]: RIGHT}
-        answer = model.Answer(at, kinds, variant.assignment.attempts(variant.student, variant.item))
+        allowed = {part: variant.assignment.attempts(variant.student, part) for part in variant.item.parts}
+        answer = model.Answer(at, kinds, allowed)
         return {part: variant.texts[part][kind] for part, kind in kinds.items()}, answer
 
     def _time(self, variant, minutes_ago):
@@ -111,11 +112,15 @@ class Answering:
     def _check_verdicts(self, variant, standing, submissions):
         is_shown = variant.assignment.shows_verdicts(variant.student, variant.item, self.site.now)
         assert standing["verdicts_shown"] == is_shown
-        if not is_shown:
-            verdicts = [answer["verdict"] for each in submissions for answer in each["answers"]]
-            assert set(verdicts) <= {None, "invalid"}
-            assert standing["score"] is None
-            assert {(part["score"], part["deductions"]) for part in standing["parts"]} == {(None, None)}
+        assert is_shown or standing["score"] is None
+        for part in standing["parts"]:
+            name, answers = part["name"], [answer for each in submissions for answer in each["answers"]]
+            assert part["verdict_shown"] == variant.assignment.shows_verdict(
+                variant.student, name, self.site.now
+            )
+            if not part["verdict_shown"]:
+                assert {each["verdict"] for each in answers if each["part"] == name} <= {None, "invalid"}
+                assert (part["score"], part["deductions"]) == (None, None)
 
     @rule(student=STUDENT, assignment=ASSIGNMENT, index=INDEX, kinds=KINDS, sender=SENDER)
     def answer(self, student, assignment, index, kinds, sender):

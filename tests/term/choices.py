@@ -15,6 +15,23 @@ POOL = {
     "shaft-strain-energy": ("U",),
 }
 PARTS = {TWO_PARTS: ("T_max", "D"), THEORY: ("choice",), **POOL}
+MIXED_PARTS = ("x", "sort")
+MIXED_SOURCE = """\
+id: mixed
+title: A number and a choice
+statement: A rod is {a} long, and {b} is added.
+givens:
+  a: {kind: length, range: 100 to 900 mm by 1}
+  b: {kind: length, range: 20 to 90 mm by 1}
+steps:
+  - {find: x, kind: length, equation: x = a + b, why: Add them.}
+ask:
+  x: {label: Length, weight: 3}
+  sort:
+    label: What does it do?
+    weight: 2
+    options: [{text: Grow, right: true}, {text: Shrink}, {text: Twist}]
+"""
 # Far enough from the key, and from each other, that neither follows through.
 FACTORS = {RIGHT: 1, WRONG: 7.3, ALSO_WRONG: 53}
 HOMEWORK, PRACTICE, EXAM = range(3)

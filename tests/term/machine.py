@@ -18,6 +18,7 @@ from tests.term.choices import (
     HOMEWORK,
     INDEX,
     KINDS,
+    MIXED_PARTS,
     PARTS,
     POOL,
     START,
@@ -72,7 +73,7 @@ class Term(Answering, Sitting, Changing, RuleBasedStateMachine):
         }
         exam = {"closes_at": tonight, "time_limit": 50, "show_verdicts": "after_close"}
         self.assignments = [
-            self._set("homework", {own: 4, TWO_PARTS: 10, THEORY: 1}, homework),
+            self._set("homework", {own: 4, TWO_PARTS: 10, THEORY: 1, self.site.mixed.slug: 6}, homework),
             self._set("practice", {own: 3, TWO_PARTS: 7}, penalties),
             self._set("exam", {TWO_PARTS: 10} | dict.fromkeys(POOL, 5), exam),
         ]
@@ -98,9 +99,8 @@ class Term(Answering, Sitting, Changing, RuleBasedStateMachine):
 
     def _item(self, listed):
         slug = listed["problem"]
-        return model.Item(
-            listed["id"], slug, PARTS.get(slug, ("D",)), Fraction(listed["points"]), slug in POOL
-        )
+        parts = MIXED_PARTS if slug == self.site.mixed.slug else PARTS.get(slug, ("D",))
+        return model.Item(listed["id"], slug, parts, Fraction(listed["points"]), slug in POOL)
 
     # The clock
 

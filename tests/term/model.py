@@ -12,6 +12,8 @@ from fractions import Fraction
 ZONE_NAME, ZONE = "Asia/Kolkata", timezone(timedelta(hours=5, minutes=30))
 RIGHT, WRONG, ALSO_WRONG, UNREADABLE, BLANK = "right", "wrong", "also wrong", "unreadable", "blank"
 FULL_MARKS, LEFT_OUT = "full_marks", "left_out"
+# By the part's name. Any other weighs 1, and is a number of the student's own.
+WEIGHTS, FIXED_CHOICES = {"x": 3, "sort": 2}, ("choice", "sort")
 
 
 def last_instant(typed):
@@ -51,7 +53,7 @@ class Item:
 
     @property
     def is_theory(self):
-        return self.parts == ("choice",)
+        return all(part in FIXED_CHOICES for part in self.parts)
 
 
 @dataclass
@@ -66,7 +68,7 @@ class Extension:
 class Answer:
     at: datetime
     kinds: dict[str, str]
-    attempts_allowed: int | None
+    attempts_allowed: dict[str, int | None]
 
 
 @dataclass(eq=False)
@@ -150,29 +152,35 @@ class Assignment:
     def ends(self, student):
         return self.closing(student)
 
-    def attempts(self, student, item=None):
-        limit = self.choice_attempts if item and item.is_theory else self.max_attempts
+    def attempts(self, student, part=None):
+        limit = self.choice_attempts if part in FIXED_CHOICES else self.max_attempts
         return limit and limit + student.extra_attempts + self.extension(student).extra_attempts
 
     def accepts(self, student, at):
         return not student.dropped and (self.ends(student) is None or at <= self.ends(student))
 
-    def has_closed(self, student, item, now):
+    def has_closed(self, student, parts, now):
         """An answer that could be passed on waits for the whole of the present class."""
-        waited_for = [student, *(self.present_class if item.is_theory else [])]
+        waited_for = [student, *(self.present_class if set(parts) & set(FIXED_CHOICES) else [])]
         return self.closes_at is not None and all(now > self.closing(each) for each in waited_for)
 
     def shows_verdicts(self, student, item, now):
-        return self.show_verdicts == "immediately" or self.has_closed(student, item, now)
+        return all(self.shows_verdict(student, part, now) for part in item.parts)
+
+    def shows_verdict(self, student, part, now):
+        return self.show_verdicts == "immediately" or self.has_closed(student, [part], now)
 
     def shows_key(self, student, item, numbers, now):
-        if self.has_closed(student, item, now):
+        if self.has_closed(student, item.parts, now):
             return True
         if (self.show_verdicts, self.show_solutions) != ("immediately", "when_finished"):
             return False
-        allowed = self.attempts(student, item) or math.inf
-        tried = (self.counted(numbers, part) for part in item.parts)
-        return all(len(each) >= allowed or any(kind == RIGHT for _, kind in each) for each in tried)
+        return all(
+            len(tried) >= (self.attempts(student, part) or math.inf)
+            or any(kind == RIGHT for _, kind in tried)
+            for part in item.parts
+            for tried in [self.counted(numbers, part)]
+        )
 
     def counted(self, numbers, part):
         """The attempts at a part: when each was received, and what it was."""
@@ -182,7 +190,7 @@ class Assignment:
             if not (
                 kind in (BLANK, UNREADABLE, last)
                 or (last == RIGHT and self.show_verdicts == "immediately")
-                or len(attempts) >= (answer.attempts_allowed or math.inf)
+                or len(attempts) >= (answer.attempts_allowed[part] or math.inf)
                 or (numbers.solution_seen_at and numbers.solution_seen_at <= answer.at)
             ):
                 attempts.append((answer.at, kind))
@@ -195,8 +203,9 @@ class Assignment:
                 self._credit(student, numbers, earlier, at) if kind == RIGHT else Fraction(0)
                 for earlier, (at, kind) in enumerate(self.counted(numbers, part))
             ]
-            credits.append((max(tried) if self.keep == "best" else tried[-1]) if tried else None)
-        return None if total(credits) is None else total(credits) / len(item.parts)
+            if tried:
+                credits.append(WEIGHTS.get(part, 1) * (max(tried) if self.keep == "best" else tried[-1]))
+        return sum(credits) / sum(WEIGHTS.get(part, 1) for part in item.parts) if credits else None
 
     def _credit(self, student, numbers, earlier, at):
         hints = sum(taken <= at for taken in numbers.hints)
@@ -278,7 +287,7 @@ class Exam(Assignment):
     def minutes(self, student):
         return math.ceil(self.time_limit * student.time_factor) + self.extension(student).extra_minutes
 
-    def has_closed(self, student, item, now):
+    def has_closed(self, student, parts, now):
         """Results wait for the whole class, but a resit that is given after that does not take them back."""
         out_at = max(self.closing(each, with_resit=False) for each in self.present_class)
         resitting = [

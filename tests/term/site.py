@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from datetime import timedelta
+from functools import cache
 
 import hypothesis
 from django.test import Client
@@ -16,10 +17,17 @@ from mechgrade.bank.actions import load_builtin_bank, publish
 from mechgrade.celery import app
 from mechgrade.grading.models import Job
 from mechgrade.grading.sweep import CHORES
+from problems.files.compiling import compile_here
 from tests.api.calls import BOOKKEEPING, tables_written
 from tests.grading.work import finish
+from tests.term.choices import MIXED_SOURCE
 
 _CORRECTED = "shaft-diameter-from-torque"
+
+
+@cache
+def _mixed():
+    return compile_here(MIXED_SOURCE)
 
 
 def note(line):
@@ -33,6 +41,7 @@ class Site:
         monkeypatch.setattr(timezone, "now", lambda: self.now)
         monkeypatch.setattr(app, "send_task", lambda *args, **options: None)
         load_builtin_bank(slugs)
+        self.mixed = publish(_mixed(), owner=owner).problem
         self.own = publish(problems.builtin_bank()[_CORRECTED], owner=owner).problem
         users = {"instructor": owner, "assistant": assistant} | {
             each.user.name: each.user for each in students

@@ -31,6 +31,12 @@ class PartSerializer(serializers.Serializer[Any]):
     kind = serializers.CharField(help_text="The kind of quantity, or `expression` or `choice`.")
     entry_hint = serializers.CharField(help_text="How to type it.")
     options = OptionSerializer(many=True)
+    weight = serializers.FloatField(help_text="It is worth its weight over the sum of the weights.")
+    is_shared = serializers.BooleanField(help_text="Its answer is the same for every student.")
+    swaps_with = serializers.ListField(
+        child=serializers.CharField(),
+        help_text="Parts whose answers, and keys, may change places with its own.",
+    )
 
 
 class AnswerSerializer(serializers.Serializer[Any]):
@@ -68,6 +74,10 @@ class PartStandingSerializer(serializers.Serializer[Any]):
     standing = AnswerSerializer(allow_null=True, help_text="The last answer that counted.")
     attempts_used = serializers.IntegerField()
     attempts_left = serializers.IntegerField(allow_null=True, help_text="Null when there is no limit.")
+    max_attempts = serializers.IntegerField(
+        allow_null=True, help_text="A choice may have a limit of its own."
+    )
+    verdict_shown = serializers.BooleanField(help_text="A shared part's may come later than the others'.")
     open = serializers.BooleanField(help_text="Whether a new answer would count.")
     points = serializers.FloatField()
     score = serializers.FloatField(
@@ -84,7 +94,7 @@ class StandingSerializer(serializers.Serializer[Any]):
     points = serializers.FloatField()
     phase = serializers.ChoiceField(PHASES)
     can_submit = serializers.BooleanField()
-    verdicts_shown = serializers.BooleanField()
+    verdicts_shown = serializers.BooleanField(help_text="Of every part. The score waits for that.")
     score = serializers.FloatField(allow_null=True, help_text=WITHHELD)
     parts = PartStandingSerializer(many=True)
     solution_available = serializers.BooleanField(help_text="If so, the whole variant has it, and the keys.")

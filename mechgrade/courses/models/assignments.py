@@ -228,16 +228,13 @@ class Item(models.Model):
 
     @property
     def has_shared_answer(self) -> bool:
-        """A choice or a formula is the same for everyone. Only numbers differ between students."""
-        return self.version.load().type != "numeric"
+        """Some part's answer is the same for everyone. The score and the solution would give it away."""
+        return any(part.is_shared for part in self.version.load().asked)
 
-    def under(self, policy: Policy) -> Policy:
-        """The policy as it applies to this problem."""
-        return (
-            policy.for_a_choice()
-            if policy.choice_attempts and self.version.load().type == "choice"
-            else policy
-        )
+    @property
+    def has_own_answer(self) -> bool:
+        """Some part's answer differs between students, so new numbers make it a new problem."""
+        return not all(part.is_shared for part in self.version.load().asked)
 
 
 class EarlierVersion(models.Model):

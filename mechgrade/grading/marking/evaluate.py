@@ -117,10 +117,10 @@ def _labels(restored: problems.Variant) -> Mapping[str, str]:
 def _replay(result: Evaluation, restored: problems.Variant) -> None:
     variant, rules = result.variant, result.rules
     settled = [each for each in variant.submissions if each.status != PENDING]
-    replay = Replay(restored.problem.part_names, rules.policy.whole_sheets)
+    replay = Replay(restored, rules.policy.whole_sheets)
     for submission in settled:
-        _mark(result, submission, replay, restored)
-    result.earlier = result.earned = share = rules.share(replay)
+        _mark(result, submission, replay)
+    result.earlier = result.earned = share = replay.share(rules.policy)
     if (
         share is not None
         and variant.earned_share is not None
@@ -137,18 +137,18 @@ def _replay(result: Evaluation, restored: problems.Variant) -> None:
     waiting = variant.submissions[len(settled) :]
     if any(each.status != PENDING for each in waiting):
         # A new one was received before one that has been marked, so all are taken again in their order.
-        replay, waiting = Replay(replay.parts, rules.policy.whole_sheets), variant.submissions
+        replay, waiting = Replay(restored, rules.policy.whole_sheets), variant.submissions
         result.remarked, result.statuses, result.flagged = [], [], 0
     explained = len(result.remarked)
     for submission in waiting:
-        _mark(result, submission, replay, restored)
-    result.earned = rules.share(replay)
+        _mark(result, submission, replay)
+    result.earned = replay.share(rules.policy)
     result.why_earned = "\n".join(_describe(result.remarked[explained:], _labels(restored)))
 
 
-def _mark(result: Evaluation, submission: SubmissionRow, replay: Replay, restored: problems.Variant) -> None:
+def _mark(result: Evaluation, submission: SubmissionRow, replay: Replay) -> None:
     try:
-        marks = replay.mark(submission, restored, result.rules.policy.tolerance)
+        marks = replay.mark(submission, result.rules.policy.tolerance)
     except Exception as error:
         # It keeps any marks it had: a fault of ours must not lower a score.
         marks = submission.marks

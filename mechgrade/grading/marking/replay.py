@@ -1,18 +1,22 @@
 """From a variant's submissions to its marks, with no database. Live marking and regrading both use this."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from math import isclose
 from typing import cast
+from weakref import WeakKeyDictionary
 
 import problems
-from mechgrade.courses.scoring import Attempt
+from mechgrade.courses.policy import Policy
+from mechgrade.courses.scoring import Attempt, kept_attempt, problem_share, weights_of
+from mechgrade.grading.marking.either_order import kept_apart
 from mechgrade.grading.marking.rows import MarkRow, SubmissionRow
 from mechgrade.grading.models import Mark, MarkStatus, Submission
 from problems import marks
 from problems.marks import Verdict
 
 AnyMark = Mark | MarkRow
+_GROUPS: WeakKeyDictionary[problems.Problem, set[frozenset[str]]] = WeakKeyDictionary()
 
 
 @dataclass(slots=True)
@@ -35,8 +39,9 @@ class Replay:
     With `whole_sheets`, each submission takes the place of all earlier ones.
     """
 
-    def __init__(self, part_names: Iterable[str], whole_sheets: bool = False) -> None:
-        self.parts = {name: Standing() for name in part_names}
+    def __init__(self, variant: problems.Variant, whole_sheets: bool = False) -> None:
+        self.variant = variant
+        self.parts = {name: Standing() for name in variant.problem.part_names}
         self._whole_sheets = whole_sheets
         self.has_sheet = False
 
@@ -61,21 +66,43 @@ class Replay:
                     correct=standing.right,
                     follow_through=mark.follow_through,
                     hints_taken=submission.hints_taken,
+                    value=mark.value,
                 )
             )
 
-    def mark(
-        self, submission: SubmissionRow, variant: problems.Variant, tolerance: float | None
-    ) -> dict[str, MarkRow]:
+    def kept(self, policy: Policy) -> dict[str, Attempt]:
+        """The attempt that gives each answered part its credit."""
+        kept = {
+            name: each for name, part in self.parts.items() if (each := kept_attempt(policy, part.attempts))
+        }
+        for group in _groups_in_any_order(self.variant):
+            tried = {name: self.parts[name].attempts for name in kept if name in group}
+            # Right answers that stand together were marked together.
+            is_plain = all(
+                kept[name] is each[-1] and not each[-1].follow_through for name, each in tried.items()
+            )
+            if len(tried) > 1 and not is_plain:
+                kept |= kept_apart(self.variant, policy, tried, weights_of(self.variant.problem))
+        return kept
+
+    def share(self, policy: Policy) -> float | None:
+        kept = self.kept(policy)
+        # A sheet handed in blank scores nothing, which is not the same as having no score.
+        if not kept and not self.has_sheet:
+            return None
+        return problem_share(policy, kept, weights_of(self.variant.problem))
+
+    def mark(self, submission: SubmissionRow, tolerance: float | None) -> dict[str, MarkRow]:
         """A mark for each part that is not blank, and for any other whose answer now follows through."""
         parts = {name: Standing() for name in self.parts} if self._whole_sheets else self.parts
+        variant = self.variant
         found: dict[str, MarkRow] = {}
         fresh: dict[str, str] = {}
         for name, standing in parts.items():
             text = submission.answers.get(name, "")
             if not text.strip():
                 continue
-            if status := _reason_to_pass_over(standing, text, submission):
+            if status := _reason_to_pass_over(name, standing, text, submission):
                 found[name] = MarkRow(submission.id, name, status.value)
             else:
                 fresh[name] = text
@@ -83,7 +110,7 @@ class Replay:
             return found
 
         # A right answer that stands comes first, so it keeps its key where answers may be in any order.
-        standing_first = sorted(parts, key=lambda name: name in fresh or not parts[name].right)
+        standing_first = sorted(parts, key=lambda name: not parts[name].right)
         earlier = {name: parts[name].text for name in standing_first if parts[name].mark}
         decimal_mark = cast(problems.DecimalMark, submission.decimal_mark)
         results = variant.mark(earlier | fresh, tolerance=tolerance, decimal_mark=decimal_mark)
@@ -99,8 +126,7 @@ class Replay:
             standing, result = parts[name], results[name]
             if name in fresh and not _same_value(standing.mark, result):
                 found[name] = _mark(submission, name, MarkStatus.COUNTED, result, standing.used + 1)
-            elif name not in unreadable and _newly_follows(standing.mark, result):
-                # The answer it was worked from came later, perhaps because it was unreadable at first.
+            elif name not in unreadable and _newly_earns(standing.mark, result, variant, name):
                 found[name] = _mark(
                     submission, name, MarkStatus.REVISED, result, standing.attempts[-1].number
                 )
@@ -109,12 +135,24 @@ class Replay:
         return found
 
 
-def _reason_to_pass_over(standing: Standing, text: str, submission: SubmissionRow) -> MarkStatus | None:
+def _groups_in_any_order(variant: problems.Variant) -> set[frozenset[str]]:
+    groups = _GROUPS.get(variant.problem)
+    if groups is None:
+        partners = {name: variant.answer(name).swaps_with for name in variant.problem.part_names}
+        groups = _GROUPS[variant.problem] = {frozenset({name, *to}) for name, to in partners.items() if to}
+    return groups
+
+
+def _reason_to_pass_over(
+    name: str, standing: Standing, text: str, submission: SubmissionRow
+) -> MarkStatus | None:
     if text.split() == standing.text.split():
         return MarkStatus.REPEATED
-    if standing.right and submission.verdicts_shown:
+    own_terms = submission.part_terms and submission.part_terms.get(name)
+    max_attempts, verdict_shown = own_terms or (submission.max_attempts, submission.verdicts_shown)
+    if standing.right and verdict_shown:
         return MarkStatus.ALREADY_RIGHT
-    if submission.max_attempts is not None and standing.used >= submission.max_attempts:
+    if max_attempts is not None and standing.used >= max_attempts:
         return MarkStatus.NO_ATTEMPTS
     return None
 
@@ -126,9 +164,13 @@ def _same_value(before: AnyMark | None, result: marks.Mark) -> bool:
     return before.verdict == result.verdict and isclose(before.value, result.value, rel_tol=1e-12)
 
 
-def _newly_follows(before: AnyMark | None, result: marks.Mark) -> bool:
+def _newly_earns(before: AnyMark | None, result: marks.Mark, variant: problems.Variant, name: str) -> bool:
     if before is None or before.verdict != Verdict.INCORRECT:
         return False
+    if result.verdict == Verdict.CORRECT:
+        # The other box that held this value has been changed.
+        return bool(variant.answer(name).swaps_with)
+    # The answer it was worked from came later, perhaps because it was unreadable at first.
     return result.follow_through and not before.follow_through
 
 

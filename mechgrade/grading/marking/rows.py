@@ -49,6 +49,7 @@ class SubmissionRow:
     error: str
     overtaken: bool
     answers: dict[str, str]
+    part_terms: dict[str, tuple[int | None, bool]] | None
     marks: dict[str, MarkRow] = field(default_factory=dict, kw_only=True)
 
 
@@ -84,26 +85,27 @@ class _Reader(Generic[Row]):
     """Reads the columns that a type of row takes by position, and decodes the JSON of all rows in one go."""
 
     def __init__(
-        self, row_type: type[Row], find: Callable[[RawSQL], models.QuerySet[Any]], *, json_column: str
+        self, row_type: type[Row], find: Callable[[RawSQL], models.QuerySet[Any]], *, as_json: Collection[str]
     ) -> None:
         names: tuple[str, ...] = row_type.__match_args__  # type: ignore[attr-defined]
-        columns = [Cast(name, models.TextField()) if name == json_column else name for name in names]
-        self._row_type, self._json_at = row_type, names.index(json_column)
+        columns = [Cast(name, models.TextField()) if name in as_json else name for name in names]
+        self._row_type, self._json_at = row_type, [names.index(name) for name in as_json]
         self._find = Lookup(lambda ids: find(ids).values_list(*columns))
 
     def __call__(self, ids: Collection[int]) -> list[Row]:
         columns = list(zip(*self._find(ids), strict=True))
         if not columns:
             return []
-        columns[self._json_at] = json.loads(f"[{','.join(columns[self._json_at])}]")
+        for at in self._json_at:
+            columns[at] = json.loads(f"[{','.join([text or 'null' for text in columns[at]])}]")
         return list(map(self._row_type, *columns))
 
 
-_lock_variants = _Reader(VariantRow, locked, json_column="state")
+_lock_variants = _Reader(VariantRow, locked, as_json=["state"])
 _submissions_to = _Reader(
-    SubmissionRow, lambda ids: Submission.objects.filter(variant__in=ids), json_column="answers"
+    SubmissionRow, lambda ids: Submission.objects.filter(variant__in=ids), as_json=["answers", "part_terms"]
 )
-_marks_of = _Reader(MarkRow, lambda ids: Mark.objects.filter(submission__in=ids), json_column="mistakes")
+_marks_of = _Reader(MarkRow, lambda ids: Mark.objects.filter(submission__in=ids), as_json=["mistakes"])
 
 
 def lock_and_read(ids: Collection[int]) -> list[VariantRow]:

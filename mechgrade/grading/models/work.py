@@ -78,6 +78,9 @@ class Submission(models.Model):
     decimal_mark = models.CharField(max_length=8, choices=DecimalMark)
     max_attempts = models.PositiveSmallIntegerField(null=True)
     verdicts_shown = models.BooleanField()
+    part_terms = models.JSONField(
+        null=True, help_text="`max_attempts` and `verdicts_shown` again, for each part that had others."
+    )
     hints_taken = models.PositiveSmallIntegerField()
     status = models.CharField(max_length=8, choices=SubmissionStatus, default=SubmissionStatus.PENDING)
     error = models.TextField(blank=True, help_text="For staff: what marking raised.")

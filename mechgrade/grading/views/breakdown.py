@@ -8,6 +8,7 @@ from mechgrade.courses.templatetags.display import percent, points, score_of
 from mechgrade.grading.models import MarkStatus, Variant
 from mechgrade.grading.visibility import PartView, WorkView
 from problems.base import Part
+from problems.marks import Verdict
 
 _ORDINALS = {2: "a second", 3: "a third", 4: "a fourth", 5: "a fifth"}
 # Anything less would be shown as no change.
@@ -69,6 +70,8 @@ def _why(view: PartView) -> str:
             return "The answer did not count"
         return "Not answered yet" if view.open else "Not answered"
     if view.deductions is None:
+        if view.standing and (view.standing.verdict == Verdict.CORRECT or view.standing.follow_through):
+            return "The same value has earned another part"
         return "Not correct yet" if view.open else "Not correct"
     lost, number = view.deductions, view.kept_attempt or 1
     attempt = f"{_ORDINALS[number]} attempt" if number in _ORDINALS else f"attempt {number}"

@@ -19,7 +19,7 @@ def answer_boxes(variant: Variant, view: ProblemView, draft: Mapping[str, str]) 
     if view.policy.mode == Mode.EXAM and not (view.verdicts_shown and view.submissions):
         boxes = [_exam_box(variant, each, draft.get(each.part.name, "")) for each in view.parts]
     else:
-        boxes = [_box(variant, each, draft.get(each.part.name)) for each in view.parts]
+        boxes = [_box(variant, each, draft.get(each.part.name), _why_untold(view)) for each in view.parts]
     tolerance_text = partial(
         variant.restore().tolerance_text,
         tolerance=view.policy.tolerance,
@@ -46,16 +46,22 @@ def _exam_box(variant: Variant, view: PartView, saved: str) -> AnswerBox:
 
 def history(view: ProblemView) -> History:
     return [
-        (submission, [(answer.part, _feedback(answer)) for answer in submission.answers])
+        (submission, [(answer.part, _feedback(answer, _why_untold(view))) for answer in submission.answers])
         for submission in view.submissions
     ]
 
 
-def _box(variant: Variant, view: PartView, draft: str | None) -> AnswerBox:
+def _why_untold(view: ProblemView) -> str:
+    if any(part.verdict_shown for part in view.parts):
+        return "This part is the same for everyone, so its verdict waits until the whole class has finished."
+    return "This assignment does not show verdicts at present."
+
+
+def _box(variant: Variant, view: PartView, draft: str | None, why_untold: str) -> AnswerBox:
     standing, latest = view.standing, view.latest
-    feedback = [_feedback(standing)] if standing else []
+    feedback = [_feedback(standing, why_untold)] if standing else []
     if latest and latest.attempt is None and (view.open or latest.status != MarkStatus.REPEATED):
-        feedback.append(_feedback(latest))
+        feedback.append(_feedback(latest, why_untold))
 
     if view.open:
         submitted = latest or standing
@@ -79,7 +85,7 @@ def _box(variant: Variant, view: PartView, draft: str | None) -> AnswerBox:
     )
 
 
-def _feedback(answer: AnswerView) -> Feedback:
+def _feedback(answer: AnswerView, why_untold: str) -> Feedback:
     if answer.status is None:
         return Feedback("info", "Saved", answer.text, "It is waiting to be marked.")
     if answer.status == MarkStatus.UNREADABLE:
@@ -89,5 +95,5 @@ def _feedback(answer: AnswerView) -> Feedback:
             answer.text, answer.verdict, answer.message, follow_through=answer.follow_through
         )
     if answer.status == MarkStatus.COUNTED:
-        return Feedback("info", "Saved", answer.text, "This assignment does not show verdicts at present.")
+        return Feedback("info", "Saved", answer.text, why_untold)
     return Feedback("neutral", str(answer.status.label), answer.text)

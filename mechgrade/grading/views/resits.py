@@ -84,7 +84,8 @@ def _set_aside(assignment: Assignment, student: Enrolment) -> dict[str, Any]:
     return {
         "student": student,
         "opened": len(result.opened),
-        "theory": sum(item.has_shared_answer for item in result.items),
+        "theory": sum(not item.has_own_answer for item in result.items),
+        "mixed": sum(item.has_own_answer and item.has_shared_answer for item in result.items),
         "started_at": policy.started_at,
         "is_sitting": policy.accepts_answers(timezone.now()),
     }
