@@ -61,11 +61,15 @@ _Parts = list[tuple[Variants, int]]
 def _groups(place: Place) -> Iterator[tuple[str, float, _Parts]]:
     """One for each part. A pool has as many as its shortest problem, and deals the parts out among them."""
     count = min(problem.part_count for problem in place.problems)
+    patterns = {problem.weights for problem in place.problems}
+    weights = patterns.pop() if len(patterns) == 1 else (1,) * count
     for index in range(count):
         parts = [(each, part) for each in place.problems for part in range(index, each.part_count, count)]
         title = f"{place.title}, part {index + 1}" if count > 1 else place.title
         # Rounded so that the groups add up to the place's points.
-        before, after = (round(place.points * done / count, 2) for done in (index, index + 1))
+        before, after = (
+            round(place.points * sum(weights[:done]) / sum(weights), 2) for done in (index, index + 1)
+        )
         yield title, round((place.points if index + 1 == count else after) - before, 6), parts
 
 
@@ -100,12 +104,10 @@ def _fill_item(item: Element, question: Question, field: Field, points: float, i
     add(add(always, "conditionvar"), "other")
     add(always, "displayfeedback", feedbacktype="Response", linkrefid="general_fb")
     # The importer takes every condition on a number for a right answer, so mistakes cannot be listed.
-    right = add(marking, "respcondition", **{"continue": "No"})
     if isinstance(field, NumberField):
-        _add_number(presentation, add(right, "conditionvar"), field)
+        _add_number(presentation, marking, field)
     else:
-        _add_choices(presentation, add(right, "conditionvar"), field)
-    add(right, "setvar", "100", action="Set", varname="SCORE")
+        _add_choices(presentation, _add_right_answer(marking), field)
 
     solution = markup.portable(markup.solution_html(question), images, _FOLDER)
     _add_html(add(add(item, "itemfeedback", ident="general_fb"), "flow_mat"), solution)
@@ -113,7 +115,10 @@ def _fill_item(item: Element, question: Question, field: Field, points: float, i
 
 def _text(question: Question, field: Field, images: markup.Images) -> str:
     html = markup.statement_html(question)
-    if isinstance(field, NumberField):
+    if isinstance(field, ChoiceField) and field.label_html:
+        lead = "For this question, answer only: " * (len(question.fields) > 1)
+        html += f"<p>{lead}<strong>{field.label_html}</strong></p>"
+    elif isinstance(field, NumberField):
         lead = "For this question, give only" if len(question.fields) > 1 else "Give"
         spelt = _SPELT_OUT.get(field.unit, field.unit).replace("× ", "units of ")
         unit = f", in {spelt}" if spelt else ""
@@ -128,11 +133,21 @@ def _add_html(parent: Element, html: str) -> None:
     add(add(parent, "material"), "mattext", html, texttype="text/html")
 
 
-def _add_number(presentation: Element, condition: Element, field: NumberField) -> None:
+def _add_right_answer(marking: Element) -> Element:
+    """Returns the element for its condition."""
+    right = add(marking, "respcondition", **{"continue": "No"})
+    condition = add(right, "conditionvar")
+    add(right, "setvar", "100", action="Set", varname="SCORE")
+    return condition
+
+
+def _add_number(presentation: Element, marking: Element, field: NumberField) -> None:
     response = add(presentation, "response_str", ident=_RESPONSE, rcardinality="Single")
     add(add(response, "render_fib", fibtype="Decimal"), "response_label", ident="answer1")
-    add(condition, "vargte", decimal_text(field.key.middle - field.key.width), respident=_RESPONSE)
-    add(condition, "varlte", decimal_text(field.key.middle + field.key.width), respident=_RESPONSE)
+    for band in (field.key, *field.also_right):
+        condition = _add_right_answer(marking)
+        add(condition, "vargte", decimal_text(band.middle - band.width), respident=_RESPONSE)
+        add(condition, "varlte", decimal_text(band.middle + band.width), respident=_RESPONSE)
 
 
 def _add_choices(presentation: Element, condition: Element, field: ChoiceField) -> None:

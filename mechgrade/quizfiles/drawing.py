@@ -1,20 +1,24 @@
-"""From a problem to its questions. This is the only file that looks at a problem's type."""
+"""From a problem to its questions."""
 
 import hashlib
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any
 
 from mechgrade.quizfiles.number_fields import Entry, number_fields
 from mechgrade.quizfiles.questions import Choice, ChoiceField, Field, NotExportable, Question
-from problems import NumericProblem, Problem, ProblemError, UnitSystem, Variant, Verdict
+from problems import Problem, ProblemError, UnitSystem, Variant, Verdict
+from problems.parts.plan import AnyPart
 
 State = Mapping[str, Any]
 
 # With this many draws for each variant wanted, a problem that has just enough very seldom yields fewer.
 _DRAWS_PER_VARIANT, _FEWEST_DRAWS = 15, 200
 _SECONDS_PER_DRAW = 5
+IS_A_FORMULA = "its answer is a formula, which the LMS cannot mark"
 
 
 @dataclass(frozen=True)
@@ -27,32 +31,44 @@ class Request:
     tolerance: float | None = None
 
 
-def why_not(problem_type: str) -> str:
-    """Why no problem of this type can be exported, or nothing."""
-    return "its answer is a formula, which the LMS cannot mark" if problem_type == "symbolic" else ""
+def markable_parts(problem: Problem) -> list[AnyPart]:
+    return [part for part in problem.asked if part.type != "formula"]
 
 
 def questions_of(
     problem: Problem, request: Request, entry: Entry, taken: Iterable[State] = ()
 ) -> Iterator[Question]:
     """As many different variants as are wanted and can be found, none with the numbers of a `taken` state."""
-    if reason := why_not(problem.type):
-        raise NotExportable(reason)
+    if not (parts := markable_parts(problem)):
+        raise NotExportable(IS_A_FORMULA)
+    if any(part.period and part.swaps_with for part in problem.plan.numbers):
+        raise NotExportable("it takes angles that repeat in either order, which the LMS cannot mark")
     seed = int.from_bytes(hashlib.sha256(f"quiz {problem.id} {request.seed}".encode()).digest())
-    variants: Sequence[Variant]
-    columns: list[Iterator[Field]]
-    if isinstance(problem, NumericProblem):
-        variants = solved = _different_numbers(problem, request, seed, taken)
-        columns = [number_fields(solved, name, request.tolerance, entry) for name in problem.part_names]
+    if problem.plan.given_names:
+        variants = _different_numbers(problem, request, seed, taken)
     else:
         variants = _different_options(problem, request, seed)
-        columns = [map(_choice_field, variants)]
+    columns: list[Iterator[Field]] = [
+        _choice_fields(variants, part.name)
+        if part.option_count
+        else number_fields(variants, part.name, request.tolerance, entry)
+        for part in parts
+    ]
+    weights = _whole_numbers([part.weight for part in parts])
     for variant, *fields in zip(variants, *columns, strict=True):
-        yield Question(variant.statement_html, variant.figure_svg, tuple(fields), variant.solution_html)
+        yield Question(
+            variant.statement_html, variant.figure_svg, tuple(fields), variant.solution_html, weights
+        )
+
+
+def _whole_numbers(weights: Sequence[float]) -> tuple[int, ...]:
+    ratios = [Fraction(weight / min(weights)).limit_denominator(1000) for weight in weights]
+    scale = math.lcm(*(ratio.denominator for ratio in ratios))
+    return tuple(int(ratio * scale) for ratio in ratios)
 
 
 def _different_numbers(
-    problem: NumericProblem, request: Request, seed: int, taken: Iterable[State]
+    problem: Problem, request: Request, seed: int, taken: Iterable[State]
 ) -> list[Variant]:
     names = problem.plan.given_names
 
@@ -83,7 +99,7 @@ def _different_options(problem: Problem, request: Request, seed: int) -> list[Va
     """The same options in another order are used only when there are no other options to show."""
     draws = range(max(_FEWEST_DRAWS, _DRAWS_PER_VARIANT * request.count))
     variants = (problem.variant(seed + number, request.units) for number in draws)
-    shown = {tuple(variant.state["options"]): variant for variant in variants}
+    shown = {tuple(x.html for part in each.parts for x in part.options): each for each in variants}
     repeats: Counter[frozenset[str]] = Counter()
 
     def repeat_number(options: tuple[str, ...]) -> int:
@@ -93,12 +109,12 @@ def _different_options(problem: Problem, request: Request, seed: int) -> list[Va
     return [shown[options] for options in sorted(shown, key=repeat_number)[: request.count]]
 
 
-def _choice_field(variant: Variant) -> ChoiceField:
-    (part,) = variant.parts
-    verdicts = (variant.mark({part.name: option.value})[part.name].verdict for option in part.options)
-    return ChoiceField(
-        tuple(
-            Choice(option.html, verdict is Verdict.CORRECT)
-            for option, verdict in zip(part.options, verdicts, strict=True)
+def _choice_fields(variants: Sequence[Variant], name: str) -> Iterator[ChoiceField]:
+    for variant in variants:
+        part = variant.answer(name).part
+        choices = (
+            Choice(option.html, variant.mark({name: option.value})[name].verdict is Verdict.CORRECT)
+            for option in part.options
         )
-    )
+        stands_alone = len(variant.problem.asked) == 1 and not variant.plan.steps
+        yield ChoiceField(tuple(choices), "" if stands_alone else part.label_html)

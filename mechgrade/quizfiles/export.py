@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from mechgrade.quizfiles import canvas, moodle
-from mechgrade.quizfiles.drawing import Request, State, questions_of, why_not
+from mechgrade.quizfiles.drawing import IS_A_FORMULA, Request, State, markable_parts, questions_of
 from mechgrade.quizfiles.number_fields import Entry
 from mechgrade.quizfiles.questions import NotExportable, Place, Question, Quiz, QuizError, Variants
 from problems import Problem
@@ -71,7 +71,7 @@ class Source:
 
     problem: Problem
     points: float | None = None
-    """Without it, one for each part."""
+    """Without it, one for each part, or as their weights are."""
     pool: Pool | None = None
     taken: Iterable[State] = ()
     """Variants whose numbers must not be given away."""
@@ -98,7 +98,7 @@ def export(
     sources: Sequence[Source], format_name: str, request: Request, limits: Limits, title: str = ""
 ) -> QuizFile:
     """Raises QuizError past a limit, or if no problem at all can be exported."""
-    wanted = [each for each in sources if not (each.left_out_because or why_not(each.problem.type))]
+    wanted = [each for each in sources if not each.left_out_because and markable_parts(each.problem)]
     limits.check(len(wanted), request.count)
     file_format, budget = FORMATS[format_name], _Budget(limits)
     drawn, shortfalls = [], []
@@ -110,6 +110,7 @@ def export(
             shortfalls.append(f"{called} is left out: {reason}.")
             continue
         drawn.append((source, Variants(source.problem.title, questions)))
+        shortfalls += _differences(source.problem, called, request)
         if len(questions) < request.count:
             found = _counted(len(questions), "variant")
             shortfalls.append(f"{called} has {found}, not {request.count}: no more could be found.")
@@ -120,6 +121,18 @@ def export(
     shortfalls += _pool_differences(drawn, splits_parts=format_name == "canvas")
     name = f"{title}.{file_format.extension}"
     return QuizFile(file_format.write(quiz), name, file_format.media_type, quiz, tuple(shortfalls))
+
+
+def _differences(problem: Problem, called: str, request: Request) -> Iterator[str]:
+    exported = markable_parts(problem)
+    for part in problem.asked:
+        if part not in exported:
+            yield (
+                f"The part “{part.plain_label}” of {called} is left out: {IS_A_FORMULA}. "
+                "The other parts share its points."
+            )
+    if (units := problem.units_for(request.units)) != request.units:
+        yield f"{called} is in {_UNIT_NAMES[units]}, as it has no other unit system."
 
 
 class _Budget:
@@ -155,7 +168,7 @@ _Drawn = Sequence[tuple[Source, Variants]]
 def _places(drawn: _Drawn) -> Iterator[Place]:
     """Neither LMS can draw several different problems, so a pool is dealt out into a set for each draw."""
     for source, variants in drawn:
-        points = float(variants.part_count if source.points is None else source.points)
+        points = float(sum(variants.weights) if source.points is None else source.points)
         if source.pool is None:
             yield Place(variants.title, points, (variants,))
         elif (members := _members(drawn, source.pool))[0] is variants:
@@ -179,6 +192,8 @@ def _pool_differences(drawn: _Drawn, *, splits_parts: bool) -> Iterator[str]:
             yield f"{pool.name} is split into {pool.draw} sets, and each student gets one problem from each."
         if splits_parts and len(members) > pool.draw and any(each.part_count > 1 for each in members):
             yield f"In {pool.name}, a student may get parts of different problems from Canvas."
+            if len({each.weights for each in members}) > 1 and any(max(each.weights) > 1 for each in members):
+                yield f"In {pool.name}, parts weigh the same if their problems’ weights differ."
 
 
 def _counted(count: int, noun: str) -> str:

@@ -17,6 +17,7 @@ _SVG = re.compile(r"<svg\b.*?</svg>", re.DOTALL)
 _CLASS = re.compile(r'(<\w+) class="([\w-]+)"')
 _TEX_OPENER_OR_TAG = re.compile(r"<[^>]*>|(\\(?=[(\[])|\$(?=\$))")
 _STEP_TITLE = re.compile(r'(<p class="step-title">)(.*?)</p>', re.DOTALL)
+_TABLE_BOX = re.compile(r'<div class="table-scroll[^>]*>\s*<table>')
 # Each of these properties is on Canvas's allow-list.
 _STYLES = {
     "quantity": "white-space: nowrap",
@@ -25,6 +26,7 @@ _STYLES = {
     "step-title": "margin: 0.8em 0 0.2em",
     "step-why": "margin: 0 0 0.4em",
     "step-line": "padding: 0.3em 0; overflow-x: auto",
+    "numeric": "text-align: right",
 }
 
 Images = dict[str, bytes]
@@ -43,6 +45,7 @@ def portable(html: str, images: Images, folder: str, escape_text: Callable[[str]
 
     def prose(piece: str) -> str:
         piece = _TEX_OPENER_OR_TAG.sub(lambda m: f"<span>{m[1]}</span>" if m[1] else m[0], piece)
+        piece = _TABLE_BOX.sub('<div style="overflow-x: auto"><table border="1" cellpadding="4">', piece)
         piece = _STEP_TITLE.sub(r"\1<strong>\2</strong></p>", piece)
         piece = piece.replace(THIN_SPACE, "<mtext>\N{THIN SPACE}</mtext>")
         # Or fractions would touch where a line of working wraps.

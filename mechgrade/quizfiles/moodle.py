@@ -1,5 +1,6 @@
 """Moodle XML: a category for each problem, and a question for each variant."""
 
+import re
 from base64 import b64encode
 from html import escape
 from xml.etree.ElementTree import Element
@@ -7,7 +8,7 @@ from xml.etree.ElementTree import Element
 from mechgrade.quizfiles import markup
 from mechgrade.quizfiles.markup import add, decimal_text
 from mechgrade.quizfiles.number_fields import Entry
-from mechgrade.quizfiles.questions import Band, ChoiceField, NumberField, Place, Question, Quiz
+from mechgrade.quizfiles.questions import Band, ChoiceField, Field, NumberField, Place, Question, Quiz
 
 ENTRY = Entry(least_key=1e-4, least_width=1e-8, has_slips=True)
 
@@ -48,20 +49,26 @@ def _name(text: str) -> str:
 
 
 def _add_question(root: Element, name: str, question: Question, points: float) -> None:
-    numbers = [field for field in question.fields if isinstance(field, NumberField)]
-    element = add(root, "question", type="cloze" if numbers else "multichoice")
-    add(add(element, "name"), "text", _name(name))
-    text = _add_html(element, "questiontext", markup.statement_html(question) + _boxes(numbers))
-    _add_html(element, "generalfeedback", markup.solution_html(question))
     match question.fields:
         case [ChoiceField() as field]:
-            _add_choices(element, field, points)
-        case _:
+            asked = field.label_html and f"<p>{field.label_html}</p>"
+            _add_choices(_add_text(root, "multichoice", name, question, asked)[0], field, points)
+        case fields:
+            _, text = _add_text(root, "cloze", name, question, _boxes(fields))
             # A weight is a whole number. A quiz scales the question to its own maximum mark in any case.
-            share = points / len(numbers)
-            for number in numbers:
-                cloze = _cloze(number, int(share) if share >= 1 and share.is_integer() else 1)
-                text.text = (text.text or "").replace(_FIELD, cloze, 1)
+            share = points / sum(question.weights)
+            scale = int(share) if share >= 1 and share.is_integer() else 1
+            for each, weight in zip(fields, question.weights, strict=True):
+                text.text = (text.text or "").replace(_FIELD, f"{{{weight * scale}:{_cloze(each)}}}", 1)
+
+
+def _add_text(root: Element, kind: str, name: str, question: Question, asked: str) -> tuple[Element, Element]:
+    """Returns a new question, and the element that holds its text."""
+    element = add(root, "question", type=kind)
+    add(add(element, "name"), "text", _name(name))
+    text = _add_html(element, "questiontext", markup.statement_html(question) + asked)
+    _add_html(element, "generalfeedback", markup.solution_html(question))
+    return element, text
 
 
 def _add_html(parent: Element, tag: str, html: str, **attributes: str) -> Element:
@@ -78,20 +85,26 @@ def _inert(html: str) -> str:
     return html.translate(_AS_ENTITIES)
 
 
-def _boxes(fields: list[NumberField]) -> str:
+def _boxes(fields: tuple[Field, ...]) -> str:
     rows = "".join(
         f"<p>{field.label_html}: {_FIELD} {escape(field.unit)} <small>({field.tolerance_text})</small></p>"
+        if isinstance(field, NumberField)
+        else f"<p>{field.label_html}</p><div>{_FIELD}</div>"
         for field in fields
     )
-    has_units = any(field.unit for field in fields)
+    has_units = any(isinstance(field, NumberField) and field.unit for field in fields)
     return rows + "<p><small>Type only the number, in the unit beside its box.</small></p>" * has_units
 
 
-def _cloze(field: NumberField, weight: int) -> str:
+def _cloze(field: Field) -> str:
     """The first answer that matches is the one that counts."""
-    answers = [f"={decimal_text(field.key.middle)}:{decimal_text(field.key.width)}"]
-    answers += [f"%0%{_short(slip.band)}#{_feedback(slip.message)}" for slip in field.slips]
-    return f"{{{weight}:NUMERICAL:{'~'.join(answers)}}}"
+    if isinstance(field, ChoiceField):
+        options = (("=" if each.is_right else "%0%") + _within_field(each.html) for each in field.choices)
+        return f"MULTICHOICE_V:{'~'.join(options)}"
+    answers = [f"={decimal_text(x.middle)}:{decimal_text(x.width)}" for x in (field.key, *field.also_right)]
+    for slip in field.slips:
+        answers.append(f"%0%{_short(slip.band)}#{_within_field(escape(slip.message, quote=False))}")
+    return f"NUMERICAL:{'~'.join(answers)}"
 
 
 def _short(band: Band) -> str:
@@ -102,9 +115,10 @@ def _short(band: Band) -> str:
     )
 
 
-def _feedback(message: str) -> str:
+def _within_field(html: str) -> str:
     """The importer decodes entities once, and what is left is shown as HTML."""
-    html = markup.portable(escape(message, quote=False), {}, "", _inert)
+    # A bare # would end an option, and begin its feedback.
+    html = re.sub("(?<!&)#", "&#35;", markup.portable(html, {}, "", _inert))
     return escape(html, quote=False).replace("}", "\\}").replace("~", "&#126;")
 
 

@@ -12,7 +12,7 @@ from problems import Variant
 from problems.checking import GENERAL_MISTAKES, NEAR_MISS
 from problems.numeric.diagnosis import DIAGNOSIS_WIDTH
 from problems.parts.number import NumberAnswer
-from problems.quantities import KINDS, unit_factor, unit_text
+from problems.quantities import KINDS, from_si, to_si, unit_factor, unit_text
 from problems.quantities.characters import superscript
 
 # Smaller units, for keys that are too small in all of a kind's usual ones.
@@ -23,6 +23,7 @@ _FINER_UNITS = {
     },
     "us": {"length": ("thou",), "angle": ("mrad",), "twist_rate": ("mrad/ft",), "time": ("ms",)},
 }  # fmt: skip
+_RANKS = ("Greatest", "Second greatest", "Third greatest")
 _POWERS_OF_TEN = (-6, -3, -2, -1, 1, 2, 3, 6)
 _KEY_DIGITS, _SLIP_DIGITS = 4, 2
 # Moodle widens every band by 1e-14, so it cannot tell numbers near that size apart.
@@ -42,24 +43,64 @@ class Entry:
 class _Unit:
     text: str
     factor: float
+    zero: float = 0.0
+    """Where a temperature's scale starts, in kelvins."""
+
+    def number(self, value: float) -> float:
+        return (value - self.zero) / self.factor
 
 
 def number_fields(
     variants: Sequence[Variant], name: str, tolerance: float | None, entry: Entry
 ) -> Iterator[NumberField]:
     """This part of each variant. All have one unit, since one that suited each key would hint at its size."""
-    widths = [_width(variant, name, tolerance) for variant in variants]
-    unit = _unit_for(variants, name, widths, entry)
-    for variant, width in zip(variants, widths, strict=True):
-        part = next(part for part in variant.parts if part.name == name)
-        key = variant.answers[name] / unit.factor
+    boxes = [(variant, _by_rank(variant, name)) for variant in variants]
+    widths = [_width(variant, keyed, tolerance) for variant, keyed in boxes]
+    unit = _unit_for(boxes, widths, entry)
+    for (variant, keyed), width in zip(boxes, widths, strict=True):
+        part, key = variant.answer(name).part, unit.number(variant.answers[keyed])
+        # The same for every variant: each part's own would tell which is the greater.
+        terms = dict.fromkeys(variant.tolerance_text(x, tolerance=tolerance) for x in _group(variant, name))
         yield NumberField(
-            label_html=", ".join(filter(None, (part.label_html, part.symbol_html))),
+            label_html=_label_html(variant, name),
             unit=unit.text,
             key=_band(round(key) if part.kind == "count" else key, width / unit.factor, _KEY_DIGITS),
-            tolerance_text=variant.tolerance_text(name, tolerance=tolerance),
-            slips=tuple(_slips(variant, name, tolerance, unit)) if entry.has_slips else (),
+            tolerance_text=" or ".join(terms) + (part.positive and f"; {part.positive} is positive"),
+            slips=tuple(_slips(variant, keyed, tolerance, unit)) if entry.has_slips else (),
+            also_right=tuple(_same_angles(variant, keyed, width, unit)),
         )
+
+
+def _group(variant: Variant, name: str) -> list[str]:
+    """The part, among any whose answers may be given in its place."""
+    return [each for each in variant.problem.part_names if each in (name, *variant.answer(name).swaps_with)]
+
+
+def _by_rank(variant: Variant, name: str) -> str:
+    """The part whose key a box has. An LMS marks each box alone, so such a group is asked for by size."""
+    group = _group(variant, name)
+    return sorted(group, key=lambda each: -variant.answers[each])[group.index(name)]
+
+
+def _label_html(variant: Variant, name: str) -> str:
+    group, part = _group(variant, name), variant.answer(name).part
+    if len(group) == 1:
+        return ", ".join(filter(None, (part.label_html, part.symbol_html)))
+    ranks = ("Greater", "Lesser") if len(group) == 2 else (*_RANKS[: len(group) - 1], "Least")
+    labels = " and ".join(f"“{variant.answer(each).part.label_html}”" for each in group)
+    is_signed = any(variant.plan.quantities[each].signed for each in group)
+    return f"{ranks[group.index(name)]} of {labels}{', counting the sign' * is_signed}"
+
+
+def _same_angles(variant: Variant, name: str, width: float, unit: _Unit) -> Iterator[Band]:
+    """Within a turn either way. Each takes in its value to three figures."""
+    if period := _number(variant, name).plan.period:
+        key = variant.answers[name]
+        for turns in range(math.ceil((-math.tau - key) / period), math.floor((math.tau - key) / period) + 1):
+            if turns:
+                angle = unit.number(key + turns * period)
+                rounding = 0.005 * 10 ** math.floor(math.log10(abs(angle))) if angle else 0
+                yield _band(angle, max(width / unit.factor, rounding), _KEY_DIGITS)
 
 
 def _number(variant: Variant, name: str) -> NumberAnswer:
@@ -92,12 +133,14 @@ def _units_of(variant: Variant, name: str) -> list[_Unit]:
     return sorted(dict.fromkeys(units), key=lambda unit: -unit.factor)
 
 
-def _unit_for(variants: Sequence[Variant], name: str, widths: Sequence[float], entry: Entry) -> _Unit:
+def _unit_for(boxes: Sequence[tuple[Variant, str]], widths: Sequence[float], entry: Entry) -> _Unit:
     """The unit that most solutions end in, or else the largest that the LMS's box is fine enough for."""
-    kind = variants[0].display.kind(name)
-    ((text, _),) = Counter(variant.display.unit(name) for variant in variants).most_common(1)
-    usual = _Unit(unit_text(text, kind), unit_factor(text, kind))
-    keys = [abs(variant.answers[name]) for variant in variants]
+    kind = boxes[0][0].display.kind(boxes[0][1])
+    ((text, _),) = Counter(variant.display.unit(name) for variant, name in boxes).most_common(1)
+    usual = _Unit(unit_text(text, kind), unit_factor(text, kind), to_si(0.0, text, kind))
+    if kind == "temperature":
+        return usual
+    keys = [abs(variant.answers[name]) for variant, name in boxes]
     # Where zero is a right answer or the answer is exact, rounding the entry does no harm.
     limits = [
         min(key / entry.least_key, width / entry.least_width)
@@ -105,7 +148,7 @@ def _unit_for(variants: Sequence[Variant], name: str, widths: Sequence[float], e
         if key > width > 0
     ]
     largest = min(limits, default=math.inf)
-    smaller = (unit for unit in _units_of(variants[0], name) if unit.factor < usual.factor)
+    smaller = (unit for unit in _units_of(*boxes[0]) if unit.factor < usual.factor)
     if fitting := next((unit for unit in (usual, *smaller) if unit.factor <= largest), None):
         return fitting
     power = 3 * math.floor(math.log10(largest / usual.factor) / 3)
@@ -114,9 +157,7 @@ def _unit_for(variants: Sequence[Variant], name: str, widths: Sequence[float], e
 
 def _slips(variant: Variant, name: str, tolerance: float | None, unit: _Unit) -> Iterator[Slip]:
     """Those that need the physics come first, as they do in our own marking."""
-    messages = {
-        value / unit.factor: message for value, message in _diagnosed_values(variant, name, tolerance)
-    }
+    messages = {unit.number(value): message for value, message in _diagnosed_values(variant, name, tolerance)}
     slips = _mistake_slips(messages, is_count=variant.display.kind(name) == "count")
     for slip in (*slips, *_general_slips(variant, name, tolerance, unit)):
         if not 0 < abs(slip.band.middle) < _SMALLEST_SLIP:
@@ -128,12 +169,11 @@ def _diagnosed_values(variant: Variant, name: str, tolerance: float | None) -> I
     values = [value for value in _number(variant, name).mistaken_values() if math.isfinite(value)]
     if not variant.plan.quantities[name].signed:
         values += [-value for value in values if value < 0]
-    shown_in = variant.display.unit(name)
-    factor = unit_factor(shown_in, variant.display.kind(name))
-    for number in dict.fromkeys(f"{value / factor:.9g}" for value in values):
+    shown_in, kind = variant.display.unit(name), variant.display.kind(name)
+    for number in dict.fromkeys(f"{from_si(value, shown_in, kind):.9g}" for value in values):
         mark = variant.mark({name: f"{number} {shown_in}"}, tolerance=tolerance, decimal_mark="point")[name]
         if mark.mistake in variant.plan.mistakes:
-            yield float(number) * factor, mark.message
+            yield to_si(float(number), shown_in, kind), mark.message
 
 
 def _mistake_slips(messages: dict[float, str], *, is_count: bool) -> Iterator[Slip]:
@@ -154,7 +194,8 @@ def _mistake_slips(messages: dict[float, str], *, is_count: bool) -> Iterator[Sl
 
 def _general_slips(variant: Variant, name: str, tolerance: float | None, unit: _Unit) -> Iterator[Slip]:
     key, width = variant.answers[name] / unit.factor, _width(variant, name, tolerance) / unit.factor
-    if not abs(key) > width > 0:
+    # No multiple of a temperature means anything.
+    if not abs(key) > width > 0 or variant.display.kind(name) == "temperature":
         return
 
     def scaled(factor: float, message: str) -> Slip:

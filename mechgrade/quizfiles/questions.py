@@ -37,6 +37,8 @@ class NumberField:
     tolerance_text: str
     slips: tuple[Slip, ...]
     """Their bands may overlap each other and the key's. The key comes first, then these in order."""
+    also_right: tuple[Band, ...] = ()
+    """The same angle, some periods away."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,8 @@ class ChoiceField:
     """One of these is chosen."""
 
     choices: tuple[Choice, ...]
+    label_html: str = ""
+    """Empty where the statement is the whole question."""
 
 
 Field = NumberField | ChoiceField
@@ -57,12 +61,14 @@ Field = NumberField | ChoiceField
 
 @dataclass(frozen=True)
 class Question:
-    """One variant. Its fields weigh the same."""
+    """One variant."""
 
     statement_html: str
     figure_svg: str
     fields: tuple[Field, ...]
     solution_html: str
+    weights: tuple[int, ...]
+    """Of the fields, as the least whole numbers that are in proportion."""
 
 
 @dataclass(frozen=True)
@@ -74,7 +80,11 @@ class Variants:
 
     @property
     def part_count(self) -> int:
-        return len(self.questions[0].fields)
+        return len(self.weights)
+
+    @property
+    def weights(self) -> tuple[int, ...]:
+        return self.questions[0].weights
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from mechgrade.accounts.models import User
 from mechgrade.bank.forms import FilterForm
 from mechgrade.bank.models import StoredProblem
 from mechgrade.courses.models import Units
-from mechgrade.quizfiles.drawing import why_not
+from mechgrade.quizfiles.drawing import IS_A_FORMULA
 from mechgrade.quizfiles.export import FORMATS, LAST_SEED
 from mechgrade.quizzes.downloads import LIMITS
 
@@ -57,5 +57,6 @@ class BankQuizForm(QuizForm):
         topics: dict[str, list[tuple[StoredProblem, str]]] = {}
         for each in self._offered:
             if each.slug not in self._ticked:
-                topics.setdefault(each.topic_title, []).append((each, why_not(each.type)))
+                why_not = IS_A_FORMULA if each.type == "symbolic" else ""
+                topics.setdefault(each.topic_title, []).append((each, why_not))
         return list(topics.items())

@@ -14,13 +14,16 @@ from tests.quizfiles.page import Page
 
 # The part of the sanitiser's lists that our HTML has any use for. It has no svg, and no font-weight.
 PLAIN = "div p span strong em code small br ul ol li figure figcaption mi mn mtext mrow mspace"
-ATTRIBUTES = dict.fromkeys([*PLAIN.split(), "msub", "msup", "mfrac", "msqrt", "mroot"], ()) | {
+TABLE = ("thead", "tbody", "tr", "td")
+ATTRIBUTES = dict.fromkeys([*PLAIN.split(), "msub", "msup", "mfrac", "msqrt", "mroot", *TABLE], ()) | {
     "img": ("src", "alt", "width", "height"),
     "math": ("displaystyle",),
     "mo": ("form", "stretchy"),
-    "ol": ("start",),
+    "ol": ("start", "type"),
+    "table": ("border", "cellpadding"),
+    "th": ("scope",),
 }
-STYLES = {"white-space", "list-style", "margin", "padding", "overflow-x", "max-width", "height"}
+STYLES = {"white-space", "list-style", "margin", "padding", "overflow-x", "max-width", "height", "text-align"}
 LONGEST_TEXT = 16 * 1024
 
 

@@ -32,7 +32,8 @@ def boxes(problem, lms, count=1, **request):
 def shown_variant(problem, question, units="si"):
     """From the data that the solution lists, so that the writer has no say in what the key is."""
     lines = re.findall("<li>(.*?)</li>", question.solution.source)
-    values = [Page(line).text.split("=")[1].replace("\N{THIN SPACE}", " ") for line in lines if "=" in line]
+    texts = [Page(line).text.replace("\N{THIN SPACE}", " ") for line in lines]
+    values = [text.split("=")[1] for text in texts if "=" in text]
     return problem.with_givens(dict(zip(problem.plan.given_names, values, strict=False)), units)
 
 

@@ -24,6 +24,7 @@ class Box:
     answers: list
     """(fraction, value, tolerance, feedback), in order."""
     unit: str = ""
+    options: list = field(default_factory=list)
 
     def mark(self, typed):
         """The fraction and the feedback of the first answer that matches."""
@@ -100,13 +101,25 @@ def html_of(node):
 
 def extract_boxes(text, boxes):
     while opening := FIELD_OPENS.search(text):
-        assert opening[2] == "NUMERICAL"
         body, rest = re.split(r"(?<!\\)\}", text[opening.end() :], maxsplit=1)
-        answers = [read_answer(each) for each in re.split(r"(?<!\\)~", body)]
-        assert any(fraction == 1 for fraction, *_ in answers)
-        boxes.append(Box(int(opening[1] or 1), answers, unescape(rest.partition("<")[0]).strip()))
+        box, written = Box(int(opening[1] or 1), []), re.split(r"(?<!\\)~", body)
+        if opening[2] == "MULTICHOICE_V":
+            box.options = list(map(read_option, written))
+            assert any(is_right for _, is_right in box.options)
+        else:
+            assert opening[2] == "NUMERICAL"
+            box.answers, box.unit = list(map(read_answer, written)), unescape(rest.partition("<")[0]).strip()
+            assert any(fraction == 1 for fraction, *_ in box.answers)
+        boxes.append(box)
         text = f"{text[: opening.start()]}{{#{len(boxes)}}}{rest}"
     return text
+
+
+def read_option(text):
+    """What follows a # is feedback, unless that is escaped or part of an entity."""
+    share, wording = re.fullmatch(r"(=|%-?\d+%)?(.+)", text, re.DOTALL).groups()
+    wording = re.split(r"(?<![\\&])(?<!&amp;)#", wording)[0]
+    return Page(unescape(wording).replace("\\}", "}").replace("\\#", "#")), share == "="
 
 
 def read_answer(text):

@@ -24,7 +24,7 @@ def check_numbers(problem, lms, units, count):
         variant = shown_variant(problem, question, units)
         key, unit = variant.answers[name], size_of(box.unit, variant, name)
         where = (problem.id, name, dict(variant.givens))
-        mistaken = [value for value in set(variant.mistaken_values(name)) if math.isfinite(value)]
+        mistaken = [value for value in set(variant.answer(name).mistaken_values()) if math.isfinite(value)]
         for value in (*(key * edge for edge in EDGES), key + unit, *mistaken):
             ours, typed = our_mark(variant, name, value), f"{value / unit:.13g}"
             assert box.accepts(typed) == (ours.verdict == "correct"), (*where, typed)
@@ -75,7 +75,7 @@ def test_each_question_has_the_whole_statement_and_the_solution(lms):
 @in_each_format
 def test_choices_keep_their_right_option_and_their_explanations(lms):
     for problem in of_type("choice"):
-        options = {wording(option): option for option in problem.plan.options}
+        options = {wording(option): option for option in problem.asked[0].options}
         found = read_back(problem, lms, 2)
         for question in found if lms == "moodle" else found[0].items:
             shown = [options[page.text] for page, _ in question.choices]

@@ -73,8 +73,9 @@ def test_a_title_names_no_file_in_the_zip(hostile):
 @in_each_format
 def test_an_option_stays_text(lms):
     choice = next(problem for problem in builtin_bank().values() if problem.type == "choice")
-    options = [each | {"text": f"{n} {PROSE}"} for n, each in enumerate(choice.to_json()["options"])]
-    (found,) = read_back(edited(choice.id, options=options), lms)
+    [part] = choice.to_json()["asked"]
+    options = [each | {"text": f"{n} {PROSE}"} for n, each in enumerate(part["options"])]
+    (found,) = read_back(edited(choice.id, asked=[part | {"options": options}]), lms)
     choices = found.choices if lms == "moodle" else found.items[0].choices
     assert {page.text.partition(" ")[2] for page, _ in choices} == {HOSTILE}
 
