@@ -2,13 +2,14 @@
 
 from problems.expressions.evaluate import Values, evaluate, evaluate_number
 from problems.expressions.parser import ExpressionError, parse, parse_equation
-from problems.expressions.printing import to_text
-from problems.expressions.tree import Call, Equation, Name, Node, Number, names_in, substitute
+from problems.expressions.printing import readable, to_text
+from problems.expressions.tree import Call, Equation, Measure, Name, Node, Number, names_in, substitute
 
 __all__ = [
     "Call",
     "Equation",
     "ExpressionError",
+    "Measure",
     "Name",
     "Node",
     "Number",
@@ -18,6 +19,7 @@ __all__ = [
     "names_in",
     "parse",
     "parse_equation",
+    "readable",
     "substitute",
     "to_text",
 ]

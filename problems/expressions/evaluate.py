@@ -9,7 +9,8 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from problems.expressions.parser import ExpressionError
-from problems.expressions.tree import Name, Node, Number
+from problems.expressions.spans import span_function
+from problems.expressions.tree import SPANS, Call, Name, Node, Number, bound_name
 
 Value: TypeAlias = Any
 """A float, or an array with one float for each variant."""
@@ -17,6 +18,9 @@ Values: TypeAlias = Mapping[str, Value]
 
 RESIDUE = 1e-12
 WHOLE = 1e-9
+_SLACK = 1e-9
+# Enough halvings to take any sensible bracket down to the last bit.
+_BISECTIONS = 64
 
 
 def _add(left: Value, right: Value) -> Value:
@@ -30,6 +34,31 @@ def _divide(top: Value, bottom: Value) -> Value:
         return top / bottom
     except ZeroDivisionError:
         return math.nan
+
+
+def _macaulay(reach: Value, power: Value = 1) -> Value:
+    if np.all(power == 0):
+        return np.heaviside(reach, 1.0)
+    return np.maximum(reach, 0.0) ** power
+
+
+def _order(left: Value, right: Value) -> Value:
+    """-1, 0 or 1. Unit conversion must not decide whether 10 in <= 254 mm."""
+    excess = left - right
+    return np.sign(excess) * (abs(excess) > _SLACK * np.maximum(abs(left), abs(right)))
+
+
+def bisect(residual: Callable[[Value], Value], low: Value, high: Value) -> Value:
+    """nan where the bracket holds no root."""
+    at_low, at_high = residual(low), residual(high)
+    for _ in range(_BISECTIONS):
+        middle = (low + high) / 2
+        is_above = np.sign(residual(middle)) * np.sign(at_low) > 0
+        low, high = np.where(is_above, middle, low), np.where(is_above, high, middle)
+    straddles = np.sign(at_low) * np.sign(at_high)
+    # A change of sign across a pole is no root.
+    settled = abs(residual(high)) <= 1e-6 * np.minimum(abs(at_low), abs(at_high))
+    return np.where((straddles == 0) | ((straddles < 0) & settled), high, np.nan)[()]
 
 
 # General powers are many times slower than products.
@@ -59,6 +88,24 @@ OPERATIONS: dict[str, Callable[..., Value]] = {
     "atan": np.arctan,
     "exp": np.exp,
     "ln": np.log,
+    "log10": np.log10,
+    "cot": lambda angle: 1 / np.tan(angle),
+    "csc": lambda angle: 1 / np.sin(angle),
+    # Adding zero turns -0 into 0, which decides between 180° and -180°.
+    "atan2": lambda rise, run: np.arctan2(rise + 0.0, run + 0.0),
+    "sinh": np.sinh,
+    "cosh": np.cosh,
+    "tanh": np.tanh,
+    "sign": np.sign,
+    "macaulay": _macaulay,
+    "lt": lambda left, right: _order(left, right) < 0,
+    "le": lambda left, right: _order(left, right) <= 0,
+    "gt": lambda left, right: _order(left, right) > 0,
+    "ge": lambda left, right: _order(left, right) >= 0,
+    "ne": lambda left, right: abs(_order(left, right)) > 0,
+    "both": np.logical_and,
+    "either": np.logical_or,
+    "when": lambda test, value, otherwise=math.nan: np.where(test, value, otherwise)[()],
     # 6.000000000000001 plates are 6 plates.
     "ceil": lambda count: np.ceil(count - WHOLE * abs(count)),
     "floor": lambda count: np.floor(count + WHOLE * abs(count)),
@@ -81,6 +128,10 @@ def as_function(node: Node) -> Callable[[Values], Value]:
     if isinstance(node, Number):
         number = node.value
         return lambda _: number
+    if node.op in SPANS:
+        return span_function(node, as_function)
+    if node.op == "trial":
+        return _by_trial(node)
     operation, args = OPERATIONS[node.op], node.args
     if node.op == "^" and isinstance(args[1], Number) and args[1] in _SMALL_POWERS:
         operation, args = _SMALL_POWERS[args[1]], args[:1]
@@ -93,6 +144,11 @@ def as_function(node: Node) -> Callable[[Values], Value]:
             return lambda values: operation(left(values), right(values))
         case functions:
             return lambda values: operation(*[function(values) for function in functions])
+
+
+def _by_trial(node: Call) -> Callable[[Values], Value]:
+    (residual, _, low, high), name = map(as_function, node.args), bound_name(node)
+    return lambda values: bisect(lambda trial: residual({**values, name: trial}), low(values), high(values))
 
 
 def evaluate_number(node: Node) -> float:

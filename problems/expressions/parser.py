@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 
 from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken, v_args
 
-from problems.expressions.tree import PI, Call, Equation, Name, Node, Number
+from problems.expressions.tree import BINDERS, PI, SPANS, Call, Equation, Measure, Name, Node, Number
 
 MAX_LENGTH = 4000
 MAX_DEPTH = 100
@@ -15,6 +15,22 @@ ONE_ARGUMENT = frozenset(
 )
 ANY_ARGUMENTS = frozenset({"min", "max", "sum"})
 FUNCTIONS = ONE_ARGUMENT | ANY_ARGUMENTS
+"""No quantity may have one of these names. It may have those below, as problems did before they came."""
+FOR_AUTHORS = {
+    **dict.fromkeys(("cot", "csc", "sign", "sinh", "cosh", "tanh", "log10"), (1,)),
+    **dict.fromkeys(SPANS, (4,)),
+    "atan2": (2,),
+    "macaulay": (1, 2),
+}
+"""Each with the numbers of arguments that it may have."""
+COMPARISONS = {"<": "lt", "<=": "le", ">": "gt", ">=": "ge", "!=": "ne"}
+FOR_PLANS = {
+    **dict.fromkeys((*COMPARISONS.values(), "both", "either", "of"), (2,)),
+    "when": (2, 3),
+    "trial": (4,),
+}
+"""What the branches of a step are compiled to, and M(x) in prose. Nobody types these."""
+_ARGUMENT_COUNTS = {**dict.fromkeys(ONE_ARGUMENT, (1,)), **FOR_AUTHORS, **FOR_PLANS}
 
 GRAMMAR = r"""
 ?start: sum
@@ -23,6 +39,7 @@ GRAMMAR = r"""
 ?signed: power | MINUS signed -> negative | PLUS signed -> positive
 ?power: atom | atom POWER signed -> binary
 ?atom: NUMBER -> number | NAME -> name | NAME "(" sum ("," sum)* ")" -> call | "(" sum ")"
+    | MEASURE -> measure
 PLUS: "+"
 MINUS: "-"
 POWER.2: "^" | "**"
@@ -30,6 +47,7 @@ TIMES: "*"
 OVER: "/"
 NUMBER: /([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?/
 NAME: /[A-Za-z][A-Za-z0-9_]*(\.[A-Za-z][A-Za-z0-9_]*)?/
+MEASURE: /\[[^][|]+\|-?[0-9]+(\.[0-9]+)?(e[+-]?[0-9]{1,3})?\|[a-z_]+\]/
 %ignore /\s+/
 """
 
@@ -41,6 +59,9 @@ class ExpressionError(ValueError):
 @v_args(inline=True)
 class _TreeBuilder(Transformer[Token, Node]):
     def binary(self, left: Node, op: Token, right: Node) -> Node:
+        if op.type == "POWER" and isinstance(left, Call) and left.op == "macaulay" and len(left.args) == 1:
+            # The power belongs to the bracket: to the power 0, it is still zero before its point.
+            return Call("macaulay", (*left.args, right))
         return Call("^" if op == "**" else str(op), (left, right))
 
     def negative(self, _: Token, operand: Node) -> Node:
@@ -54,16 +75,24 @@ class _TreeBuilder(Transformer[Token, Node]):
             raise ExpressionError(f"The number {token[:20]} is too large.")
         return Number(value)
 
+    def measure(self, token: Token) -> Node:
+        text, value, kind = token[1:-1].split("|")
+        return Measure(float(value), kind, text)
+
     def name(self, token: Token) -> Node:
         if token in FUNCTIONS:
             raise ExpressionError(f"{token} needs brackets, as in {token}(2).")
         return PI if token == "pi" else Name(str(token))
 
     def call(self, function: Token, *args: Node) -> Node:
-        if function not in FUNCTIONS:
+        if function not in _ARGUMENT_COUNTS and function not in ANY_ARGUMENTS:
             raise ExpressionError(f"“{function}” is not a known function. To multiply, write {function}*(…).")
-        if function in ONE_ARGUMENT and len(args) != 1:
-            raise ExpressionError(f"{function} takes one value.")
+        if function in BINDERS and not (len(args) == 4 and isinstance(args[1], Name)):
+            raise ExpressionError(
+                f"{function} takes an expression, its variable and two limits: {function}(w*x, x, 0, L)."
+            )
+        if len(args) not in (counts := _ARGUMENT_COUNTS.get(function, (len(args),))):
+            raise ExpressionError(f"{function} takes {'one value' if counts == (1,) else 'two values'}.")
         return Call(str(function), args)
 
 

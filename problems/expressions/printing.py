@@ -1,14 +1,16 @@
-"""Trees to text that parses back to the same value."""
+"""Trees to text: that which parses back to the same value, and that which people read."""
 
 from collections.abc import Callable
 
-from problems.expressions.tree import Call, Name, Node, Number
+from problems.expressions.tree import BINDERS, Call, Measure, Name, Node, Number, bound_name
 
 SUM, PRODUCT, NEGATIVE, POWER, ATOM = range(5)
 _PRECEDENCE = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "neg": NEGATIVE, "^": POWER}
 
 
 def precedence(node: Node) -> int:
+    if isinstance(node, Measure):
+        return SUM if node.text.startswith("-") else PRODUCT
     if isinstance(node, Number) and node.value < 0:
         return NEGATIVE
     return _PRECEDENCE.get(node.op, ATOM) if isinstance(node, Call) else ATOM
@@ -19,14 +21,26 @@ def number_text(value: float) -> str:
 
 
 def to_text(node: Node, show_name: Callable[[str], str] = str) -> str:
+    return _written(node, show_name, for_people=False)
+
+
+def readable(node: Node, show_name: Callable[[str], str] = str) -> str:
+    """For messages and plain solutions: 3 mm and <x - a>^2, which `parse` does not read."""
+    return _written(node, show_name, for_people=True)
+
+
+def _written(node: Node, show_name: Callable[[str], str], *, for_people: bool) -> str:
+    if isinstance(node, Measure):
+        return node.text if for_people else f"[{node.text}|{number_text(node.value)}|{node.kind}]"
     if isinstance(node, Number):
         return number_text(node.value)
     if isinstance(node, Name):
         return show_name(node.name)
 
-    def operand(index: int, weakest: int) -> str:
-        text = to_text(node.args[index], show_name)
-        return text if precedence(node.args[index]) >= weakest else f"({text})"
+    def operand(index: int, weakest: int = SUM) -> str:
+        arg, own = node.args[index], bound_name(node) if node.op in BINDERS and index < 2 else None
+        text = _written(arg, lambda name: name if name == own else show_name(name), for_people=for_people)
+        return text if precedence(arg) >= weakest else f"({text})"
 
     match node.op:
         case "pi":
@@ -39,4 +53,8 @@ def to_text(node: Node, show_name: Callable[[str], str] = str) -> str:
             return f"{operand(0, PRODUCT)}{node.op}{operand(1, POWER)}"
         case "^":
             return f"{operand(0, ATOM)}^{operand(1, ATOM)}"
-    return f"{node.op}({', '.join(to_text(arg, show_name) for arg in node.args)})"
+        case "of" if for_people:
+            return f"{operand(0)}({operand(1)})"
+        case "macaulay" if for_people:
+            return f"<{operand(0)}>" + (f"^{operand(1, ATOM)}" if node.args[1:] else "")
+    return f"{node.op}({', '.join(map(operand, range(len(node.args))))})"

@@ -8,6 +8,7 @@ from typing import Any
 import yaml
 
 from problems.errors import Fault, InvalidProblem, PastLimit
+from problems.files.slips import lost_backslash, split_by_comma, syntax_fault
 
 MAX_BYTES = 1_000_000
 MAX_DEPTH = 20
@@ -65,12 +66,15 @@ def read_document(text: str) -> Document:
         _check_nesting(text)
         root = yaml.compose(text, Loader=_Loader)
     except yaml.MarkedYAMLError as error:
-        raise InvalidProblem(_syntax_fault(error, text)) from None
+        if "nesting depth" in (error.problem or ""):
+            # The scanner looks ahead along a line, and can meet its own limit before ours is checked.
+            _check_extent(MAX_DEPTH + 1, 0, error.problem_mark.line + 1 if error.problem_mark else 1)
+        raise InvalidProblem(syntax_fault(error, text.split("\n"))) from None
     except (yaml.YAMLError, UnicodeError):
         raise InvalidProblem(Fault("The file holds control characters, so it is not plain text.")) from None
     if not isinstance(root, yaml.MappingNode):
         raise InvalidProblem(Fault("A problem file is a list of fields.", 1, "Start with “id: my-problem”."))
-    builder = _Builder()
+    builder = _Builder(re.split("[\n\x85\u2028\u2029]", text))
     return Document(builder.build(root, ()), builder.lines)
 
 
@@ -94,32 +98,19 @@ def _check_extent(depth: int, nodes: int, line: int) -> None:
         raise PastLimit(Fault(f"The file has more than {MAX_NODES} values, counting aliases.", line))
 
 
-def _syntax_fault(error: yaml.MarkedYAMLError, text: str) -> Fault:
-    mark = error.context_mark if "flow" in (error.context or "") else error.problem_mark
-    lines = text.split("\n")
-    index = min(mark.line if mark else 0, len(lines) - 1)
-    if "nesting depth" in (error.problem or ""):
-        # The scanner looks ahead along a line, and can meet its own limit before ours is checked.
-        _check_extent(MAX_DEPTH + 1, 0, index + 1)
-    if re.match(r" *\t", lines[index]):
-        return Fault("This line is indented with a tab.", index + 1, "Indent with spaces.")
-    return Fault(
-        f"This is not valid YAML: {error.problem}.",
-        index + 1,
-        "Check the indentation and brackets, and put quotes around text that holds “: ” or starts with “{”.",
-    )
-
-
 @dataclass
 class _Builder:
     """Builds only text, numbers, lists and mappings: tags are ignored, and “no” stays a word."""
 
+    source: list[str]
     lines: dict[DataPath, int] = field(default_factory=dict)
     characters: int = 0
 
     def build(self, node: yaml.Node, path: DataPath) -> Any:
         line = self.lines.setdefault(path, node.start_mark.line + 1)
         _check_extent(len(path), len(self.lines), line)
+        if fault := lost_backslash(node, self.source) or split_by_comma(node, self.source):
+            raise InvalidProblem(fault)
         if isinstance(node, yaml.SequenceNode):
             return [self.build(item, (*path, index)) for index, item in enumerate(node.value)]
         if isinstance(node, yaml.MappingNode):

@@ -17,6 +17,15 @@ _PATTERN_ADVICE = {
     SLUG: "Use letters and digits joined by hyphens, as in stepped-bar.",
     SYMBOL: "Use a letter followed by letters, digits or “_”, as in tau_1.",
 }
+_OTHER_WORDS = {
+    "if": "when",
+    "condition": "when",
+    "formula": "equation",
+    "equations": "using",
+    "question": "statement",
+    "variables": "givens",
+    "solution": "steps",
+}
 
 Slug = Annotated[str, StringConstraints(pattern=SLUG, max_length=80)]
 Symbol = Annotated[str, StringConstraints(pattern=SYMBOL, max_length=30)]
@@ -70,6 +79,8 @@ def _fault(detail: ErrorDetails, model: type[BaseModel], document: Document) -> 
     line = document.line_of(detail["loc"])
     name = next((key for key in reversed(detail["loc"]) if isinstance(key, str) and key != "[key]"), "file")
     match detail["type"]:
+        case "extra_forbidden" if name in _OTHER_WORDS and _OTHER_WORDS[name] in _field_names(model):
+            return Fault(f"“{name}” is not a field here.", line, f"Did you mean {_OTHER_WORDS[name]}?")
         case "missing":
             return Fault(f"“{name}” is missing.", line)
         case "extra_forbidden" if detail["input"] is None:
@@ -77,7 +88,10 @@ def _fault(detail: ErrorDetails, model: type[BaseModel], document: Document) -> 
                 f"“{name}” is not a field here.", line, "Inside { }, put quotes around text with a comma."
             )
         case "extra_forbidden":
-            return Fault(f"“{name}” is not a field here.", line, did_you_mean(name, _field_names(model)))
+            if name in (fields := _field_names(model)):
+                advice = "It belongs at another level: check how far it is indented."
+                return Fault(f"“{name}” is not a field here.", line, advice)
+            return Fault(f"“{name}” is not a field here.", line, did_you_mean(name, fields))
         case _ if detail["input"] is None:
             return Fault(f"“{name}” has no value.", line)
         case "string_pattern_mismatch":
@@ -85,6 +99,16 @@ def _fault(detail: ErrorDetails, model: type[BaseModel], document: Document) -> 
             return Fault(f"“{detail['input']}” cannot be used as a name.", line, advice)
         case "value_error":
             return Fault(detail["msg"].removeprefix("Value error, "), line)
+        case "string_type" if isinstance(detail["input"], bool):
+            word = str(detail["input"])
+            return Fault(f"“{name}” needs text, and YAML reads {word} as a switch.", line, f"Write '{word}'.")
+        case "string_type" if isinstance(detail["input"], dict):
+            start = next(iter(detail["input"]), "")
+            cause = f"the colon after “{start}”" if detail["input"].get(start) is not None else "its “{ }”"
+            advice = "Put single quotes around the whole text."
+            return Fault(f"“{name}” needs text, but {cause} makes it a list of fields.", line, advice)
+        case "bool_parsing" | "bool_type":
+            return Fault(f"“{name}” is true or false, not “{detail['input']}”.", line)
         case "model_type" | "dict_type":
             return Fault(f"“{name}” needs fields, written as “name: value”.", line)
         case "tuple_type" | "list_type":

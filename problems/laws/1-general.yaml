@@ -31,6 +31,10 @@ mistakes:
   wrong-member:
     label: let the wrong segment or spring govern
     message: This is what you get when the wrong segment or spring governs. Check each one, and take the worst.
+  wrong-branch:
+    label: used the formula for another case
+    message: This is what you get with the formula for another case. First test which case applies to your numbers.
+    rounding: true
   rounded-down:
     label: rounded a count down
     message: This is what you get by rounding the count down. It has to be rounded up.

@@ -3,29 +3,35 @@
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from html import escape
-from math import isclose
+from math import isfinite
 from string import ascii_uppercase
 
 from problems.expressions import (
     Call,
     Equation,
+    Measure,
     Name,
     Node,
+    Number,
     evaluate,
     names_in,
     parse,
     parse_equation,
-    to_text,
+    readable,
 )
 from problems.expressions.tree import walk
 from problems.figures import Shown, stress_distribution, torque_diagram
+from problems.numeric.branching import taken
 from problems.numeric.dimensions import dimension_of, of_kind
 from problems.numeric.display import Display
-from problems.numeric.step_plan import Condition, Formula, Step
+from problems.numeric.evaluation import holds
+from problems.numeric.step_plan import Branch, Condition, Formula, Step, Working
 from problems.numeric.step_schema import DiagramSpec
+from problems.parts.plan import FormulaPart
 from problems.plan import Plan
 from problems.quantities import KINDS, format_quantity
 from problems.typeset import Text, math, quantity_leaf, render_prose, symbol_leaf, to_mathml
+from problems.typeset.mathematics import RELATION_SIGNS
 
 # In nodes. Past this, a lecturer puts the numbers into simultaneous equations and solves those.
 _LONGEST_FORMULA = 45
@@ -43,7 +49,7 @@ def data_section(display: Display) -> Text:
 def worked_step(display: Display, step: Step) -> Text:
     """Without its number."""
     title, why = _title(display.plan, step), render_prose(step.why, inline=True)
-    lines = list(_step_lines(display, step))
+    lines = list(_branch_lines(display, step) if step.branches else _step_lines(display, step))
     return Text(
         "\n".join([title.plain, *(f"   {line.plain}" for line in (why, *lines) if line.plain)]),
         f'<p class="step-title">{title.html}</p>'
@@ -53,25 +59,73 @@ def worked_step(display: Display, step: Step) -> Text:
     )
 
 
+def _branch_lines(display: Display, step: Step) -> Iterator[Text]:
+    """The comparisons that decide, and then only the branch that they lead to."""
+    index = int(taken([branch.when for branch in step.branches], display.values))
+    deciding: list[Condition] = []
+    for branch in step.branches[: index + 1]:
+        failures = [[each for each in group if not holds(each, display.values)] for group in branch.when]
+        deciding += branch.when[failures.index([])] if [] in failures else [each[0] for each in failures]
+    yield from dict.fromkeys(condition_line(display, each) for each in deciding)
+    branch = step.branches[index]
+    if (words := _branch_words(branch)).plain:
+        yield words
+    yield from _step_lines(display, branch)
+
+
+def _branch_words(branch: Branch) -> Text:
+    title = branch.title and branch.title.rstrip(".") + "."
+    words = render_prose(f"{title} {branch.why}".strip(), inline=True)
+    return Text(words.plain, f'<span class="step-why">{words.html}</span>' if words.html else "")
+
+
 def condition_line(display: Display, condition: Condition) -> Text:
     """The two sides with their values, and the relation that really holds between them."""
     sides = [parse(condition.left), parse(condition.right)]
     left, right = (float(evaluate(side, display.values)) for side in sides)
     kind = _kind_of(display, sides)
+    is_level = not holds(
+        Condition(source="", left=condition.left, relation="!=", right=condition.right), display.values
+    )
+    sign = "=" if is_level else "<" if left < right else ">"
+    # One unit for both, so that they can be compared at a glance.
+    units = [
+        display.unit(side.name)
+        for side in sides
+        if isinstance(side, Name) and display.kind(side.name) == kind
+    ]
+    unit = KINDS[kind].display_unit(max(abs(left), abs(right)), display.system) if kind else ""
 
     def with_value(side: Node, value: float) -> Text:
+        pieces = [formula_text(display.plan, side)]
+        if isinstance(side, Call):
+            pieces.append(
+                substituted(side, display.text if _is_like_with_like(side) else display.working_text)
+            )
         if isinstance(side, Name):
-            text = display.text(side.name)
-        elif kind:
-            text = format_quantity(value, kind, system=display.system)
-        else:
-            return _chain(_formula(display.plan, side), _substituted(side, display.working_text))
-        return _chain(*([_formula(display.plan, side)] if names_in(side) else []), _quantity(text))
+            pieces.append(quantity_text(display.text(side.name)))
+        if kind and type(side) is not Number and isfinite(value):
+            shown = format_quantity(value, kind, unit=next(iter(units), unit))
+            if not (isinstance(side, Name) and display.unit(side.name) == next(iter(units), unit)):
+                pieces.append(quantity_text(shown))
+        return chain(*pieces)
 
-    sign = "=" if isclose(left, right) else "<" if left < right else ">"
     first, second = with_value(sides[0], left), with_value(sides[1], right)
-    relation = math(f'<mo form="infix">{escape(sign)}</mo>', large=True)
-    return Text(f"{first.plain} {sign} {second.plain}", first.html + relation + second.html)
+    words = {"=": "is equal to", "<": "is less than", ">": "is greater than"}[sign]
+    if not any(isinstance(side, Call) for side in sides):
+        # Only after a chain of working would the sign be lost among the equals signs.
+        words = sign
+    line = Text(f"{first.plain} {words} {second.plain}", f"{first.html}{_words(words)}{second.html}")
+    others = [condition_line(display, other) for other in condition.alternatives]
+    return _joined([line, *others], "and")
+
+
+def _words(text: str) -> str:
+    return f"<span>&ensp;{escape(text)}&ensp;</span>"
+
+
+def _joined(pieces: Sequence[Text], word: str) -> Text:
+    return Text(f" {word} ".join(p.plain for p in pieces), _words(word).join(p.html for p in pieces))
 
 
 def _kind_of(display: Display, sides: Sequence[Node]) -> str | None:
@@ -80,19 +134,43 @@ def _kind_of(display: Display, sides: Sequence[Node]) -> str | None:
     dimension = next(filter(None, (dimension_of(side, kinds) for side in sides if names_in(side))), None)
     bare = [kinds[side.name] for side in sides if isinstance(side, Name)]
     own = [kinds[name] for side in sides for name in names_in(side)]
-    candidates = (*bare, "ratio", *own, *KINDS)
+    if "temperature" in own and "temperature" not in bare:
+        own.insert(0, "temperature_change")
+    written = [side.kind for side in sides if isinstance(side, Measure)]
+    candidates = (*bare, *written, "ratio", *own, *KINDS)
     return next((kind for kind in candidates if of_kind(kind) == dimension), None)
 
 
 def hints(plan: Plan) -> tuple[str, ...]:
     """For each step: what to find, why, and the law as it is learnt, before rearranging."""
-    return tuple(_hint(plan, step) for step in plan.steps)
+    return tuple(hint(plan, step) for step in plan.steps)
 
 
-def _hint(plan: Plan, step: Step) -> str:
+def hint(plan: Plan, step: Step) -> str:
     why = render_prose(step.why, inline=True)
-    equations = [_equation(plan, parse_equation(text)) for text in step.equations]
-    return f"<p><strong>Find {_unknowns(plan, step).html}.</strong> {why.html}</p>{lines_html(equations)}"
+    opening = f"<p><strong>Find {_unknowns(plan, step).html}.</strong> {why.html}</p>"
+    keys = {part.stands_for or part.name for part in plan.asked if isinstance(part, FormulaPart)}
+    if keys.intersection(step.finds):
+        # Its equation is the answer to a part.
+        return opening
+    return opening + "".join(_method_hint(plan, each) for each in step.branches or (step,))
+
+
+def _method_hint(plan: Plan, method: Working) -> str:
+    """A branch comes with its test in symbols: which one holds is for the student to find."""
+    lines = [_equation(plan, parse_equation(text)) for text in method.equations]
+    if not isinstance(method, Branch):
+        return lines_html(lines)
+
+    def comparison(each: Condition) -> Text:
+        left, right = (formula_text(plan, parse(side)).html for side in (each.left, each.right))
+        sign = escape(RELATION_SIGNS.get(each.relation, each.relation))
+        return Text("", math(f"{left}<mo>{sign}</mo>{right}", large=True))
+
+    test = _joined([_joined(list(map(comparison, group)), "and") for group in method.when], "or")
+    heading = f"<strong>If&ensp;</strong>{test.html}" if method.when else "<strong>Otherwise</strong>"
+    words = [_branch_words(method)] if method.title or method.why else []
+    return lines_html([Text("", heading), *words, *lines])
 
 
 def lines_html(lines: Iterable[Text]) -> str:
@@ -106,7 +184,7 @@ def _symbol(plan: Plan, name: str) -> str:
 
 
 def _unknowns(plan: Plan, step: Step) -> Text:
-    pieces = [_formula(plan, Name(name)) for name in step.finds]
+    pieces = [formula_text(plan, Name(name)) for name in step.finds]
     return Text(", ".join(piece.plain for piece in pieces), ", ".join(math(piece.html) for piece in pieces))
 
 
@@ -117,14 +195,14 @@ def _title(plan: Plan, step: Step) -> Text:
     return Text(f"Find {unknowns.plain}", f"Find {unknowns.html}")
 
 
-def _formula(plan: Plan, node: Node) -> Text:
+def formula_text(plan: Plan, node: Node) -> Text:
     return Text(
-        to_text(node, lambda name: _symbol(plan, name)),
+        readable(node, lambda name: _symbol(plan, name)),
         to_mathml(node, lambda name: symbol_leaf(_symbol(plan, name))),
     )
 
 
-def _substituted(node: Node, text_of: Callable[[str], str], unknowns: Collection[str] = ()) -> Text:
+def substituted(node: Node, text_of: Callable[[str], str], unknowns: Collection[str] = ()) -> Text:
     def plain(name: str) -> str:
         if name in unknowns:
             return name
@@ -133,14 +211,14 @@ def _substituted(node: Node, text_of: Callable[[str], str], unknowns: Collection
     html = to_mathml(
         node, lambda name: symbol_leaf(name) if name in unknowns else quantity_leaf(text_of(name))
     )
-    return Text(_BRACKETED_ARGUMENT.sub(r"\1", to_text(node, plain)), html)
+    return Text(_BRACKETED_ARGUMENT.sub(r"\1", readable(node, plain)), html)
 
 
-def _quantity(text: str) -> Text:
+def quantity_text(text: str) -> Text:
     return Text(text, quantity_leaf(text).markup)
 
 
-def _chain(*pieces: Text, large: bool = True) -> Text:
+def chain(*pieces: Text, large: bool = True) -> Text:
     """a = b = c, with repeats left out. Each piece is its own element, so a narrow page can wrap."""
     first, *rest = {piece.plain.strip("()"): piece for piece in pieces}.values()
     html = math(first.html, large=large) + "".join(
@@ -150,15 +228,17 @@ def _chain(*pieces: Text, large: bool = True) -> Text:
 
 
 def _equation(plan: Plan, equation: Equation) -> Text:
-    return _chain(_formula(plan, equation.left), _formula(plan, equation.right))
+    return chain(formula_text(plan, equation.left), formula_text(plan, equation.right))
 
 
 def _data_line(display: Display, name: str) -> Text:
-    symbol = _formula(display.plan, Name(name))
-    return _chain(symbol, _quantity(display.text(name)), _quantity(display.working_text(name)), large=False)
+    symbol = formula_text(display.plan, Name(name))
+    return chain(
+        symbol, quantity_text(display.text(name)), quantity_text(display.working_text(name)), large=False
+    )
 
 
-def _step_lines(display: Display, step: Step) -> Iterator[Text]:
+def _step_lines(display: Display, step: Working) -> Iterator[Text]:
     equations = [parse_equation(text) for text in step.equations]
     rearranged = {Equation(Name(formula.name), formula.tree) for formula in step.formulas}
     method = _method_in_words(display, step)
@@ -168,15 +248,15 @@ def _step_lines(display: Display, step: Step) -> Iterator[Text]:
         return
     yield render_prose("With the numbers put in:", inline=True)
     for each in equations:
-        yield _chain(
-            *(_substituted(side, display.working_text, step.finds) for side in (each.left, each.right))
+        yield chain(
+            *(substituted(side, display.working_text, step.finds) for side in (each.left, each.right))
         )
     yield render_prose(method, inline=True)
     for name in step.finds:
-        yield _chain(_formula(display.plan, Name(name)), _quantity(display.text(name)))
+        yield chain(formula_text(display.plan, Name(name)), quantity_text(display.text(name)))
 
 
-def _method_in_words(display: Display, step: Step) -> str | None:
+def _method_in_words(display: Display, step: Working) -> str | None:
     """How a step is solved when it has no formula worth showing."""
     first = step.formulas[0]
     if first.between:
@@ -186,18 +266,21 @@ def _method_in_words(display: Display, step: Step) -> str | None:
     return "Solved together:" if len(step.formulas) > 1 and longest > _LONGEST_FORMULA else None
 
 
+def _is_like_with_like(tree: Node) -> bool:
+    """Adding or comparing like quantities needs no change of units."""
+    return all(node.op in _UNIT_FREE_OPERATIONS for node in walk(tree) if isinstance(node, Call))
+
+
 def _formula_line(display: Display, formula: Formula) -> Text:
-    # Adding or comparing like quantities needs no change of units.
-    like_with_like = all(
-        node.op in _UNIT_FREE_OPERATIONS for node in walk(formula.tree) if isinstance(node, Call)
-    )
-    text_of = display.text if like_with_like else display.working_text
-    return _chain(
-        _formula(display.plan, Name(formula.name)),
-        _formula(display.plan, formula.tree),
-        _substituted(formula.tree, text_of),
-        _quantity(text_of(formula.name)),
-        _quantity(display.text(formula.name)),
+    if formula.tree == Number(0):
+        return chain(formula_text(display.plan, Name(formula.name)), quantity_text("0"))
+    text_of = display.text if _is_like_with_like(formula.tree) else display.working_text
+    return chain(
+        formula_text(display.plan, Name(formula.name)),
+        formula_text(display.plan, formula.tree),
+        substituted(formula.tree, text_of),
+        quantity_text(text_of(formula.name)),
+        quantity_text(display.text(formula.name)),
     )
 
 

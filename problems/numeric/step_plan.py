@@ -1,11 +1,12 @@
 """A compiled problem's steps and conditions. This is stored data: see `problems.plan`."""
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Literal
 
-from problems.expressions import Node, Values, names_in, parse
+from problems.expressions import Call, Node, Values, names_in, parse
 from problems.expressions.evaluate import Value, as_function
+from problems.expressions.parser import COMPARISONS
 from problems.files.schema import Model
 from problems.numeric.step_schema import DiagramSpec
 
@@ -40,26 +41,47 @@ class Slip(Model):
     misreports: tuple[str, ...] = ()
 
 
-class Step(Model):
+class Condition(Model):
+    source: str
+    left: str
+    relation: Literal["<", "<=", ">", ">=", "!="]
+    right: str
+    alternatives: tuple["Condition", ...] = ()
+    """It holds, too, if any of these does."""
+
+    @cached_property
+    def tree(self) -> Node:
+        own: Node = Call(COMPARISONS[self.relation], (parse(self.left), parse(self.right)))
+        return reduce(lambda test, other: Call("either", (test, other.tree)), self.alternatives, own)
+
+    @cached_property
+    def inputs(self) -> frozenset[str]:
+        return frozenset(names_in(self.tree))
+
+
+Test = tuple[tuple[Condition, ...], ...]
+"""It is passed if all the conditions of any one group hold."""
+
+
+class Working(Model):
     title: str
     why: str
     laws: tuple[str, ...]
     equations: tuple[str, ...]
     formulas: tuple[Formula, ...]
-    slips: tuple[Slip, ...] = ()
-    diagram: DiagramSpec | None = None
 
     @property
     def finds(self) -> tuple[str, ...]:
         return tuple(formula.name for formula in self.formulas)
 
 
-class Condition(Model):
-    source: str
-    left: str
-    relation: Literal["<", "<=", ">", ">=", "!="]
-    right: str
+class Branch(Working):
+    when: Test = ()
+    """Empty for the last branch, if that is taken whenever no other is."""
 
-    @cached_property
-    def inputs(self) -> frozenset[str]:
-        return frozenset((*names_in(parse(self.left)), *names_in(parse(self.right))))
+
+class Step(Working):
+    slips: tuple[Slip, ...] = ()
+    diagram: DiagramSpec | None = None
+    branches: tuple[Branch, ...] = ()
+    """These are for showing. The step's own formulas choose among them, and it has no equations."""

@@ -2,95 +2,38 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import reduce
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from problems.errors import Misstated
-from problems.expressions import Call, Equation, Name, Node, Values, evaluate, names_in, parse, to_text
-from problems.files.document import DataPath
+from problems.expressions import (
+    Call,
+    Equation,
+    Name,
+    Node,
+    Values,
+    evaluate,
+    names_in,
+    parse,
+    readable,
+    to_text,
+)
 from problems.laws import Mistake
-from problems.numeric.dimensions import check_balance
+from problems.numeric.binding import BoundStep, bind_step
+from problems.numeric.branching import joined, taken
 from problems.numeric.evaluation import holds, is_physical, work
 from problems.numeric.rearrange import Assignments, solutions
-from problems.numeric.scope import Scope, faults_at
+from problems.numeric.scope import Scope
 from problems.numeric.step_plan import Condition, Formula, Slip, Step
-from problems.numeric.step_schema import StepSpec
-from problems.numeric.uses import Form, Use, misread
-from problems.quantities import unit_text
-from problems.typeset import check_prose
+from problems.numeric.uses import Form, misread
+
+__all__ = ["BoundStep", "StepSolver", "bind_step"]
 
 _BRACKET_PROBES = 33
-
-
-@dataclass(frozen=True)
-class BoundStep:
-    """A step whose names, kinds and dimensions are checked, but which is not solved yet."""
-
-    spec: StepSpec
-    path: DataPath
-    uses: tuple[Use, ...]
-    forms: tuple[dict[str, list[Form]], ...]
-    bracket: tuple[Node, Node] | None
-
-    @cached_property
-    def equations(self) -> list[Equation]:
-        return [equation for use in self.uses for equation in use.equations]
-
-
-def bind_step(spec: StepSpec, path: DataPath, scope: Scope, catalogue: Mapping[str, Mistake]) -> BoundStep:
-    """Check the step, and declare what it finds in `scope`."""
-    places = [((*path, "using", i), use) for i, use in enumerate(spec.using)] or [(path, spec)]
-    uses = tuple(Use.bind(use, place, scope, spec.find) for place, use in places)
-    _declare_unknowns(spec, path, uses, scope)
-    for use in uses:
-        use.check_kinds(scope)
-        with faults_at((*use.path, "equation")):
-            for equation in use.equations:
-                check_balance(equation, scope.kinds)
-    forms = tuple(use.mistake_forms(catalogue) for use in uses)
-    for use, by_mistake in zip(uses, forms, strict=True):
-        for mistake in use.spec.mistakes:
-            names = [name for form in by_mistake[mistake] for e in form.equations for name in e.names]
-            scope.check_known(names, (*use.path, "mistakes", mistake))
-    for field in ("title", "why"):
-        check_prose(getattr(spec, field) or "", (*path, field))
-    step = BoundStep(spec, path, uses, forms, _bracket(spec, (*path, "between"), scope))
-    if len(step.equations) != len(spec.find):
-        message = f"This step has {len(step.equations)} equation(s) for {len(spec.find)} unknown(s)."
-        raise Misstated(path, message, "Give one equation for each unknown.")
-    return step
-
-
-def _declare_unknowns(spec: StepSpec, path: DataPath, uses: tuple[Use, ...], scope: Scope) -> None:
-    if len(spec.kind) not in (0, 1, len(spec.find)):
-        raise Misstated((*path, "kind"), "Give one kind, or one for each unknown.")
-    stated = dict(zip(spec.find, spec.kind * len(spec.find), strict=False))
-    for name in spec.find:
-        if not any(name in equation.names for use in uses for equation in use.equations):
-            advice = f"Say which symbol stands for it, as in “with: {{T: {name}}}”."
-            raise Misstated((*path, "find"), f"{name} is not in this step's equations.", advice)
-        kind = stated.get(name) or next(filter(None, (use.kind_of(name, scope) for use in uses)), None)
-        if kind is None:
-            raise Misstated(
-                (*path, "find"), f"The kind of {name} is not known.", "Add one, as in “kind: length”."
-            )
-        scope.check_kind(kind, (*path, "kind"))
-        with faults_at((*path, "unit")):
-            unit = {system: unit_text(text, kind) for system, text in spec.unit.items()}
-        signed = spec.signed or any(use.is_signed(name) for use in uses)
-        scope.declare(name, kind, (*path, "find"), signed=signed, unit=unit)
-
-
-def _bracket(spec: StepSpec, path: DataPath, scope: Scope) -> tuple[Node, Node] | None:
-    if spec.between is None:
-        return None
-    low, high = (scope.read_like(end, Name(spec.find[0]), path) for end in spec.between)
-    if len(spec.find) > 1 or spec.find[0] in (*names_in(low), *names_in(high)):
-        raise Misstated(path, "“between” brackets a single unknown with values that are known already.")
-    return low, high
+_LONGEST_QUOTE = 160
 
 
 @dataclass(frozen=True)
@@ -101,6 +44,8 @@ class StepSolver:
 
     def solve(self, step: BoundStep, samples: Values) -> Step:
         """`samples` holds draws of everything known before the step; they tell which root is physical."""
+        if step.branches:
+            return self._solve_branches(step, samples)
         if step.bracket:
             formulas: tuple[Formula, ...] = (_numerical(step.spec.find[0], step.equations[0], *step.bracket),)
             self._check_bracket(step, formulas[0], samples)
@@ -116,6 +61,22 @@ class StepSolver:
             slips=tuple(_without_repeats(self._slips(step, formulas), samples)),
         )
 
+    def _solve_branches(self, step: BoundStep, samples: Values) -> Step:
+        tests = [test for test, _ in step.branches]
+        size = max(map(np.size, samples.values()))
+        chosen = np.broadcast_to(taken(tests, samples), size)
+        tested = {name for test in tests for group in test for each in group for name in each.inputs}
+        sound = (is_physical(samples[name], self.scope.quantities[name]) for name in tested)
+        if np.any(reduce(np.logical_and, sound, (chosen < 0) & self._required(samples))):
+            advice = "Make the last one “when: otherwise”, or rule those draws out under “require”."
+            raise Misstated((*step.path, "branches"), "For some draws, none of these branches holds.", advice)
+        ways = []
+        for index, (_, branch) in enumerate(step.branches):
+            # Its own draws tell which root is physical. One that the ranges never reach borrows the rest.
+            rows = chosen == index if index in chosen else slice(None)
+            ways.append(self.solve(branch, {n: np.broadcast_to(v, size)[rows] for n, v in samples.items()}))
+        return joined(step.spec.title or "", step.spec.why or "", tests, ways)
+
     def _signed(self, step: BoundStep) -> list[str]:
         return [name for name in step.spec.find if self.scope.quantities[name].signed]
 
@@ -130,17 +91,20 @@ class StepSolver:
         worked = [work(formulas, samples) for formulas in candidates]
         physical = [i for i, values in enumerate(worked) if np.any(self._sensible(step, values))]
         if len(physical) > 1:
+            # Even where zero is allowed, it is not the root that anyone is after.
+            physical = [i for i in physical if all(np.any(worked[i][n]) for n in step.spec.find)] or physical
             physical = [
                 i for i in physical if np.any(self._sensible(step, worked[i]) & self._required(worked[i]))
             ]
         if not physical:
-            advice = (
-                "Check the equation, the ranges and “require”; if it may be negative, add “signed: true”."
+            raise Misstated(
+                step.path, f"No draw gives {unknowns} a real, positive value.", _no_root_advice(step, worked)
             )
-            raise Misstated(step.path, f"No draw gives {unknowns} a real, positive value.", advice)
         if len(physical) > 1:
+            roots = " and ".join(readable(candidates[index][0].tree) for index in physical[:2])
             advice = "Choose one with a condition under “require”, or with “between: [low, high]”."
-            raise Misstated(step.path, f"{unknowns} has {len(physical)} physical roots.", advice)
+            shown = f": {roots}" if len(roots) < _LONGEST_QUOTE else ""
+            raise Misstated(step.path, f"{unknowns} has {len(physical)} physical roots{shown}.", advice)
         return candidates[physical[0]]
 
     def _sensible(self, step: BoundStep, values: Values) -> Any:
@@ -210,6 +174,14 @@ class StepSolver:
         # With no quick closed form, look for the mistaken root near the true one.
         near = (parse(f"({right[0].expression})*{factor}") for factor in (0.45, 2.2))
         return (_numerical(name, equations[0], *(step.bracket or near)),)
+
+
+def _no_root_advice(step: BoundStep, worked: Sequence[Values]) -> str:
+    if any(all(np.any(np.isfinite(values[name])) for name in step.spec.find) for values in worked):
+        if not any(np.any(values[name] <= 0) for values in worked for name in step.spec.find):
+            return "Check the ranges against “require”."
+        return "It comes out negative or zero. If that is meant, add “signed: true”; if not, check the signs."
+    return "It has no real value. Look for a root of a negative number, or a search that finds no zero."
 
 
 def _ways(step: BoundStep, mistake: str) -> Iterator[list[Form]]:

@@ -6,8 +6,8 @@ from typing import Any, TypeAlias
 
 import sympy
 
-from problems.expressions import Call, Name, Node, Number, names_in
-from problems.expressions.tree import PI
+from problems.expressions import Call, Measure, Name, Node, Number, names_in
+from problems.expressions.tree import PI, bound_name
 
 Expr: TypeAlias = Any
 
@@ -22,6 +22,11 @@ _FUNCTIONS = {
     "asin": sympy.asin,
     "acos": sympy.acos,
     "atan": sympy.atan,
+    "cot": sympy.cot,
+    "csc": sympy.csc,
+    "sinh": sympy.sinh,
+    "cosh": sympy.cosh,
+    "tanh": sympy.tanh,
     "exp": sympy.exp,
     "ln": sympy.log,
     "ceil": sympy.ceiling,
@@ -41,6 +46,7 @@ OPERATIONS: dict[str, Callable[..., Expr]] = {
     "sqrt": sympy.sqrt,
     "cbrt": sympy.cbrt,
     "sum": sympy.Add,
+    "log10": lambda value: sympy.log(value) / sympy.log(10),
 }
 _FUNCTION_NAMES = {function: name for name, function in _FUNCTIONS.items()}
 
@@ -58,10 +64,16 @@ class Translator:
         self._symbols: dict[Node, Expr] = {Name(unknown): self.unknown}
 
     def to_sympy(self, node: Node) -> Expr:
-        if isinstance(node, Number):
+        if isinstance(node, Number) and not isinstance(node, Measure):
             return sympy.Rational(repr(node.value))
-        if isinstance(node, Name) or self._stays_whole(node):
+        if not isinstance(node, Call) or self._stays_whole(node):
             return self._symbols.setdefault(node, sympy.Symbol(f"known{len(self._symbols):03}", real=True))
+        if node.op == "integral":
+            factor, rest = self._unknown_factor(node.args[0], bound_name(node))
+            if self.name not in names_in(known := Call("integral", (rest, *node.args[1:]))):
+                return self.to_sympy(factor) * self.to_sympy(known)
+        if node.op not in OPERATIONS:
+            raise NoClosedForm
         if node.op == "^" and isinstance(node.args[1], Number) and abs(node.args[1].value) > MAX_POWER:
             raise NoClosedForm
         return OPERATIONS[node.op](*map(self.to_sympy, node.args))
@@ -82,6 +94,17 @@ class Translator:
         if expr.func in _FUNCTION_NAMES:
             return Call(_FUNCTION_NAMES[expr.func], tuple(map(self.to_tree, expr.args)))
         raise NoClosedForm
+
+    def _unknown_factor(self, node: Node, variable: str) -> tuple[Node, Node]:
+        """The factors that hold the unknown and are the same all along an integral, and the others."""
+        if self.name in names_in(node) and variable not in names_in(node) and not _is_product(node):
+            return node, Number(1)
+        if not (isinstance(node, Call) and _is_product(node) and self.name in names_in(node)):
+            return Number(1), node
+        factors, (left, right) = zip(*(self._unknown_factor(arg, variable) for arg in node.args), strict=True)
+        if right == Number(1) or (left == Number(1) and node.op == "*"):
+            return Call(node.op, factors), left if right == Number(1) else right
+        return Call(node.op, factors), Call(node.op, (left, right))
 
     def _stays_whole(self, node: Call) -> bool:
         if self.name in names_in(node):
@@ -137,6 +160,10 @@ def power(base: Node, exponent: Expr, to_tree: Callable[[Expr], Node]) -> Node:
         return base
     root = {sympy.Rational(1, 2): "sqrt", sympy.Rational(1, 3): "cbrt"}.get(exponent)
     return Call(root, (base,)) if root else Call("^", (base, to_tree(exponent)))
+
+
+def _is_product(node: Node) -> bool:
+    return isinstance(node, Call) and node.op in ("*", "/")
 
 
 def _is_negated(term: Expr) -> bool:

@@ -1,5 +1,6 @@
 """A law, or an author's equation, restated in a problem's own names."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import reduce
@@ -8,6 +9,7 @@ from problems.errors import Misstated
 from problems.expressions import (
     Call,
     Equation,
+    Measure,
     Name,
     Node,
     Number,
@@ -20,6 +22,7 @@ from problems.files.document import DataPath
 from problems.files.schema import did_you_mean
 from problems.laws import ANY_KIND, Law, Mistake, Section, laws
 from problems.numeric.scope import Scope, faults_at
+from problems.numeric.settling import settled
 from problems.numeric.step_schema import UseSpec
 
 LIST_SUFFIX = "_i"
@@ -43,28 +46,27 @@ class Use:
     path: DataPath
     law: Law | None
     bound: Mapping[str, tuple[Node, ...]]
+    equations: tuple[Equation, ...]
 
     @classmethod
-    def bind(cls, spec: UseSpec, path: DataPath, scope: Scope, unknowns: tuple[str, ...]) -> "Use":
+    def bind(cls, spec: UseSpec, path: DataPath, scope: Scope, unknowns: Mapping[str, str]) -> "Use":
         if spec.law is None:
             if spec.bindings:
                 raise Misstated(
                     (*path, "with"), "“with” goes with a law; write an equation in your own names."
                 )
-            use = cls(spec, path, None, {})
-            with faults_at((*path, "equation")):
-                scope.check_known(use.equations[0].names, (*path, "equation"), unknowns)
-            return use
+            return cls(
+                spec,
+                path,
+                None,
+                {},
+                (scope.read_equation(spec.equation or "", (*path, "equation"), unknowns),),
+            )
         if spec.law not in laws():
             raise Misstated((*path, "law"), f"“{spec.law}” is not a law.", did_you_mean(spec.law, laws()))
         law = laws()[spec.law]
-        return cls(spec, path, law, _bind_symbols(law, spec, path, scope, unknowns))
-
-    @property
-    def equations(self) -> tuple[Equation, ...]:
-        if self.law is None:
-            return (parse_equation(self.spec.equation or ""),)
-        return _restate(parse_equation(self.law.equation), self.bound)
+        bound = _bind_symbols(law, spec, path, scope, unknowns)
+        return cls(spec, path, law, bound, _restate(parse_equation(law.equation), bound))
 
     @property
     def section(self) -> Section | None:
@@ -96,7 +98,7 @@ class Use:
                     (*self.path, "with", symbol), message, f"Bind it with “with: {{{symbol}: …}}”."
                 )
 
-    def mistake_forms(self, catalogue: Mapping[str, Mistake]) -> dict[str, list[Form]]:
+    def mistake_forms(self, catalogue: Mapping[str, Mistake], scope: Scope) -> dict[str, list[Form]]:
         """The law's mistakes, less those ignored, and then the author's, which are in the problem's names."""
         inherited = self.law.mistakes if self.law else {}
         for mistake in self.spec.ignore:
@@ -115,7 +117,7 @@ class Use:
                 raise Misstated(path, f"“{mistake}” is not a known mistake.", advice)
             with faults_at(path):
                 forms.setdefault(mistake, []).extend(
-                    self._own_form(t, catalogue[mistake], path) for t in texts
+                    self._own_form(t, catalogue[mistake], path, scope) for t in texts
                 )
         return forms
 
@@ -128,9 +130,9 @@ class Use:
         equations = _restate(parse_equation(self.law.equation), {**self.bound, **wrong})
         return Form(equations, tuple(node for symbol in symbols for node in self.bound[symbol]))
 
-    def _own_form(self, text: str, mistake: Mistake, path: DataPath) -> Form:
+    def _own_form(self, text: str, mistake: Mistake, path: DataPath, scope: Scope) -> Form:
         if "=" in text:
-            return Form(tuple(parse_equation(part) for part in text.split(";")))
+            return Form(tuple(scope.read_equation(part, path, {}) for part in re.split(r"(?<!\\);", text)))
         names = [name.strip() for name in text.split(",")]
         if mistake.misread is None or not set(names) <= {name for e in self.equations for name in e.names}:
             raise Misstated(
@@ -152,7 +154,7 @@ def misread(node: Node, mistake: Mistake) -> Node:
 
 
 def _bind_symbols(
-    law: Law, spec: UseSpec, path: DataPath, scope: Scope, unknowns: tuple[str, ...]
+    law: Law, spec: UseSpec, path: DataPath, scope: Scope, unknowns: Mapping[str, str]
 ) -> dict[str, tuple[Node, ...]]:
     for symbol in spec.bindings:
         if symbol not in law.symbols:
@@ -166,7 +168,10 @@ def _bind_symbols(
         texts = spec.bindings.get(symbol, (symbol,))
         if not texts or (len(texts) > 1 and not symbol.endswith(LIST_SUFFIX)):
             raise Misstated((*path, "with", symbol), f"{symbol} takes one value.")
-        bound[symbol] = tuple(scope.read(text, (*path, "with", symbol), unknowns) for text in texts)
+        place, kinds = (*path, "with", symbol), {**unknowns, **scope.kinds, "": law.symbols[symbol]}
+        with faults_at(place):
+            nodes = (scope.as_written(text, place, unknowns) for text in texts)
+            bound[symbol] = tuple(settled(Equation(Name(""), node), kinds).right for node in nodes)
     if len({len(nodes) for nodes in bound.values()} - {1}) > 1:
         raise Misstated((*path, "with"), "The lists here differ in length.", "Give one value for each item.")
     return bound
@@ -200,6 +205,8 @@ def _expand(node: Node, bound: Mapping[str, tuple[Node, ...]], item: int = 0) ->
 
 def _simplified(op: str, args: tuple[Node, ...]) -> Node:
     """Drop the zeros and ones that binding leaves, so that a solid shaft shows no bore of 0."""
+    if any(isinstance(arg, Measure) for arg in args):
+        return Call(op, args)
     match op, args:
         case "+" | "-", (left, Number(0)):
             return left

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
 from problems.base import DecimalMark
-from problems.expressions import ExpressionError, Node, names_in, parse, to_text
+from problems.expressions import ExpressionError, Node, names_in, parse, readable
 from problems.theory.tokens import LATEX_FRACTION, Token, plain_spelling, spellings, tokenise
 
 MAX_LENGTH = 300
@@ -21,8 +21,8 @@ def read_formula(typed: str, asked: str, symbols: Sequence[str], decimal_mark: D
     text = _right_side(text, asked, symbols)
     if not text:
         raise ExpressionError(f"Type a formula in {', '.join(symbols)}.")
-    _check_brackets(text)
-    return parse(_Rewriter(tokenise(text, symbols, decimal_mark)).formula())
+    check_brackets(text)
+    return parse(Rewriter(tokenise(text, symbols, decimal_mark)).formula())
 
 
 def _right_side(text: str, asked: str, symbols: Sequence[str]) -> str:
@@ -34,7 +34,7 @@ def _right_side(text: str, asked: str, symbols: Sequence[str]) -> str:
     return right.strip()
 
 
-def _check_brackets(text: str) -> None:
+def check_brackets(text: str) -> None:
     depths = list(accumulate((character == "(") - (character == ")") for character in text))
     if depths[-1] or min(depths) < 0:
         raise ExpressionError("The brackets do not match.")
@@ -42,12 +42,12 @@ def _check_brackets(text: str) -> None:
         raise ExpressionError(f"The brackets are nested more than {MAX_BRACKET_DEPTH} deep.")
 
 
-def _either(first: str, second: str) -> ExpressionError:
-    one, other = (to_text(parse(text)) for text in (first, second))
+def two_readings(first: str, second: str) -> ExpressionError:
+    one, other = (readable(parse(text)) for text in (first, second))
     return ExpressionError(f"This has two readings. Write {one} or {other}, whichever you mean.")
 
 
-class _Rewriter:
+class Rewriter:
     """Each method takes tokens and returns their text, with every operator and grouping written out."""
 
     def __init__(self, tokens: Iterable[Token]) -> None:
@@ -115,18 +115,18 @@ class _Rewriter:
             if over_number and not names_in(parse(top)):
                 if openers[0].spaced and not slash_is_spaced:
                     return narrow
-                raise _either(wide, narrow)
+                raise two_readings(wide, narrow)
             if any(token.text == "(" or token.kind == "function" for token in (self.tokens[start], *openers)):
-                raise _either(wide, narrow)
+                raise two_readings(wide, narrow)
             gap = next((index for index, token in enumerate(openers) if token.spaced), None)
             if gap is not None and not slash_is_spaced:
                 below = "*".join([first, *others[:gap]])
-                raise _either(wide, "*".join([f"({top}/({below}))", *others[gap:]]))
+                raise two_readings(wide, "*".join([f"({top}/({below}))", *others[gap:]]))
         # Books print T·L/G·J for TL/(GJ), and calculators read it the other way.
         is_closed = not others and (over_number or self.tokens[start].text == "(")
         if not is_closed and self.take("·"):
             rest = "*".join(self.run())
-            raise _either(f"{top}/({'*'.join([first, *others, rest])})", f"({wide})*{rest}")
+            raise two_readings(f"{top}/({'*'.join([first, *others, rest])})", f"({wide})*{rest}")
         return wide
 
     def power(self) -> str:
@@ -137,7 +137,7 @@ class _Rewriter:
         if exponent in ("1", "-1") and self.next.text == "/":
             below = self.tokens[self.position + 1]
             if below.kind == "number":
-                raise _either(f"{base}^({exponent}/{below.text})", f"({base}^{exponent})/{below.text}")
+                raise two_readings(f"{base}^({exponent}/{below.text})", f"({base}^{exponent})/{below.text}")
         return f"{base}^({exponent})"
 
     def atom(self) -> str:

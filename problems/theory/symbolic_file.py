@@ -11,12 +11,23 @@ from pydantic import Field
 
 from problems.checking import GENERAL_MISTAKES
 from problems.errors import Misstated
-from problems.expressions import Equation, Name, names_in, parse, to_text
+from problems.expressions import Equation, parse, readable, to_text
 from problems.files.document import DataPath, Document
-from problems.files.schema import Header, Line, Model, OneOrMore, Prose, Slug, Symbol, did_you_mean, validate
+from problems.files.schema import (
+    SYMBOL,
+    Header,
+    Line,
+    Model,
+    OneOrMore,
+    Prose,
+    Slug,
+    Symbol,
+    did_you_mean,
+    validate,
+)
 from problems.laws import Mistake, mistakes
 from problems.numeric.dimensions import check_balance
-from problems.numeric.scope import Scope, faults_at
+from problems.numeric.scope import Scope, faults_at, is_expression
 from problems.parts.formula_compiling import (
     POINTS,
     check_spellings,
@@ -29,6 +40,9 @@ from problems.parts.schema import PartSpec
 from problems.plan import Plan
 from problems.quantities import read_quantity
 from problems.theory.comparing import Column, Points, agree, values_at
+from problems.theory.latex import without_latex
+from problems.theory.tokens import UnknownSymbol, plain_spelling
+from problems.theory.written import read_written
 from problems.typeset import check_prose
 
 _DRAWS = 5000
@@ -66,7 +80,7 @@ def compile_symbolic(document: Document, source: str) -> Plan:
     scope, catalogue = _declare(spec), {**mistakes(), **spec.mistakes}
     points = _points(spec, scope)
     asked = tuple(_asked(name, ask, scope, points, catalogue) for name, ask in spec.ask.items())
-    _check_derivation(spec, asked, points)
+    derivation = _derivation(spec, asked, points)
     return Plan(
         **spec.header_fields(),
         source=source,
@@ -76,7 +90,7 @@ def compile_symbolic(document: Document, source: str) -> Plan:
             for name, item in spec.symbols.items()
         ),
         asked=asked,
-        derivation=tuple(DerivationStep(why=step.why, working=step.working) for step in spec.derivation),
+        derivation=derivation,
         mistakes={slip: catalogue[slip] for part in asked for slip, _ in part.wrong},
     )
 
@@ -119,7 +133,8 @@ def _bounds(name: str, symbol: SymbolSpec) -> tuple[float, float]:
 
 
 def _holds(condition: str, path: DataPath, scope: Scope, draws: Points) -> NDArray[np.bool_]:
-    pieces = re.split("(<=|>=|<|>)", condition.replace("≤", "<=").replace("≥", ">="))
+    with faults_at(path):
+        pieces = re.split("(<=|>=|<|>)", without_latex(condition))
     if len(pieces) < 3:
         raise Misstated(path, f"“{condition}” compares nothing.", "Write a condition such as “d < D”.")
     sides = [read_in_symbols(side, path, scope.quantities) for side in pieces[::2]]
@@ -141,13 +156,17 @@ def _asked(
     return compile_formula(name, ask, scope, points, catalogue)
 
 
-def _check_derivation(spec: SymbolicSpec, asked: tuple[FormulaPart, ...], points: Points) -> None:
+def _derivation(
+    spec: SymbolicSpec, asked: tuple[FormulaPart, ...], points: Points
+) -> tuple[DerivationStep, ...]:
     """Every “=” in the working has to be true, and the working has to reach each key."""
-    known = dict(points)
+    known, steps = dict(points), []
     for index, step in enumerate(spec.derivation):
         check_prose(step.why, ("derivation", index, "why"))
-        for number, line in enumerate(step.working):
-            _follow(line, ("derivation", index, "working", number), known)
+        lines = (
+            _follow(line, ("derivation", index, "working", n), known) for n, line in enumerate(step.working)
+        )
+        steps.append(DerivationStep(why=step.why, working=tuple(lines)))
     for part in asked:
         if (subject := part.stands_for or part.name) not in known:
             advice = f"Add a line of working that starts “{subject} =”."
@@ -155,24 +174,28 @@ def _check_derivation(spec: SymbolicSpec, asked: tuple[FormulaPart, ...], points
         if not agree(known[subject], values_at(parse(part.key), points)):
             message = f"The key of {part.name} is not what the derivation finds."
             raise Misstated(("ask", part.name, "key"), message, "Correct the one or the other.")
+    return tuple(steps)
 
 
-def _follow(line: str, path: DataPath, known: dict[str, Column]) -> None:
+def _follow(line: str, path: DataPath, known: dict[str, Column]) -> str:
+    """The line in the plain grammar."""
     with faults_at(path):
-        sides = [parse(side) for side in line.split("=")]
-    if len(sides) < 2:
-        raise Misstated(
-            path, "A line of working is an equation.", "Write it as in “Z = J/(D/2) = pi*D^3/16”."
-        )
-    first = sides[0]
-    defined = first.name if isinstance(first, Name) and first.name not in known else None
-    sides = sides[1:] if defined else sides
-    for name in (name for side in sides for name in names_in(side) if name not in known):
-        raise Misstated(
-            path, f"{name} is not a symbol, nor found by an earlier line.", did_you_mean(name, known)
-        )
+        texts = (line if all(map(is_expression, line.split("="))) else without_latex(line)).split("=")
+        if len(texts) < 2:
+            advice = "Write it as in “Z = J/(D/2) = pi*D^3/16”."
+            raise Misstated(path, "A line of working is an equation.", advice)
+        first = plain_spelling(texts[0])
+        defined = first if re.fullmatch(SYMBOL, first) and first not in (*known, "pi") else None
+        try:
+            sides = [read_written(text, known) for text in (texts[1:] if defined else texts)]
+        except UnknownSymbol as error:
+            message = f"{error.word} is not a symbol, nor found by an earlier line."
+            raise Misstated(path, message, did_you_mean(error.word, known)) from None
     for left, right in pairwise(sides):
         if not agree(values_at(left, known), values_at(right, known)):
-            raise Misstated(path, f"{to_text(left)} is not equal to {to_text(right)}.", "Check the algebra.")
+            raise Misstated(
+                path, f"{readable(left)} is not equal to {readable(right)}.", "Check the algebra."
+            )
     if defined:
         known[defined] = values_at(sides[0], known)
+    return " = ".join([*filter(None, [defined]), *map(to_text, sides)])

@@ -7,17 +7,17 @@ from typing import Literal
 
 from problems.base import DecimalMark
 from problems.expressions import ExpressionError
+from problems.expressions.greek import GREEK
 from problems.expressions.parser import ONE_ARGUMENT
 from problems.expressions.printing import number_text
 from problems.quantities import QuantityError, read_quantity
 from problems.quantities.characters import normalise
-from problems.typeset.mathml import GREEK
 
 # Sampling cannot be trusted to find the jumps of a step function.
 FUNCTIONS = ONE_ARGUMENT - {"ceil", "floor"}
 LATEX_FRACTION = "frac"
 
-_BUILT_IN = {
+BUILT_IN = {
     **{name: name for name in (*FUNCTIONS, "pi")},
     **dict.fromkeys(("frac", "dfrac", "tfrac"), LATEX_FRACTION),
 }
@@ -34,6 +34,12 @@ _WORD = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 _DIGITS = re.compile(r"[0-9]+(?:[.,][0-9]+)*|\.[0-9]+")
 _POWER_OF_TEN = re.compile(r"[eE][+-]?[0-9]+")
 _SIGNS = "+-*·/^()"
+
+
+class UnknownSymbol(ExpressionError):
+    def __init__(self, message: str, word: str) -> None:
+        super().__init__(message)
+        self.word = word
 
 
 @dataclass(frozen=True)
@@ -61,8 +67,11 @@ def shown(name: str) -> str:
     return f"{name} ({GREEK[name]})" if name in GREEK else name
 
 
-def tokenise(text: str, symbols: Sequence[str], decimal_mark: DecimalMark) -> Iterator[Token]:
-    vocabulary = {**_BUILT_IN, **{spelling: name for name in symbols for spelling in spellings(name)}}
+def tokenise(
+    text: str, symbols: Sequence[str], decimal_mark: DecimalMark, built_in: Mapping[str, str] = BUILT_IN
+) -> Iterator[Token]:
+    vocabulary = {**built_in, **{spelling: name for name in symbols for spelling in spellings(name)}}
+    vocabulary |= {name: name for name in symbols}
     position = 0
     while position < len(text):
         spaced = text[position] == " "
@@ -115,7 +124,7 @@ def _split(word: str, vocabulary: Mapping[str, str], symbols: Sequence[str]) -> 
             raise ExpressionError(
                 f"“{word}” could be {'*'.join(first)} or {'*'.join(second)}. Put * between the symbols."
             )
-    raise ExpressionError(_unknown(word, readings, vocabulary, symbols))
+    raise UnknownSymbol(_unknown(word, readings, vocabulary, symbols), word)
 
 
 def _readings(word: str, vocabulary: Mapping[str, str]) -> list[list[tuple[str, ...]]]:

@@ -1,24 +1,18 @@
 """Expression trees as MathML Core, which browsers typeset without scripts."""
 
-import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from html import escape
 
-from problems.expressions import Call, Name, Node, Number
+from problems.expressions import Call, Measure, Name, Node, Number
+from problems.expressions.greek import GREEK
 from problems.expressions.printing import ATOM, NEGATIVE, POWER, PRODUCT, SUM, number_text, precedence
+from problems.expressions.tree import SPANS, bound_name
 
-GREEK = {
-    spelling: unicodedata.lookup(f"GREEK {case} LETTER {letter.replace('lambda', 'lamda')}")
-    for letter in (
-        *("alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "kappa", "lambda"),
-        *("mu", "nu", "xi", "rho", "sigma", "tau", "phi", "chi", "psi", "omega"),
-    )
-    for spelling, case in ((letter, "SMALL"), (letter.title(), "CAPITAL"))
-}
 THIN_SPACE = '<mspace width="0.17em"></mspace>'
-_FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
-_FUNCTION_NAMES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+_FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋", "macaulay": "⟨⟩"}
+_FUNCTION_NAMES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan", "sign": "sgn", "log10": "log₁₀"}
+_TRIGONOMETRIC = ("sin", "cos", "tan", "sec", "cot", "csc")
 
 
 @dataclass(frozen=True)
@@ -74,6 +68,8 @@ class _Writer:
     leaf: Callable[[str], Leaf]
 
     def write(self, node: Node) -> str:
+        if isinstance(node, Measure):
+            return quantity_leaf(node.text).markup
         if isinstance(node, Number):
             return _number(node.value)
         if isinstance(node, Name):
@@ -90,6 +86,12 @@ class _Writer:
                 return self.product(node)
             case "/", (top, bottom):
                 return f"<mfrac>{self.write(top)}{self.write(bottom)}</mfrac>"
+            case "macaulay", (inside, exponent):
+                return f"<msup>{_fenced(self.write(inside), '⟨⟩')}{self.write(exponent)}</msup>"
+            case "of", (function, place):
+                return f"<mrow>{self.write(function)}{_fenced(self.write(place))}</mrow>"
+            case name, _ if name in SPANS:
+                return self.span(node)
             case "^", (base, Call("/", (Number(1), Number(degree)))):
                 return self.root(base, degree)
             case "^", (base, exponent):
@@ -101,7 +103,9 @@ class _Writer:
         return self.function(node, f"<mi>{_FUNCTION_NAMES.get(node.op, node.op)}</mi>")
 
     def binds(self, node: Node) -> int:
-        if isinstance(node, Number) and "e" in number_text(node.value):
+        if isinstance(node, Call) and node.op in SPANS:
+            return PRODUCT
+        if type(node) is Number and "e" in number_text(node.value):
             return PRODUCT
         return self.leaf(node.name).binds if isinstance(node, Name) else precedence(node)
 
@@ -129,9 +133,24 @@ class _Writer:
         return node.op in ("^", "/") and self.starts_with_numeral(node.args[0])
 
     def power(self, base: Node, exponent: Node) -> str:
-        if isinstance(base, Call) and base.op in ("sin", "cos", "tan", "sec") and exponent == Number(2):
+        if isinstance(base, Call) and base.op in _TRIGONOMETRIC and exponent == Number(2):
             return self.function(base, f"<msup><mi>{base.op}</mi><mn>2</mn></msup>")
         return f"<msup>{self.operand(base, ATOM)}{self.write(exponent)}</msup>"
+
+    def span(self, node: Call) -> str:
+        own = bound_name(node)
+        inner = _Writer(lambda name: symbol_leaf(name) if name == own else self.leaf(name))
+        body, variable, (low, high) = node.args[0], symbol_leaf(own).markup, map(self.write, node.args[2:])
+        if node.op == "integral":
+            sign = f"<msubsup><mo>∫</mo>{low}{high}</msubsup>"
+            step = f'{THIN_SPACE}<mi mathvariant="normal">d</mi>{variable}'
+            return f"<mrow>{sign}{inner.operand(body, PRODUCT)}{step}</mrow>"
+        word = "zero" if node.op == "where_zero" else "min" if node.op.endswith("least") else "max"
+        if node.op.startswith("where"):
+            word = "first zero" if word == "zero" else f"place of {word}"
+        limits = f"<mrow>{low}<mo>≤</mo>{variable}<mo>≤</mo>{high}</mrow>"
+        shown = _fenced(inner.write(body), "||" if node.op.endswith("size") else "[]")
+        return f"<mrow><munder><mtext>{word}</mtext>{limits}</munder>{THIN_SPACE}{shown}</mrow>"
 
     def root(self, base: Node, degree: float) -> str:
         if degree == 2:

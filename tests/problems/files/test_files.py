@@ -9,7 +9,7 @@ from problems.files.compiling import compile_here
     [
         ("title: A shaft", "titel: A shaft", 2, "Did you mean title?"),
         ("title: A shaft", "title: A shaft\ntitle: Again", 3, "already on line 2"),
-        ("title: A shaft", "title: A: shaft", 2, "not valid YAML"),
+        ("title: A shaft", "title: A: shaft", 2, "holds a colon"),
         ("id: shaft", "id: my shaft", 1, "hyphens"),
         ("id: shaft", "id: shaft\ntype: essay", 2, "not a type of problem"),
         ("  N: ", "\tN: ", 6, "tab"),
@@ -33,7 +33,7 @@ from problems.files.compiling import compile_here
         ("ask: {T_max:", "ask: {T_big:", 14, "No step finds T_big"),
         ("of {tau}.", "of {tau} gives {D}.", 3, "not a given"),
         ("of {tau}.", "that is secret.", 7, "never told tau"),
-        ("of {tau}.", r"of {tau} and $\frac{a}{b}$.", 3, "as in an equation"),
+        ("of {tau}.", r"of {tau} and $\frac{a}$.", 3, "as in an equation"),
         ("of {tau}.", "of {tau} and $tau.", 3, "no partner"),
         ("title: A shaft", "title:", 2, "has no value"),
         ("tau: 70 MPa, ", "", 16, "lacks tau"),
