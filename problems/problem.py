@@ -65,8 +65,8 @@ class Problem:
         """The answers in SI. Givens are text with units, or SI numbers; ranges and `require` do not apply."""
         return dict(self.with_givens(givens, units).answers)
 
-    def with_givens(self, givens: Mapping[str, str | float], units: UnitSystem | None = None) -> Variant:
-        """A variant with chosen values, which need not be fair. Its system is by default that of its givens."""
+    def with_givens(self, givens: Mapping[str, str | float], units: UnitSystem | None = "si") -> Variant:
+        """A variant with chosen values, which need not be fair. With None, it is in their unit system."""
         return self.restore(state_of(self.plan, givens, self.units_for(units) if units else None))
 
     def variant(self, seed: int, units: UnitSystem = "si") -> Variant:

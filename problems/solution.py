@@ -32,7 +32,12 @@ def worked_solution(display: Display, answers: Sequence[Answer[Any]]) -> Text:
 
 def hints(plan: Plan) -> tuple[str, ...]:
     reasons = (f"<p>{render_prose(step.why, inline=True).html}</p>" for step in plan.derivation)
-    return (*steps.hints(plan), *reasons)
+    # A step that only picks a row has no unknown to name.
+    hinted = (
+        steps.hint(plan, step) if step.finds else f"<p>{render_prose(step.why, inline=True).html}</p>"
+        for step in plan.steps
+    )
+    return (*hinted, *reasons)
 
 
 def _worked(display: Display, step: Step) -> Text:

@@ -45,6 +45,10 @@ def torque_diagram(segments: Sequence[tuple[float, Shown]], stations: Sequence[s
 
 def stress_distribution(layers: Sequence[tuple[float, float, Shown]]) -> str:
     """Shear stress along a radius, from each layer's inner and outer diameter and its outer stress."""
+    if layers and all(inner == outer == 0 for inner, outer, _ in layers):
+        # A shaft that is sized for no load has nothing to draw.
+        return ""
+    layers = [layer for layer in layers if layer[1] != 0]
     if not layers or not all(0 <= inner < outer for inner, outer, _ in layers):
         raise ValueError("A stress distribution needs layers whose inner diameter is less than the outer.")
     canvas = Canvas()

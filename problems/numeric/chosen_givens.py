@@ -58,6 +58,8 @@ def _read(plan: Plan, name: str, given: str | float) -> tuple[float, str]:
         value, unit = read.value, read.unit
     else:
         value, unit = float(given), ""
+    if dict(plan.inputs)[name].is_reversible and not quantity.signed:
+        value = abs(value)
     if quantity.kind == "temperature" and value < 0:
         raise ProblemError(f"{name} cannot be {given}: that is below absolute zero.")
     if not math.isfinite(value) or (value < 0 and not quantity.signed):

@@ -11,6 +11,7 @@ from problems.errors import ProblemError
 from problems.expressions.evaluate import Value
 from problems.numeric.evaluation import work
 from problems.numeric.routes import Route
+from problems.numeric.zero_givens import limits_at_zero
 from problems.plan import Plan
 from problems.quantities import to_si
 from problems.tables.plan import TableFormula
@@ -47,6 +48,8 @@ class Cohort:
         self.constant_units = {n: i.choices[0][system].unit for n, i in plan.inputs if i.role == "constant"}
         self._truth = work(plan.formulas, inputs)
         table = self._table(list(self._truth.values()))
+        if not np.isfinite(table).all():
+            self._take_limits(table, list(inputs))
         self._check_physical(table)
         self._rows: list[list[float]] = table.tolist()
 
@@ -69,6 +72,12 @@ class Cohort:
         for index, column in enumerate(columns):
             table[:, index] = column
         return table
+
+    def _take_limits(self, table: Any, inputs: Sequence[str]) -> None:
+        for row in (row for row in table if not np.isfinite(row).all()):
+            limits = limits_at_zero(self.plan, dict(zip(inputs, row.tolist(), strict=False)))
+            row[:] = np.where(np.isfinite(row), row, [limits[name] for name in self._truth])
+        self._truth = dict(zip(self._truth, table.T if self.size > 1 else table[0].tolist(), strict=True))
 
     def _check_physical(self, table: Any) -> None:
         for name, finite, least in zip(self._truth, np.isfinite(table).all(0), table.min(0), strict=True):

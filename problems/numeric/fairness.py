@@ -17,6 +17,7 @@ from problems.errors import ProblemError
 from problems.expressions import Call, Values, evaluate, parse
 from problems.expressions.evaluate import Value
 from problems.expressions.tree import walk
+from problems.numeric.branching import branch_checks
 from problems.numeric.evaluation import holds, is_physical, rework, work
 from problems.numeric.input_plan import Quantity
 from problems.numeric.routes import Route
@@ -25,7 +26,7 @@ from problems.parts.options import is_right
 from problems.parts.plan import ChoicePart, NumberPart
 from problems.plan import Plan
 from problems.quantities import KINDS, to_si, unit_factor
-from problems.tables.plan import RowPick, TableFormula
+from problems.tables.plan import RowCell, RowPick, TableFormula
 
 # A mistaken answer has to stay outside the tolerance after it is rounded, too.
 MISTAKE_MARGIN = 1.5
@@ -122,6 +123,7 @@ def _keep_fair(
     draws = Draws(raw.size, values, raw.materials)
     # The cheap checks thin out the draws before the costly ones see them.
     draws = _filter(draws, _sense_checks(plan, system, draws), rejected)
+    draws = _filter(draws, branch_checks(plan, draws.values), rejected)
     draws = _filter(draws, _rounding_checks(plan, system, draws.values), rejected)
     draws = _filter(draws, _choice_checks(plan, system, draws.values), rejected)
     return _filter(draws, _mistake_checks(plan, routes, draws.values), rejected)
@@ -206,9 +208,10 @@ def _choice_checks(plan: Plan, system: UnitSystem, truth: Values) -> Iterator[Ch
 
 
 def _rounded_working(plan: Plan, system: UnitSystem, truth: Values, *, as_reported: bool) -> Values:
-    # Nobody rounds the value by which they look up a row.
+    # Nobody rounds a cell that they copy, or the value by which they look up a row.
     look_ups = [each for each in plan.formulas if isinstance(each, RowPick) and not each.order]
     keys = {name for each in look_ups for name in each.inputs}
+    keys |= {each.name for each in plan.formulas if isinstance(each, RowCell)}
 
     def three_figures(name: str, value: Value) -> Value:
         quantity = plan.quantities[name]

@@ -35,6 +35,8 @@ class Input(Model):
     choices: tuple[dict[UnitSystem, Choices], ...]
     """One entry, or one for each row of its slot. A derived given has its least and greatest here."""
     derived: Derivation | None = None
+    is_reversible: bool = False
+    """The answers are the same for either sense of it, so `solve` takes the size of a negative one."""
     is_implied: bool = False
     """The student is told the row and not the value, so a stored variant takes the row's present value."""
 

@@ -36,6 +36,7 @@ class GivenSpec(Ranges):
     unit: BySystem = Field(default_factory=dict)
     either_sign: bool = False
     signed: bool = False
+    reversible: bool = False
     hidden: bool = False
 
     @model_validator(mode="before")
@@ -60,6 +61,8 @@ class GivenSpec(Ranges):
             )
         if self.round_to and (self.figures or self.unit):
             raise ValueError("“round_to” sets both the step and the unit. Leave out “figures” and “unit”.")
+        if self.reversible and (self.signed or self.either_sign):
+            raise ValueError("“reversible” is for a load whose sign makes no difference. Leave it out here.")
         if self.equals and self.either_sign:
             raise ValueError("A derived given has the sign of its formula. Write “signed: true”.")
         return self

@@ -36,6 +36,8 @@ def compile_inputs(spec: NumericSpec, drawn: Mapping[str, Table], scope: Scope) 
             # A derived given keeps its place, and is filled in when all that it may use is known.
             choices = () if given.equals else (read_choices(given, kind, path),)
             inputs[name] = Input(role=role, choices=choices)
+        if given.reversible:
+            inputs[name] = inputs[name].model_copy(update={"is_reversible": True})
         if given.either_sign:
             inputs[name] = _of_either_sign(inputs[name])
         values = [

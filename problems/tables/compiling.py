@@ -13,7 +13,7 @@ from problems.numeric.materials import PROPERTIES, PROPERTY_KIND, materials
 from problems.numeric.ranges import has_no_unit, read_choices, read_range
 from problems.numeric.schema import NumericSpec
 from problems.numeric.scope import Scope, faults_at
-from problems.quantities import unit_text
+from problems.quantities import KINDS, unit_text
 from problems.tables.schema import MAX_ROWS, TEXT, CaseSpec, ColumnSpec, SizesSpec, TableSpec
 from problems.tables.table import Column, Table, TableRow, cell_text
 from problems.typeset import check_prose
@@ -59,8 +59,10 @@ def _table(name: str, spec: TableSpec) -> Table:
     path = ("tables", name)
     check_prose(spec.title or "", (*path, "title"))
     for key, column in spec.columns.items():
-        if column.kind != TEXT:
-            Scope.check_kind(column.kind, (*path, "columns", key))
+        if column.kind not in (TEXT, *KINDS):
+            advice = f"{did_you_mean(column.kind, KINDS)} Write a kind, as in “{{kind: length, unit: mm}}”,"
+            message = f"“{column.kind}” is not a kind of quantity."
+            raise Misstated((*path, "columns", key), message, f"{advice} or “text” for words.".strip())
         check_prose(column.label or "", (*path, "columns", key))
         check_prose(f"${key}$" if column.kind != TEXT and not column.label else "", (*path, "columns", key))
     columns = {key: Column(column.kind, column.label or "") for key, column in spec.columns.items()}

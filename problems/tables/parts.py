@@ -1,6 +1,7 @@
 """Asking for what a table step picks: a size, or the row itself."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from problems.base import DEFAULT_TOLERANCE, UNIT_SYSTEMS
 from problems.errors import Misstated
@@ -28,7 +29,7 @@ def with_sizes_apart(part: NumberPart, spec: PartSpec, steps: Sequence[Step]) ->
             return part.model_copy(update={"relative": min(_WIDEST, float(f"{0.4 * gap:.1g}"))})
         systems = cell.in_us_units or (False,) * len(cells)
         rows = sorted(set(zip(systems, cells, strict=True)))
-        gaps = [b - a for (one, a), (other, b) in zip(rows, rows[1:], strict=False) if one == other]
+        gaps = [b - a for (one, a), (other, b) in pairwise(rows) if one == other]
         if (part.relative or 0) >= gap or (part.absolute or 0) >= min(gaps, default=float("inf")):
             message = f"With a tolerance of {spec.tolerance or '1 K'}, a neighbouring {part.name} would pass."
             raise Misstated(("ask", part.name, "tolerance"), message, "Leave it out, or make it smaller.")

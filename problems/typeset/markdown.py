@@ -13,7 +13,7 @@ MAX_COLUMNS = 20
 _MARKDOWN = MarkdownIt("zero").enable(["emphasis", "list", "newline", "escape", "backticks", "table"])
 # Pages allow no inline styles, and a wide table has to scroll on a phone.
 _TABLE_MARKUP = {
-    "<table>": '<div class="table-scroll prose-table" role="region" aria-label="Table" tabindex="0"><table>',
+    "<table>": '<div class="table-scroll prose-table" role="group" aria-label="Table" tabindex="0"><table>',
     "</table>": "</table></div>",
     ' style="text-align:right"': ' class="numeric"',
     ' style="text-align:center"': "",

@@ -50,8 +50,9 @@ def starred_products(prose: str) -> list[str]:
     """Words such as 20*30*5, whose asterisks any other Markdown would take for emphasis."""
     found = []
     for paragraph in _INSERT.sub(lambda match: "x" if match["math"] else match[0], prose).split("\n\n"):
-        spared = _TIMES.sub(lambda match: "×" if match["times"] else match[0], paragraph)
-        if as_html(paragraph).count("<") > as_html(spared).count("<"):
+        filled = _INSERT.sub("1", paragraph)
+        spared = _TIMES.sub(lambda match: "×" if match["times"] else match[0], filled)
+        if as_html(filled).count("<") > as_html(spared).count("<"):
             found += [word for word in paragraph.split() if any(m["times"] for m in _TIMES.finditer(word))]
     return [word.strip(".,;:") for word in found]
 

@@ -11,7 +11,12 @@ from tests.problems.builtin.independent import SOLUTIONS
 from tests.problems.builtin.independent.measuring import DEGREE, INCH, POUND, variants
 from tests.problems.builtin.independent.student import OutOfScope, Student
 
-SIGNED_PROBLEMS = {"geared-shaft-twist", "cantilever-two-torques", "cantilever-shaft-diameter"}
+SIGNED_PROBLEMS = {
+    "geared-shaft-twist",
+    "cantilever-two-torques",
+    "cantilever-shaft-diameter",
+    "fixed-ends-three-segments",
+}
 FOOT, KIP = 12 * INCH, 1000 * POUND
 STATED_UNITS = {
     **{"mm": 1e-3, "m": 1, "N": 1, "kN": 1e3, "MPa": 1e6, "GPa": 1e9, "N·m": 1, "kN·m": 1e3, "kW": 1e3},
