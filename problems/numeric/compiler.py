@@ -11,6 +11,7 @@ from problems.expressions import Equation, Name, Values, names_in, parse
 from problems.files.document import Document
 from problems.files.schema import did_you_mean, validate
 from problems.laws import Mistake, mistakes
+from problems.numeric.binding import BoundStep, bind_step
 from problems.numeric.conditions import read_conditions
 from problems.numeric.dimensions import check_balance
 from problems.numeric.evaluation import work
@@ -22,7 +23,7 @@ from problems.numeric.schema import NumericSpec
 from problems.numeric.scope import Scope, faults_at
 from problems.numeric.step_plan import Step
 from problems.numeric.step_schema import DiagramSpec
-from problems.numeric.steps import BoundStep, StepSolver, bind_step
+from problems.numeric.steps import StepSolver
 from problems.numeric.telling import Telling
 from problems.parts.compiling import compile_parts, with_secrecy
 from problems.parts.formula_compiling import compile_formulas

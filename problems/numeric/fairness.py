@@ -34,6 +34,8 @@ MISTAKE_MARGIN = 1.5
 CLOSE_CALL = 2 * DEFAULT_TOLERANCE
 _UNCHANGED = 1e-9
 _SMALLEST_BATCH, _LARGEST_BATCH = 256, 50_000
+# A step tests every row of its table for every draw at once.
+_MOST_CELLS = 1_000_000
 _MOST_DRAWS_PER_VARIANT, _DRAWS_BEFORE_GIVING_UP = 500, 100_000
 
 _tolerance = lru_cache(maxsize=256)(Tolerance)
@@ -92,6 +94,7 @@ def draw_fair(
     batches: list[Draws] = []
     rejected: Counter[str] = Counter()
     tried = kept = 0
+    rows = max((len(each.numbers) for each in plan.formulas if isinstance(each, TableFormula)), default=1)
     while kept < count:
         if tried and time.monotonic() >= deadline:
             raise ProblemError(
@@ -107,7 +110,7 @@ def draw_fair(
                 f"Only {kept} of {tried} draws of {plan.id} are fair. Most fail because {reasons}."
             )
         wanted = int(1.1 * (count - kept) * (tried + 1) / (kept + 1))
-        size = min(max(wanted, _SMALLEST_BATCH), _LARGEST_BATCH)
+        size = min(max(wanted, _SMALLEST_BATCH), _LARGEST_BATCH, _MOST_CELLS // rows)
         batch = sample(plan.inputs, plan.slots, plan.quantities, system, size, random)
         batches.append(_keep_fair(plan, routes, system, batch, rejected))
         tried, kept = tried + size, kept + batches[-1].size

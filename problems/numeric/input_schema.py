@@ -44,6 +44,10 @@ class GivenSpec(Ranges):
     def _has_fields(cls, value: Any) -> Any:
         if isinstance(value, str | int | float):
             raise ValueError(f"Give its kind as well, as in “{{kind: length, range: {value}}}”.")
+        for word in sorted(value.keys() & {"round", "rounded", "step"}) if isinstance(value, dict) else ():
+            raise ValueError(
+                f"“{word}” is not a field here. A range has “by 5”, and “equals” has “round_to”."
+            )
         if isinstance(value, dict) and "value" in value:
             raise ValueError(f"Write a single value as a range: “range: {value['value']}”.")
         return value

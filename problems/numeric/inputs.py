@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from difflib import get_close_matches
 from typing import Literal
 
 import numpy as np
@@ -94,13 +95,13 @@ def _from_row(
     slot, _, column = source.partition(".")
     if slot not in drawn or column not in drawn[slot].number_columns:
         known = [f"{slot}.{column}" for slot, table in drawn.items() for column in table.number_columns]
-        suggestion = did_you_mean(source, known) if slot in drawn else ""
+        suggestion = did_you_mean(source, known) if slot in drawn or get_close_matches(source, known) else ""
         advice = (
             f"Add “materials: {{{slot}: [steel, bronze]}}”, or draw a row of a table with "
             f"“draw: {{row: my_table}}” and write “from: row.{column or 'D'}”."
         )
         message = f"“{source}” is not a property of a material, nor a number in a drawn row or a case."
-        raise Misstated((*path, "from"), message, suggestion or did_you_mean(source, known) or advice)
+        raise Misstated((*path, "from"), message, suggestion or advice)
     table = drawn[slot]
     own = table.columns[column].kind
     if kind not in (None, own):

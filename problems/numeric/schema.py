@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import Discriminator, Field, Tag
+from pydantic import BeforeValidator, Discriminator, Field, Tag
 
 from problems.base import UnitSystem
 from problems.figures import FigureSpec
@@ -26,10 +26,22 @@ def _step_type(step: Any) -> str:
     return "table step" if isinstance(step, dict) and step.keys() & {"table", *METHODS} else "step"
 
 
+def _has_a_name(cases: Any) -> Any:
+    if isinstance(cases, dict) and (
+        "text" in cases or any(isinstance(c, int | float) for c in cases.values())
+    ):
+        raise ValueError(
+            "Put the cases under one name, which the statement shows: “ends: {pinned: …, fixed: …}”."
+        )
+    return cases
+
+
 _AnyStep = Annotated[
     Annotated[StepSpec, Tag("step")] | Annotated[TableStepSpec, Tag("table step")], Discriminator(_step_type)
 ]
-_Cases = Annotated[dict[Line, CaseSpec], Field(min_length=1, max_length=MAX_CASES)]
+_Cases = Annotated[
+    dict[Line, CaseSpec], BeforeValidator(_has_a_name), Field(min_length=1, max_length=MAX_CASES)
+]
 
 
 class Example(Model):

@@ -41,6 +41,19 @@ class TableSpec(Model):
     def field_for(self, system: UnitSystem) -> str:
         return next(name for name in (system, "rows", "si", "us") if getattr(self, name))
 
+    @model_validator(mode="before")
+    @classmethod
+    def _is_laid_out(cls, value: Any) -> Any:
+        fields = value if isinstance(value, dict) else {}
+        if "kind" in fields or isinstance(value, list):
+            raise ValueError("A table has “columns” and “rows”. A plain list of sizes goes under “sizes”.")
+        if isinstance(fields.get("columns"), list):
+            raise ValueError("Give each column its kind, as in “columns: {name: text, D: length}”.")
+        for rows in (fields.get(field) for field in ("rows", "si", "us")):
+            if isinstance(rows, dict) or (isinstance(rows, list) and any(isinstance(r, dict) for r in rows)):
+                raise ValueError("Write each row as a list in the order of the columns: “- [light, 48, 3]”.")
+        return value
+
     @model_validator(mode="after")
     def _has_rows(self) -> Self:
         if bool(self.rows) == bool(self.si or self.us):
@@ -108,6 +121,15 @@ class TableStepSpec(Model):
     @property
     def method(self) -> str:
         return next(name for name in METHODS if getattr(self, name))
+
+    @model_validator(mode="before")
+    @classmethod
+    def _names_its_table_and_columns(cls, value: dict[str, Any]) -> Any:
+        if not isinstance(value.get("table"), str):
+            raise ValueError("Name the table, as in “table: rods”, and write it under “tables” or “sizes”.")
+        for field in (field for field in ("look_up", "interpolate") if isinstance(value.get(field), str)):
+            raise ValueError(f"Say which column this is found in: “{field}: {{column: {value[field]}}}”.")
+        return value
 
     @model_validator(mode="after")
     def _has_one_method(self) -> Self:

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from problems.expressions import Name, evaluate, parse
+from problems.expressions import Name, evaluate, parse, to_text
+from problems.expressions.tree import substitute
 from problems.numeric.display import Display
 from problems.numeric.evaluation import holds
 from problems.numeric.input_plan import IN_US_UNITS
@@ -17,6 +18,7 @@ from problems.numeric.solution import (
     quantity_text,
     substituted,
 )
+from problems.numeric.step_plan import Condition
 from problems.quantities import format_quantity
 from problems.tables.plan import Interpolation, RowPick, TableStep
 from problems.typeset import Text, render_prose
@@ -47,18 +49,19 @@ def _pick_lines(display: Display, step: TableStep, pick: RowPick) -> Iterator[Te
     offered, ranks = pick.offered(display.values), pick.ranks
     picked = int(np.argmax(offered & (np.array(pick.numbers) == display.values[pick.name])))
 
+    # A column goes by its own name, unless the conditions have that for something else.
+    bare = {name: name.rpartition(".")[2] for name, _ in pick.columns}
+    shown = {name: Name(name if own in pick.inputs else own) for name, own in bare.items()}
+
     def name_of(row: int) -> str:
         return step.rows[pick.numbers[row] - 1]
 
     def tests(row: int, *, passed: bool) -> Iterator[Text]:
-        at_row = _with_cells(display, step, {name: column[row] for name, column in pick.columns})
-        conditions = (each for each in pick.where if bool(holds(each, at_row.values)) == passed)
-        bare = {name: name.partition(".")[2] for name in step.columns if "." in name}
-        for condition in conditions:
-            sides = (bare.get(side, side) for side in (condition.left, condition.right))
-            left, right = (side if side not in display.values else "" for side in sides)
-            renamed = {"left": left or condition.left, "right": right or condition.right}
-            yield condition_line(at_row, type(condition).model_validate(condition.model_dump() | renamed))
+        cells = {shown[name].name: (name, column[row]) for name, column in pick.columns}
+        at_row = _with_cells(display, step, cells)
+        for condition in (_renamed(each, shown) for each in pick.where):
+            if bool(holds(condition, at_row.values)) == passed:
+                yield condition_line(at_row, condition)
 
     if (preferred := np.flatnonzero(offered & (ranks < ranks[picked]))).size:
         nearest = int(preferred[ranks[preferred].argmax()])
@@ -69,22 +72,28 @@ def _pick_lines(display: Display, step: TableStep, pick: RowPick) -> Iterator[Te
         yield from tests(picked, passed=True)
     else:
         yield render_prose(f"In the row for {name_of(picked)}:", inline=True)
-    as_printed = _with_cells(display, step, {name: display.values[name] for name in step.finds})
+    as_printed = _with_cells(display, step, {name: (name, display.values[name]) for name in step.finds})
     for name in step.finds:
         yield chain(formula_text(display.plan, Name(name)), quantity_text(as_printed.text(name)))
 
 
-def _with_cells(display: Display, step: TableStep, cells: Mapping[str, float]) -> Display:
-    """Cells are shown as the table prints them, and by their column's own name where that is free."""
-    bare = {name.rpartition(".")[2]: name for name in cells}
-    names = {new: old for new, old in bare.items() if new not in display.values} | {n: n for n in cells}
-    known = step.columns | display.plan.quantities
-    quantities = display.plan.quantities | {new: known[old] for new, old in names.items()}
+def _renamed(condition: Condition, names: Mapping[str, Name]) -> Condition:
+    left, right = (to_text(substitute(parse(side), names)) for side in (condition.left, condition.right))
+    others = tuple(_renamed(each, names) for each in condition.alternatives)
+    return Condition(
+        source=condition.source, left=left, relation=condition.relation, right=right, alternatives=others
+    )
+
+
+def _with_cells(display: Display, step: TableStep, cells: Mapping[str, tuple[str, float]]) -> Display:
+    """Cells are shown as the table prints them. Each has its name in the step, and its value."""
+    known = display.plan.quantities | step.columns
+    quantities = display.plan.quantities | {shown: known[name] for shown, (name, _) in cells.items()}
     return replace(
         display,
         plan=display.plan.model_copy(update={"quantities": quantities}),
-        values={**display.values, **{new: cells[old] for new, old in names.items()}},
-        shown_in={**display.shown_in, **dict.fromkeys(names)},
+        values={**display.values, **{shown: value for shown, (_, value) in cells.items()}},
+        shown_in={**display.shown_in, **dict.fromkeys(cells)},
     )
 
 

@@ -105,7 +105,7 @@ class Table:
         gaps = [after - before for before, after in pairwise(numbers)]
         if len(numbers) > _LONGEST_LISTING and all(isclose(gap, gaps[0]) for gap in gaps):
             step = cell_text(gaps[0], self.units(name)[system], column.kind)
-            return f"{rows[0].wording} to {rows[-1].wording} in steps of {step}"
+            return f"{rows[0].wording} to {rows[-1].wording}, in steps of {step}"
         listed = ", ".join(format_number(number, figures=10) for number in numbers[:-1])
         return f"{listed} and {rows[-1].wording}" if listed else rows[-1].wording
 
