@@ -18,7 +18,7 @@ _RANGE = re.compile(
     rf"(?P<low>{_NUMBER})\s*(?:(?P<low_unit>.*?)\s*\bto\s+(?P<high>{_NUMBER})\s*(?P<high_unit>.*?)"
     rf"\s*\bby\s+(?P<step>{_NUMBER}))?\s*(?P<unit>.*)"
 )
-_FRACTION = re.compile(r"(?<![\w.^])(?:([0-9]{1,6})[ -])?([0-9]{1,4})/([1-9][0-9]{0,3})(?![0-9.])")
+_FRACTION = re.compile(r"(?<![\w.^])(?:([0-9]{1,6})[ -])?([0-9]{1,4})/([1-9][0-9]{0,5})(?![0-9.])")
 _POWER_OF_TEN = re.compile(r"(?<=[0-9]) ?[×x*] ?10(?:\^\(?([-+]?[0-9]{1,2})\)?|([⁻⁰¹²³⁴-⁹]{1,3}))")
 _FROM_SUPERSCRIPT = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _ADVICE = "Write it as “20 to 400 kW by 5”, or list values as [6, 8, 10 mm]."
