@@ -105,7 +105,9 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         help_texts = {
             "decimal_mark": "How typed answers are read.",
             "time_limit": "From each student’s start, and never past closing.",
-            "units": "Of the numbers given. Students may answer in any unit.",
+            "units": (
+                "Of the numbers given, unless a problem has only one. Students may answer in any unit."
+            ),
             "max_attempts": "If empty, there is no limit. An unreadable answer never uses one.",
             "choice_attempts": "More than one rewards guessing. If empty, it has as many as any other part.",
         }

@@ -11,14 +11,15 @@ from mechgrade.bank.actions import publish
 from mechgrade.courses.actions import create_assignment
 from mechgrade.courses.models import Extension
 from mechgrade.courses.warnings import setting_warnings
-from mechgrade.grading.actions import variant_for
+from mechgrade.grading import exams
+from mechgrade.grading.actions import save_draft, variant_for
 from mechgrade.grading.progress import student_progress
 from mechgrade.grading.versions import move_to_newest_version
 from mechgrade.grading.views.breakdown import breakdown
 from mechgrade.grading.visibility import problem_view
 from problems.files.compiling import compile_here
 from tests.grading.steps import from_now
-from tests.grading.work import dry_run, regrade, score, send
+from tests.grading.work import dry_run, finish, regrade, score, send
 
 pytestmark = pytest.mark.usefixtures("no_broker")
 
@@ -190,3 +191,18 @@ def test_warnings_name_the_parts(set_problem):
     said = " ".join(each.message for each in setting_warnings(homework))
     assert "Its parts “The stress in AB, in symbols” and “What kind of stress is it?” have the same" in said
     assert "full marks for “Is the bar safe?” in “Which length governs?” every time" in said
+
+
+def test_a_timed_exam_reviews_and_weighs_every_type_of_part(set_problem, enrolment, wait):
+    variant = set_problem(mode="exam", time_limit=60, closes_at=from_now(hours=3))
+    exam = variant.item.assignment
+    exams.start(exam, enrolment)
+    save_draft(variant, keys(variant) | {"is_safe": "", "formula": "P_1/("})
+    [progress] = student_progress(enrolment, [exam])
+    assert [gap.part.name for gap in progress.items[0].gaps] == ["is_safe", "formula"]
+    exams.hand_in(exam, enrolment)
+    wait(minutes=1)
+    exams.collect_ended_sittings()
+    for job in exam.jobs.all():
+        finish(job)
+    assert score(variant) == 8

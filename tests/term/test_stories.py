@@ -5,12 +5,16 @@ from fractions import Fraction
 
 import pytest
 
-from tests.term.choices import EXAM, HOMEWORK
+from tests.term.choices import EXAM, HOMEWORK, MIXED_PARTS
 from tests.term.machine import Term
-from tests.term.model import FULL_MARKS, LEFT_OUT, RIGHT, WRONG
+from tests.term.model import ALSO_WRONG, FULL_MARKS, LEFT_OUT, RIGHT, WRONG
 
 # The third student has done nothing when a story begins. Homework's problem 1 has two parts.
 STORIES = {
+    "a choice runs out of attempts before the number beside it": [
+        (Term.keep_trying, 2, HOMEWORK, 3, [(WRONG, WRONG), (ALSO_WRONG, ALSO_WRONG), (RIGHT, RIGHT)]),
+        (Term.read_a_problem, 2, HOMEWORK, 3, "student", True),
+    ],
     "new points for a problem that was never opened": [
         (Term.change_points, HOMEWORK, 2, [5]),
         (Term.void_or_restore, HOMEWORK, 2, LEFT_OUT),
@@ -52,5 +56,24 @@ def test_story(site, story):
             term.every_report_agrees_with_the_model()
             step(term, *arguments)
         term.every_report_agrees_with_the_model()
+    finally:
+        term.teardown()
+
+
+def test_a_number_is_told_before_the_choice_beside_it(site):
+    term = Term(site, Counter())
+    try:
+        term.begin("after_close", "after_close", "best", holds_scores=False, first_answers=[])
+        term.answer(2, HOMEWORK, 3, (RIGHT, RIGHT), "student")
+        term.extend(0, HOMEWORK, hours=30, last_minute=False, extra=0)
+        homework, told = term.assignments[HOMEWORK], []
+        for _ in range(2):
+            term.wait(30 * 60)
+            term.read_a_problem(2, HOMEWORK, 3, "student", True)
+            term.reports.check_grades()
+            term.reports.check_feed()
+            term.reports.check_progress(term.students[2], homework)
+            told.append([homework.shows_verdict(term.students[2], part, site.now) for part in MIXED_PARTS])
+        assert told == [[True, False], [True, True]]
     finally:
         term.teardown()

@@ -38,6 +38,7 @@ class BoxSerializer(serializers.Serializer[Any]):
 
     label = serializers.CharField(help_text="Such as Q2b, as in the spreadsheet.")  # type: ignore[assignment]
     part = PartSerializer()
+    points = serializers.FloatField()
     key = serializers.CharField()
     accepted = serializers.CharField(help_text="The range that earns full marks.")
 
@@ -103,8 +104,8 @@ def _described(exam: Exam, sheet: ExamSheet) -> dict[str, Any]:
             "number": problem.number,
             "problem": problem,
             "boxes": [
-                {"label": label, "part": part, "key": keys[label].answer, "accepted": keys[label].accepted}
-                for label, part in problem.boxes
+                box._asdict() | {"key": keys[box.label].answer, "accepted": keys[box.label].accepted}
+                for box in problem.boxes
             ],
         }
         for problem in sheet.problems

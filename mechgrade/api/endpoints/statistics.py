@@ -54,6 +54,7 @@ class MistakeSerializer(_Shape):
 
 class PartStatisticsSerializer(_Shape):
     name = serializers.CharField()
+    points = serializers.FloatField(help_text="Its share of the problem's, by its weight.")
     attempts = AttemptsSerializer(allow_null=True)
     discrimination = serializers.FloatField(source="discrimination.value", allow_null=True)
     doubt = DoubtSerializer(allow_null=True)

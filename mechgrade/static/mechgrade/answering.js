@@ -145,6 +145,8 @@ function runAutosave(form, status) {
   for (const [name, text] of before?.typed ?? []) {
     const box = form.elements.namedItem(name);
     if (!box || text === saved[name] || !isBehind(name)) continue;
+    // A choice can be closed while other parts are open.
+    if (box[0]?.matches(":disabled")) continue;
     box.value = text;
     const input = box instanceof Element ? box : form;
     addEventListener("load", () => input.dispatchEvent(new Event("input", { bubbles: true })));
