@@ -42,6 +42,10 @@ def _macaulay(reach: Value, power: Value = 1) -> Value:
     return np.maximum(reach, 0.0) ** power
 
 
+def _when(test: Value, value: Value, otherwise: Value = math.nan) -> Value:
+    return np.asarray(np.where(test, value, otherwise))[()]
+
+
 def _order(left: Value, right: Value) -> Value:
     """-1, 0 or 1. Unit conversion must not decide whether 10 in <= 254 mm."""
     excess = left - right
@@ -105,7 +109,7 @@ OPERATIONS: dict[str, Callable[..., Value]] = {
     "ne": lambda left, right: abs(_order(left, right)) > 0,
     "both": np.logical_and,
     "either": np.logical_or,
-    "when": lambda test, value, otherwise=math.nan: np.where(test, value, otherwise)[()],
+    "when": _when,
     # 6.000000000000001 plates are 6 plates.
     "ceil": lambda count: np.ceil(count - WHOLE * abs(count)),
     "floor": lambda count: np.floor(count + WHOLE * abs(count)),

@@ -48,7 +48,7 @@ def _settled(node: Node, kinds: Mapping[str, str], levels: tuple[float, ...]) ->
     if choice is None and open_terms:
         raise ExpressionError(
             f"Here {readable(open_terms[0][1])} could be a temperature or a change of temperature. "
-            "Put it under “constants”, with the kind temperature or temperature_change."
+            "State the step's kind, or put the value under “constants” with its own."
         )
     are_levels = iter(choice or ())
 

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from html import escape
 from math import isfinite
-from string import ascii_uppercase
 
 from problems.expressions import (
     Call,
@@ -19,14 +18,13 @@ from problems.expressions import (
     parse_equation,
     readable,
 )
-from problems.expressions.tree import walk
-from problems.figures import Shown, stress_distribution, torque_diagram
+from problems.expressions.tree import SPANS, bound_name, walk
 from problems.numeric.branching import taken
 from problems.numeric.dimensions import dimension_of, of_kind
 from problems.numeric.display import Display
 from problems.numeric.evaluation import holds
+from problems.numeric.solution_diagrams import diagram_html, shown_as
 from problems.numeric.step_plan import Branch, Condition, Formula, Step, Working
-from problems.numeric.step_schema import DiagramSpec
 from problems.parts.plan import FormulaPart
 from problems.plan import Plan
 from problems.quantities import KINDS, format_quantity
@@ -48,14 +46,18 @@ def data_section(display: Display) -> Text:
 
 def worked_step(display: Display, step: Step) -> Text:
     """Without its number."""
+    lines = _branch_lines(display, step) if step.branches else _step_lines(display, step)
+    return written_step(display, step, list(lines))
+
+
+def written_step(display: Display, step: Step, lines: Sequence[Text]) -> Text:
     title, why = _title(display.plan, step), render_prose(step.why, inline=True)
-    lines = list(_branch_lines(display, step) if step.branches else _step_lines(display, step))
     return Text(
         "\n".join([title.plain, *(f"   {line.plain}" for line in (why, *lines) if line.plain)]),
         f'<p class="step-title">{title.html}</p>'
         + (f'<p class="step-why">{why.html}</p>' if why.html else "")
         + lines_html(lines)
-        + (_diagram(display, step.diagram) if step.diagram else ""),
+        + (diagram_html(display, step.diagram) if step.diagram else ""),
     )
 
 
@@ -141,12 +143,8 @@ def _kind_of(display: Display, sides: Sequence[Node]) -> str | None:
     return next((kind for kind in candidates if of_kind(kind) == dimension), None)
 
 
-def hints(plan: Plan) -> tuple[str, ...]:
-    """For each step: what to find, why, and the law as it is learnt, before rearranging."""
-    return tuple(hint(plan, step) for step in plan.steps)
-
-
 def hint(plan: Plan, step: Step) -> str:
+    """What to find, why, and the law as it is learnt, before rearranging."""
     why = render_prose(step.why, inline=True)
     opening = f"<p><strong>Find {_unknowns(plan, step).html}.</strong> {why.html}</p>"
     keys = {part.stands_for or part.name for part in plan.asked if isinstance(part, FormulaPart)}
@@ -169,8 +167,7 @@ def _method_hint(plan: Plan, method: Working) -> str:
 
     test = _joined([_joined(list(map(comparison, group)), "and") for group in method.when], "or")
     heading = f"<strong>If&ensp;</strong>{test.html}" if method.when else "<strong>Otherwise</strong>"
-    words = [_branch_words(method)] if method.title or method.why else []
-    return lines_html([Text("", heading), *words, *lines])
+    return lines_html([Text("", f"{heading}<span>:&ensp;</span>{_branch_words(method).html}"), *lines])
 
 
 def lines_html(lines: Iterable[Text]) -> str:
@@ -244,7 +241,9 @@ def _step_lines(display: Display, step: Working) -> Iterator[Text]:
     method = _method_in_words(display, step)
     yield from (_equation(display.plan, each) for each in equations if method or each not in rearranged)
     if method is None:
-        yield from (_formula_line(display, formula) for formula in step.formulas)
+        for formula in step.formulas:
+            yield _formula_line(display, formula)
+            yield from _places(display, formula.tree)
         return
     yield render_prose("With the numbers put in:", inline=True)
     for each in equations:
@@ -256,11 +255,24 @@ def _step_lines(display: Display, step: Working) -> Iterator[Text]:
         yield chain(formula_text(display.plan, Name(name)), quantity_text(display.text(name)))
 
 
+def _places(display: Display, tree: Node) -> Iterator[Text]:
+    """Where each greatest or least value occurs, which is the first thing that a reader would ask."""
+    for part in walk(tree):
+        if isinstance(part, Call) and (where := f"where_{part.op}") in SPANS:
+            place = float(evaluate(Call(where, part.args), display.values))
+            if (kind := _kind_of(display, part.args[2:])) and isfinite(place):
+                variable = bound_name(part)
+                value = format_quantity(place, kind, system=display.system)
+                at = chain(Text(variable, symbol_leaf(variable).markup), quantity_text(value))
+                words = f"It is {'least' if part.op == 'least' else 'greatest'} at"
+                yield Text(f"{words} {at.plain}", f"<span>{words}&ensp;</span>{at.html}")
+
+
 def _method_in_words(display: Display, step: Working) -> str | None:
     """How a step is solved when it has no formula worth showing."""
     first = step.formulas[0]
     if first.between:
-        low, high = (_shown(display, end, display.kind(first.name)).text for end in first.between)
+        low, high = (shown_as(display, end, display.kind(first.name)).text for end in first.between)
         return f"Solved by trial, between {low} and {high}:"
     longest = max(sum(1 for _ in walk(formula.tree)) for formula in step.formulas)
     return "Solved together:" if len(step.formulas) > 1 and longest > _LONGEST_FORMULA else None
@@ -282,28 +294,3 @@ def _formula_line(display: Display, formula: Formula) -> Text:
         quantity_text(text_of(formula.name)),
         quantity_text(display.text(formula.name)),
     )
-
-
-def _shown(display: Display, expression: str, kind: str) -> Shown:
-    value = float(evaluate(parse(expression), display.values))
-    if expression in display.values:
-        return Shown(value, display.text(expression))
-    return Shown(value, format_quantity(value, kind, system=display.system))
-
-
-def _diagram(display: Display, diagram: DiagramSpec) -> str:
-    def length(expression: str) -> float:
-        return _shown(display, expression, "length").value
-
-    if diagram.type == "torque":
-        segments = [(length(s.length), _shown(display, s.torque, "torque")) for s in diagram.segments]
-        caption, svg = (
-            "Internal torque along the shaft",
-            torque_diagram(segments, ascii_uppercase[: len(segments) + 1]),
-        )
-    else:
-        layers = [
-            (length(s.inner), length(s.outer), _shown(display, s.stress, "stress")) for s in diagram.layers
-        ]
-        caption, svg = "Shear stress across the section", stress_distribution(layers)
-    return f'<figure class="solution-diagram">{svg}<figcaption>{caption}</figcaption></figure>'

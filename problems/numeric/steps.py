@@ -22,15 +22,13 @@ from problems.expressions import (
     to_text,
 )
 from problems.laws import Mistake
-from problems.numeric.binding import BoundStep, bind_step
+from problems.numeric.binding import BoundStep
 from problems.numeric.branching import joined, taken
 from problems.numeric.evaluation import holds, is_physical, work
 from problems.numeric.rearrange import Assignments, solutions
 from problems.numeric.scope import Scope
 from problems.numeric.step_plan import Condition, Formula, Slip, Step
 from problems.numeric.uses import Form, misread
-
-__all__ = ["BoundStep", "StepSolver", "bind_step"]
 
 _BRACKET_PROBES = 33
 _LONGEST_QUOTE = 160

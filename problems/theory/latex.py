@@ -56,6 +56,8 @@ def without_latex(text: str) -> str:
             "or as integral(w*x, x, 0, L)."
         )
     text = _SUBSCRIPT.sub(lambda found: "_" + re.sub(r"[\\ ]", "", found[1]).replace(",", "_") + " ", text)
+    # a\sin is not asin.
+    text = re.sub(r"(?<=[A-Za-z0-9])(?=\\[A-Za-z])", " ", text)
     return _BRACKETS.sub(_macaulay_or_relations, text).strip()
 
 

@@ -25,6 +25,7 @@ _FUNCTIONS = {
     "cosec": "csc",
     "sgn": "sign",
 }
+_TRIGONOMETRIC = ("sin", "cos", "tan", "sec", "cot", "csc")
 _SEVERAL_ARGUMENTS = {"min", "max", "sum", "atan2", "macaulay", *SPANS}
 _OWN_SIGNS = re.compile(r"([,|⟨⟩]|(?<![A-Za-z_])[A-Za-z]\w*\.[A-Za-z]\w*)")
 _NAME = r"[A-Za-z][A-Za-z0-9_]*"
@@ -132,7 +133,13 @@ def _ordinary_tokens(piece: str, symbols: Sequence[str]) -> Iterator[Token]:
     for stray in re.findall(r"[<>=°%;]", piece):
         advice = {"°": " Put it straight after a number, as in 60°.", "%": " Put it after a number."}
         raise ExpressionError(f"“{stray}” is out of place.{advice.get(stray, '')}")
-    spelt = plain_spelling(piece.replace("ϕ", "φ").replace("ϵ", "ε").replace("∆", "Δ"))
+    for digits, letter, power in re.findall(r"(?<![\w.])([0-9.]+)([eE])([-+][0-9]+)", piece):
+        if letter in symbols:
+            raise ExpressionError(
+                f"“{digits}{letter}{power}” has two readings. "
+                f"Write {digits}*10^{power} or {digits}*{letter} {power[0]} {power[1:]}."
+            )
+    spelt = plain_spelling(piece.replace(r"\mu", "mu").replace("ϕ", "φ").replace("ϵ", "ε").replace("∆", "Δ"))
     yield from list(tokenise(spelt, symbols, "point", _FUNCTIONS))[:-1]
 
 
@@ -177,7 +184,7 @@ class _AuthorsRewriter(Rewriter):
             degree, inside = self.group(), self.group()
             return {"(2)": f"sqrt{inside}", "(3)": f"cbrt{inside}"}.get(degree, f"({inside}^(1/{degree}))")
         if name not in _SEVERAL_ARGUMENTS:
-            return super().function(name)
+            return self.function_of_one(name)
         if not self.take("("):
             raise ExpressionError(f"{name} needs brackets, as in {name}(…).")
         arguments = [self.sum()]
@@ -186,6 +193,20 @@ class _AuthorsRewriter(Rewriter):
         if not self.take(")"):
             raise self.unexpected()
         return f"{name}({', '.join(arguments)})"
+
+    def function_of_one(self, name: str) -> str:
+        start = self.position + 2 * (self.next.text == "^")
+        following = self.tokens[start : start + 3]
+        match following:
+            case [Token("number"), Token("symbol"), after] if name in _TRIGONOMETRIC and after.text != "^":
+                # Every book means sin(2θ) by sin 2θ.
+                self.tokens[start : start + 2] = [
+                    Token("symbol", f"({following[0].text}*{following[1].text})")
+                ]
+        call = super().function(name)
+        if following[0].text != "(" and self.next.text == "/":
+            raise ExpressionError(f"Use brackets to show how much {name} covers, as in {name}(…).")
+        return call
 
 
 class _ProseRewriter(_AuthorsRewriter):

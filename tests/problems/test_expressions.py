@@ -83,5 +83,5 @@ def test_an_authors_prose_stays_text(hostile):
 
 
 def test_the_article_suits_the_material():
-    assert render_prose("A {m} rod", {"m": "aluminium"}).plain == "An aluminium rod"
-    assert render_prose("an {m} rod", {"m": "steel"}).plain == "a steel rod"
+    assert render_prose("A {m} rod", words={"m": "aluminium"}).plain == "An aluminium rod"
+    assert render_prose("an {m} rod", words={"m": "steel"}).plain == "a steel rod"

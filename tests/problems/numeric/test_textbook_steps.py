@@ -84,6 +84,12 @@ def test_keys_agree_with_closed_forms(name, by_hand, units):
             assert own[key] == pytest.approx(expected, rel=1e-9, abs=1e-7 * (key in ("sigma_1", "sigma_2")))
 
 
+def test_the_solution_says_where_the_greatest_value_is():
+    givens = {"L": "8 m", "w": "20 kN/m", "a": "4 m", "P": "8 kN", "x_P": "6 m"}
+    solution = problem("beam-part-span-load").with_givens(givens).solution
+    assert "96.1 kN·m\n   It is greatest at x = 3.1 m" in solution
+
+
 def test_open_and_closed_gaps_are_both_drawn():
     assert 0.2 < np.mean(problem("closing-gap").draw(300, 0).draws.values["sigma"] == 0) < 0.8
 

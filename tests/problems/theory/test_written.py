@@ -51,6 +51,7 @@ SYMBOLS = (
         (r"m \cdot 9.81\,\text{m/s}^2", "m*(9.81 m/s²)"),
         (r"cos(60°) + cos(60 deg) + \cos 60^\circ", "cos(60°) + cos(60°) + cos(60°)"),
         ("D + 3mm + 2 [m] + 2 in", "D + 3 mm + 2 m + 2 in"),
+        (r"a\sin 2\theta - b\cos^2 2\theta", "a*sin(2*theta) - b*cos(2*theta)^2"),
         ("10 kN/L", "10 kN/L"),
     ],
 )
@@ -68,6 +69,8 @@ def test_readings(written, meant):
         ("D + 2 m", "2*m for the quantity, or 2 [m] for the unit"),
         ("10 kN/m", "(10 kN)/m for the quantity, or 10 [kN/m]"),
         ("D + 3/4 in", "as a decimal"),
+        ("12E-6 L", "12*10^-6 or 12*E - 6"),
+        (r"\cos\theta/2", "how much cos covers"),
         ("log(a)", "ln(…) for the natural one, or log10(…)"),
         ("<x - a>^-1", "from 0 up"),
         ("greatest(a, 0, L)", "its variable and two limits"),

@@ -1,0 +1,34 @@
+"""The torque or stress diagram of a worked solution."""
+
+from string import ascii_uppercase
+
+from problems.expressions import evaluate, parse
+from problems.figures import Shown, stress_distribution, torque_diagram
+from problems.numeric.display import Display
+from problems.numeric.step_schema import DiagramSpec
+from problems.quantities import format_quantity
+
+
+def shown_as(display: Display, expression: str, kind: str) -> Shown:
+    value = float(evaluate(parse(expression), display.values))
+    if expression in display.values:
+        return Shown(value, display.text(expression))
+    return Shown(value, format_quantity(value, kind, system=display.system))
+
+
+def diagram_html(display: Display, diagram: DiagramSpec) -> str:
+    def length(expression: str) -> float:
+        return shown_as(display, expression, "length").value
+
+    if diagram.type == "torque":
+        segments = [(length(s.length), shown_as(display, s.torque, "torque")) for s in diagram.segments]
+        caption, svg = (
+            "Internal torque along the shaft",
+            torque_diagram(segments, ascii_uppercase[: len(segments) + 1]),
+        )
+    else:
+        layers = [
+            (length(s.inner), length(s.outer), shown_as(display, s.stress, "stress")) for s in diagram.layers
+        ]
+        caption, svg = "Shear stress across the section", stress_distribution(layers)
+    return f'<figure class="solution-diagram">{svg}<figcaption>{caption}</figcaption></figure>'
