@@ -252,6 +252,4 @@ def _with_diagram(
         return tuple(steps)
     needed = {name for text, _ in _diagram_fields(diagram) for name in names_in(parse(text))}
     place = max((index for index, step in enumerate(steps) if needed & set(step.finds)), default=0)
-    drawable = [index for index, step in enumerate(steps) if not isinstance(step, TableStep)]
-    place = min(drawable, key=lambda index: (index < place, abs(index - place)), default=place)
     return (*steps[:place], steps[place].model_copy(update={"diagram": diagram}), *steps[place + 1 :])

@@ -14,9 +14,9 @@ from problems.numeric.solution import (
     chain,
     condition_line,
     formula_text,
-    lines_html,
     quantity_text,
     substituted,
+    written_step,
 )
 from problems.numeric.step_plan import Condition
 from problems.quantities import format_quantity
@@ -27,12 +27,7 @@ _STRAIGHT_LINE = "y_1 + (y_2 - y_1)*(x - x_1)/(x_2 - x_1)"
 
 
 def worked_table_step(display: Display, step: TableStep) -> Text:
-    title, why = (render_prose(text, inline=True) for text in (step.title, step.why))
-    lines = list(_lines(display, step))
-    return Text(
-        "\n".join([title.plain, *(f"   {line.plain}" for line in (why, *lines))]),
-        f'<p class="step-title">{title.html}</p><p class="step-why">{why.html}</p>{lines_html(lines)}',
-    )
+    return written_step(display, step, list(_lines(display, step)))
 
 
 def _lines(display: Display, step: TableStep) -> Iterator[Text]:
