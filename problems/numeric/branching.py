@@ -105,16 +105,21 @@ def branch_checks(plan: "Plan", truth: Values) -> Iterator[tuple[str, Any]]:
         tests = [branch.when for branch in step.branches]
         results = [work(branch.formulas, truth) for branch in step.branches]
         for condition in dict.fromkeys(c for test in tests for group in test for c in group):
-            if _is_exact(plan, condition):
-                continue
-            left, right = (evaluate(parse(side), truth) for side in (condition.left, condition.right))
-            is_close = abs(left - right) <= _CLOSE_CALL * np.maximum(abs(left), abs(right))
+            is_close = is_close_call(plan, condition, truth)
             other, misleads = taken(tests, truth, misjudged=condition), np.False_
             for index, result in enumerate(results):
                 for name in step.finds:
                     agrees = np.isclose(result[name], truth[name], rtol=DEFAULT_TOLERANCE / 2, atol=0)
                     misleads = misleads | ((other == index) & ~agrees)
             yield f"“{condition.source}” is too close to call", ~(is_close & misleads)
+
+
+def is_close_call(plan: "Plan", condition: Condition, truth: Values) -> Any:
+    """Whether honest rounding could make a comparison go the other way."""
+    if _is_exact(plan, condition):
+        return np.False_
+    left, right = (evaluate(parse(side), truth) for side in (condition.left, condition.right))
+    return np.asarray(abs(left - right) <= _CLOSE_CALL * np.maximum(abs(left), abs(right)))
 
 
 def _is_exact(plan: "Plan", condition: Condition) -> bool:

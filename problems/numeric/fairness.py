@@ -14,10 +14,10 @@ import numpy as np
 from problems.base import DEFAULT_TOLERANCE, UnitSystem
 from problems.checking import Tolerance
 from problems.errors import ProblemError
-from problems.expressions import Call, Values, evaluate, parse
+from problems.expressions import Call, Values, evaluate
 from problems.expressions.evaluate import Value
 from problems.expressions.tree import walk
-from problems.numeric.branching import branch_checks
+from problems.numeric.branching import branch_checks, is_close_call
 from problems.numeric.evaluation import holds, is_physical, rework, work
 from problems.numeric.input_plan import Quantity
 from problems.numeric.routes import Route
@@ -30,8 +30,6 @@ from problems.tables.plan import RowCell, RowPick, TableFormula
 
 # A mistaken answer has to stay outside the tolerance after it is rounded, too.
 MISTAKE_MARGIN = 1.5
-# Two values that are each within the tolerance must not compare the wrong way round.
-CLOSE_CALL = 2 * DEFAULT_TOLERANCE
 _UNCHANGED = 1e-9
 _SMALLEST_BATCH, _LARGEST_BATCH = 256, 50_000
 # A step tests every row of its table for every draw at once.
@@ -197,11 +195,8 @@ def _choice_checks(plan: Plan, system: UnitSystem, truth: Values) -> Iterator[Ch
         right = sum(np.asarray(verdict, int) for verdict in verdicts)
         yield f"no option of {part.name} is right", right > 0
         yield f"several options of {part.name} are right", right < 2
-        for condition in part.conditions:
-            if any(plan.quantities[name].kind != "count" for name in condition.inputs):
-                left, other = evaluate(parse(condition.left), truth), evaluate(parse(condition.right), truth)
-                is_clear = abs(left - other) > CLOSE_CALL * np.maximum(abs(left), abs(other))
-                yield f"“{condition.source}” is too close to call", is_clear
+        for condition in (each for first in part.conditions for each in (first, *first.alternatives)):
+            yield f"“{condition.source}” is too close to call", ~is_close_call(plan, condition, truth)
         for attempt in rounded:
             for option, verdict in zip(part.options, verdicts, strict=True):
                 yield (

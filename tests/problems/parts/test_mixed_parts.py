@@ -68,6 +68,13 @@ def test_the_right_option_follows_the_numbers_and_is_never_a_close_call(problem,
     assert len(seen) == 4
 
 
+def test_neither_side_of_an_or_is_a_close_call():
+    either = edited("when: sigma_1 > sigma_2", "when: sigma_1 > sigma_a or sigma_2 > sigma_a")
+    source = either.source.replace("[sigma_1 <= sigma_a, sigma_2 <= sigma_a]", "P_1 > P_2")
+    values = compile_here(source).draw(2000, 0).draws.values
+    assert min(abs(values[name] / 110e6 - 1).min() for name in ("sigma_1", "sigma_2")) > 0.0199
+
+
 def test_a_choice_follows_through_from_a_wrong_number(variant):
     assert outcomes(variant, governs="A") == ["incorrect"]
     assert outcomes(variant, governs="A", sigma_1="100 MPa", sigma_2="90 MPa") == [
