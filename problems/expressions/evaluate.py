@@ -29,6 +29,16 @@ def _add(left: Value, right: Value) -> Value:
     return total * (abs(total) > RESIDUE * abs(left)) + 0.0
 
 
+def _exact_at_zero(function: Callable[[Value], Value]) -> Callable[[Value], Value]:
+    """The cosine of 90° would be 6e-17, and a key that should be zero would then refuse zero."""
+
+    def exact(angle: Value) -> Value:
+        value = function(angle)
+        return value * (abs(value) > RESIDUE * np.minimum(abs(angle), math.tau)) + 0.0
+
+    return exact
+
+
 def _divide(top: Value, bottom: Value) -> Value:
     try:
         return top / bottom
@@ -83,9 +93,9 @@ OPERATIONS: dict[str, Callable[..., Value]] = {
     "sqrt": np.sqrt,
     "cbrt": np.cbrt,
     "abs": abs,
-    "sin": np.sin,
-    "cos": np.cos,
-    "tan": np.tan,
+    "sin": _exact_at_zero(np.sin),
+    "cos": _exact_at_zero(np.cos),
+    "tan": _exact_at_zero(np.tan),
     "sec": lambda angle: 1 / np.cos(angle),
     "asin": np.arcsin,
     "acos": np.arccos,
@@ -93,7 +103,7 @@ OPERATIONS: dict[str, Callable[..., Value]] = {
     "exp": np.exp,
     "ln": np.log,
     "log10": np.log10,
-    "cot": lambda angle: 1 / np.tan(angle),
+    "cot": _exact_at_zero(lambda angle: 1 / np.tan(angle)),
     "csc": lambda angle: 1 / np.sin(angle),
     # Adding zero turns -0 into 0, which decides between 180° and -180°.
     "atan2": lambda rise, run: np.arctan2(rise + 0.0, run + 0.0),

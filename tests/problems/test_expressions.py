@@ -85,3 +85,11 @@ def test_an_authors_prose_stays_text(hostile):
 def test_the_article_suits_the_material():
     assert render_prose("A {m} rod", words={"m": "aluminium"}).plain == "An aluminium rod"
     assert render_prose("an {m} rod", words={"m": "steel"}).plain == "a steel rod"
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [("cos(pi/2)", 0), ("sin(3*pi)", 0), ("tan(-pi)", 0), ("cot(pi/2)", 0), ("sin(1e-20)", 1e-20)],
+)
+def test_a_trigonometric_zero_leaves_no_residue(text, value):
+    assert evaluate(parse(text), {}) == value
