@@ -71,9 +71,10 @@ class _Usual:
         people = [line.person for line in likely or full]
         self.has_names = any(person.name for person in people)
         self.has_plain_names = 2 * sum(_has_digit(person.name) for person in people) < len(people)
-        self.has_student_roles = any(
-            statuses.is_student(role) for x in full for role, _ in x.cells(Field.ROLE)
-        )
+        roles = {role for line in likely for role, _ in line.cells(Field.ROLE)}
+        self.has_student_roles = any(map(statuses.is_student, roles))
+        # Where everybody has a role and nobody's is "student", they may be parts in a team's project.
+        self.has_team_roles = not self.has_student_roles and "" not in roles
         # Brightspace starts every row with "#".
         self.has_hashes = 2 * sum(line.first.startswith("#") for line in full) > len(full)
         self.has_identifiers = 2 * sum(any(getattr(p, f) for f in IDENTIFIERS) for p in people) > len(people)
@@ -130,8 +131,7 @@ def sift(lines: Sequence[Line], *, obey_status: bool) -> Iterator[Verdict]:
         elif _is_comment(line, usual):
             yield Verdict(f"{_quoted(line)} is a comment.")
         elif not is_identified and (what := _what_else(line, usual, before, after)):
-            if line.is_lone and any(map(str.isalpha, line.first)):
-                group = line.first
+            group = _group_after(line, group)
             yield Verdict(f"{_quoted(line)} {what}.")
         else:
             students += 1
@@ -139,6 +139,19 @@ def sift(lines: Sequence[Line], *, obey_status: bool) -> Iterator[Verdict]:
             if verdict == Verdict() and usual.has_identifiers and not is_identified:
                 verdict = Verdict(doubt="There is no ID, username or email like the others’.")
             yield verdict
+
+
+def _group_after(line: Line, group: str) -> str:
+    """The heading that the next rows are under, once a row that lists nobody has been read."""
+    if not any(map(str.isalpha, line.first)):
+        return group
+    # "Dropped: 2" counts the rows above it, and "Dropped (2)" heads those below. "Dropped (0)" heads none.
+    if re.search(r"[:=]\s*\d|\b0\b", line.first):
+        return ""
+    if line.is_lone:
+        return line.first
+    # With more in its row, "Dropped" may be a count. "Section 2" still ends the group before it.
+    return "" if labels.is_label(line.first) and not labels.is_summary(line.first) else group
 
 
 def _is_comment(line: Line, usual: _Usual) -> bool:
@@ -197,7 +210,9 @@ def _by_place(line: Line, usual: _Usual, group: str, obey_status: bool) -> Verdi
     if _is_test_student(line, usual):
         return Verdict(f"{person} is the LMS's test student.")
     for role, heading in line.cells(Field.ROLE):
-        if statuses.is_staff(role, heading):
+        if statuses.may_be_a_students(role, among_team_roles=usual.has_team_roles):
+            doubt = f"The role “{_cut(role)}” may be that of staff."
+        elif statuses.is_staff(role, heading):
             listed = (
                 f"has the permission level {role}" if role[-1].isdigit() else f"is listed as “{_cut(role)}”"
             )
@@ -220,8 +235,7 @@ def _by_place(line: Line, usual: _Usual, group: str, obey_status: bool) -> Verdi
         if standing is Standing.NOT_ENROLLED:
             return Verdict(f"{person} is not enrolled: {said}.", is_withdrawn=True)
         doubt = f"The status {said} is not understood."
-    # "Dropped: 2" counts the rows above it. "Dropped (2)" heads those below.
-    standing = statuses.said_outright("" if re.search(r"[:=]\s*\d", group) else group)
+    standing = statuses.said_outright(group)
     if standing is Standing.STAFF:
         return Verdict(f"{person} is listed under “{_cut(group)}”. {_STAFF_NOTE}")
     if standing is Standing.NOT_ENROLLED:

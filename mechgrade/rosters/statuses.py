@@ -35,7 +35,11 @@ _OUT = Vocabulary(
     berhenti 退课 退选 退選 退学 退學 休学 休學 停修 候补 除籍 取消 휴학 자퇴 제적 철회 منسحب"""
 )
 _NOT = Vocabulary("not no non never nicht nao niet pas tidak не 未")
-_UNSETTLED = Vocabulary("pending request* may might considering denied reversed pendiente solicit* beantragt")
+_UNSETTLED = Vocabulary(
+    """pending request* may might considering denied reversed off_wait* off_the_wait* pendiente solicit*
+    beantragt"""
+)
+_PUT_OFF = Vocabulary("waiting awaiting deferred")
 _DETAIL = Vocabulary(
     """web course class admin* officially unofficially student students list lista de en liste d on in
     from of the with without refund passing failing delete late out w 学生 名单 已"""
@@ -46,12 +50,15 @@ _CODES = dict.fromkeys(["c", "a", "e", "r", "re", "rw", "au", "en"], Standing.EN
 )
 _YES = Vocabulary("yes y true x 1 si sim oui ja evet tak да 是 はい")
 _NO = Vocabulary("no n false 0 nao non nein nee nej hayır nie нет 否 いいえ")
+# What databases and spreadsheets write for a date that is not set.
+_NO_DATE = re.compile(r"(?=\d+[-/.]).*\b(0000|0001|1753|1899|19(00|01|70)|2999|9999)\b")
 _STAFF = Vocabulary(
     """teach* instructor* lecturer* professor* prof assistant* ta tas gsi designer* observ* manager*
     grader* marker* tutor* faculty staff admin administrator* builder proctor* coordinator* facilitator*
     guest* demonstrator* owner* maintain* organi* profesor* docente* ayudante* dozent* lehrende* lehrer*
     trainer* enseignant* tuteur* docent* dosen преподаватель 教师 老师 助教 教員"""
 )
+_IN_A_TEAM = Vocabulary("designer* manager* builder coordinator* facilitator* guest* owner* organi*")
 _STAFF_DETAIL = Vocabulary("course site support non editing lead head in enrollment login grade")
 _STUDENT = Vocabulary(
     """student* learner* participant* member estudiante* alumn* aluno* estudante* etudiant* teilnehme*
@@ -96,6 +103,9 @@ def _by_words(value: str) -> Standing:
     )
     if ((is_in or is_out) and _UNSETTLED.is_in(value)) or (is_out and (is_in or is_denied)):
         return Standing.UNKNOWN
+    # "Awaiting payment" and "Deferred exam" are said of students who are in the class.
+    if is_out and _OF_SOMETHING_ELSE.is_in(value) and not _OUT.is_in(_PUT_OFF.removed_from(value)):
+        return Standing.UNKNOWN
     if is_out or (is_in and is_denied):
         return Standing.NOT_ENROLLED
     if _STAFF.covers(_STAFF_DETAIL.removed_from(value)):
@@ -122,7 +132,7 @@ def read_status(value: str, heading: str) -> Standing:
     if not plain(value):
         return Standing.ENROLLED
     if (yes := _meaning_of_yes(heading)) is not None:
-        if _NO.covers(value):
+        if _NO.covers(value) or _NO_DATE.match(value):
             return Standing.ENROLLED if yes is Standing.NOT_ENROLLED else Standing.NOT_ENROLLED
         # A date of withdrawal, or a place on the waiting list, is a yes.
         is_place = value.isdecimal() and "wait" in plain(heading)
@@ -148,6 +158,13 @@ def is_staff(role: str, heading: str) -> bool:
         # In WeBWorK a student is 0. Guests are below that, and staff above.
         return int(role) != 0
     return _STAFF.is_in(role)
+
+
+def may_be_a_students(role: str, *, among_team_roles: bool) -> bool:
+    """Although it has a word for staff, as "Guest student" does."""
+    if _STAFF.is_in(_IN_A_TEAM.removed_from(role)):
+        return False
+    return _IN_A_TEAM.is_in(role) and (among_team_roles or _STUDENT.is_in(role))
 
 
 def has_left(role: str) -> bool:
