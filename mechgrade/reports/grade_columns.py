@@ -22,6 +22,8 @@ _NOT_GRADES = re.compile(
     r"|integration id|root account|last downloaded from this course"
 )
 _POINTS_ROW = re.compile(r"points\s+possible", re.IGNORECASE)
+# Canvas translates "(read only)", though not its headers or "Points Possible".
+_READ_ONLY = re.compile(r"\(\D+\)")
 _MOODLE = re.compile(r"(?P<name>(?:(?P<activity>[^:]{1,60}): ?)?(?P<title>.+?)) ?\((?P<display>[^()\d]+)\)")
 _BLACKBOARD = re.compile(r"(?P<title>.+?) ?(?:\[(?P<about>[^\[\]]*:[^\[\]]*)\] ?)?\| ?\d+")
 _OTHERS = re.compile(r"(?P<title>.+?)(?: \(\d+\)| points grade(?P<about>.*)| ?\[(?P<total>total pts.*)\])")
@@ -67,7 +69,7 @@ def grade_columns(header: Row, rows: Sequence[Row], identity: Collection[int]) -
         if text
         and index not in identity
         and not _NOT_GRADES.fullmatch(plain(text))
-        and plain(possible.cell(index)) != "(read only)"
+        and not _READ_ONLY.fullmatch(plain(possible.cell(index)))
     }
     displays = _displays(texts, rows)
     columns = []

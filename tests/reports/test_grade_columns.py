@@ -84,3 +84,13 @@ def test_two_activities_of_one_name_are_left_to_the_instructor():
 def test_a_file_with_no_points_is_refused(display, grade):
     with pytest.raises(TableError, match="display type “Real”"):
         columns_of({f"Tool: Homework 1 ({display})": grade})
+
+
+def test_canvass_totals_take_no_scores_in_any_language():
+    text = (
+        "LastName;FirstName;ID;SIS Login ID;Section;Homework 1 (8);Current Score\n"
+        "    Points Possible;;;;;1.250,50;(solo lectura)\nOne;Test;1;s1;Lab;2,50;0,20\n"
+    )
+    file = read_lms_file(text.encode())
+    assert [(column.title, column.points) for column in file.columns] == [("homework 1", 1250.5)]
+    assert [(person.external_id, person.username) for person in file.roster.people] == [("1", "s1")]
