@@ -2,16 +2,19 @@
 
 import pytest
 
+from mechgrade.bank.actions import publish
 from mechgrade.courses.actions import create_assignment
 from mechgrade.courses.editing import update_assignment
 from mechgrade.grading.actions import variant_for
 from mechgrade.lti.models import Context, LineItem
 from mechgrade.lti.protocol.deep_links import column_points
 from mechgrade.lti.protocol.services import SCORE_SCOPE
+from problems.files.compiling import compile_here
 from tests.grading.work import send
 from tests.lti import moodle
 from tests.lti.fixtures import lecturer, pupil, run_worker, statuses, synced
 from tests.lti.visitor import Visitor
+from tests.services import DATA
 
 WARNING = "are not reaching Test LMS"
 
@@ -36,6 +39,18 @@ def test_the_share_is_right_whatever_the_points_are_or_become(lms, context, cour
         run_worker()
         assert lms.gradebook() == {"student-1": pytest.approx(13 * share)}
     assert (statuses(), lms.asked("/results")) == (["sent", "no_score"], 1)
+
+
+def test_a_mixed_problems_parts_arrive_by_their_weights(lms, context, course, owner):
+    mixed = publish(compile_here((DATA / "mixed-parts.yaml").read_text()), owner=owner).problem
+    assignment = create_assignment(course, title="Bars", problems=[(mixed, 150)])
+    Visitor(lms).launch(lecturer(picks=True)).press("pick", assignment=assignment.pk).press()
+    synced(context)
+    variant = variant_for(assignment.items.get(), course.students().first())
+    for parts, percent in [(["sigma_1"], 30), (["action", "formula"], 60), (["governs", "sigma_2"], 90)]:
+        send(variant, **{name: variant.restore().key_text(name) for name in parts})
+        run_worker()
+        assert lms.gradebook() == {"student-1": pytest.approx(percent)}
 
 
 def test_a_text_only_column_is_reported_until_it_is_put_right(

@@ -14,10 +14,12 @@ from tests.quizfiles.page import Page
 
 # The part of the sanitiser's lists that our HTML has any use for. It has no svg, and no font-weight.
 PLAIN = "div p span strong em code small br ul ol li figure figcaption mi mn mtext mrow mspace"
+LAYOUTS = ("msub", "msup", "msubsup", "munder", "mfrac", "msqrt", "mroot")
 TABLE = ("thead", "tbody", "tr", "td")
-ATTRIBUTES = dict.fromkeys([*PLAIN.split(), "msub", "msup", "mfrac", "msqrt", "mroot", *TABLE], ()) | {
+ATTRIBUTES = dict.fromkeys([*PLAIN.split(), *LAYOUTS, *TABLE], ()) | {
     "img": ("src", "alt", "width", "height"),
     "math": ("displaystyle",),
+    "mi": ("mathvariant",),
     "mo": ("form", "stretchy"),
     "ol": ("start", "type"),
     "table": ("border", "cellpadding"),

@@ -1,6 +1,7 @@
 """Problems whose parts differ in type and weight, and answers that have more than one right form."""
 
 import math
+import re
 from pathlib import Path
 
 import pytest
@@ -70,3 +71,9 @@ def test_an_option_cannot_break_out_of_its_field(plate):
 def test_a_problem_in_the_other_units_is_named(plate):
     [said] = exported(plate, "moodle", units="us").shortfalls
     assert said.endswith("is in SI, as it has no other unit system.")
+
+
+def test_canvas_strips_nothing_from_the_working_for_a_greatest_value():
+    manual = (DATA.parents[1] / "docs" / "equations.md").read_text()
+    beam = compile_here(re.search(r"(?s)id: beam-with-a-part-span-load.*?(?=```)", manual)[0])
+    assert "<munder>" in read_back(beam, "canvas")[0].items[0].solution.source
