@@ -12,11 +12,10 @@ from mechgrade.accounts.models import User
 from mechgrade.authoring import sources
 from mechgrade.authoring.models import Draft
 from mechgrade.bank.models import ProblemVersion
-from problems.base import ProblemType
 from problems.figures.images import checked_base64
 
 KEEP_DISCARDED = timedelta(days=30)
-_STARTERS = Path(__file__).parent / "starters"
+STARTERS = {path.stem: path for path in (Path(__file__).parent / "starters").glob("*.yaml")}
 
 
 def unsaved_draft(owner: User, source: str) -> Draft:
@@ -27,8 +26,8 @@ def unsaved_draft(owner: User, source: str) -> Draft:
     return draft
 
 
-def start_problem(owner: User, problem_type: ProblemType) -> Draft:
-    return _new_problem(owner, (_STARTERS / f"{problem_type}.yaml").read_text(encoding="utf-8"))
+def start_problem(owner: User, starter: str) -> Draft:
+    return _new_problem(owner, STARTERS[starter].read_text(encoding="utf-8"))
 
 
 def copy_problem(owner: User, version: ProblemVersion) -> Draft:

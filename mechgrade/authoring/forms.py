@@ -1,14 +1,14 @@
-from typing import Any, get_args
+from typing import Any
 
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 
 from mechgrade.authoring.archives import check_upload_size
-from problems.base import ProblemType
+from mechgrade.authoring.drafts import STARTERS
 
 
 class StarterForm(forms.Form):
-    type = forms.ChoiceField(choices=[(each, each) for each in get_args(ProblemType)])
+    type = forms.ChoiceField(choices=[(each, each) for each in STARTERS])
 
 
 class ImageForm(forms.Form):

@@ -114,4 +114,22 @@ class Audit(models.Model):
         return _REPORT.validate_json(self.report_json) if self.report_json else None
 
 
+class VersionCheck(models.Model):
+    """What the quick checks found in a published version."""
+
+    version = models.OneToOneField(
+        ProblemVersion, models.CASCADE, primary_key=True, related_name="quick_check"
+    )
+    engine = models.CharField(max_length=64, help_text="The fingerprint of the engine that checked it.")
+    has_findings = models.BooleanField()
+    report_json = models.TextField()
+
+    def __str__(self) -> str:
+        return f"Check of {self.version}"
+
+    @property
+    def report(self) -> Report:
+        return _REPORT.validate_json(self.report_json)
+
+
 _REPORT = TypeAdapter(Report)

@@ -34,6 +34,10 @@ class Shown:
     solution_html: str
     mistakes: list[ShownMistake]
 
+    @property
+    def has_typed_parts(self) -> bool:
+        return not all(part.options for part, _ in self.key)
+
 
 def preview_of(problem: Problem, seed: int, units: UnitSystem) -> Shown:
     """Raises ProblemError if no fair variant can be drawn and shown."""

@@ -9,11 +9,12 @@ from mechgrade.accounts.models import User
 from mechgrade.authoring.compiling import compile_draft, slot
 from mechgrade.authoring.models import Draft
 from mechgrade.authoring.preview import DRAWING_SECONDS, preview_of
+from mechgrade.authoring.version_checks import quick_report, store
 from mechgrade.bank.actions import publish, slug_for
 from mechgrade.bank.models import ProblemVersion, StoredProblem
 from mechgrade.core.errors import Refused
-from problems import UNIT_SYSTEMS, NumericProblem, Problem, ProblemError
-from problems.audit import audit
+from problems import Problem, ProblemError
+from problems.audit import Report, audit
 
 # One variant could be luck, and then some student's seed would find none.
 _VARIANTS_TO_DRAW = 300
@@ -27,6 +28,8 @@ class Review:
     obstacles: list[str]
     follows: ProblemVersion | None = None
     """The newest version of the author's problem with this id."""
+    report: Report | None = None
+    """Of the quick checks."""
 
 
 def review(draft: Draft) -> Review:
@@ -34,10 +37,13 @@ def review(draft: Draft) -> Review:
         problem = compile_draft(draft)
         if problem is None:
             return Review(None, [str(fault)[0].upper() + str(fault)[1:] for fault in draft.faults])
-        return Review(problem, list(dict.fromkeys(_obstacles(problem))), _newest(problem, draft.owner))
+        obstacles = list(dict.fromkeys(_obstacles(problem)))
+        return Review(problem, obstacles, _newest(problem, draft.owner), quick_report(problem))
 
 
-def publish_draft(draft: Draft, *, digest: str, replacing: str = "") -> ProblemVersion:
+def publish_draft(
+    draft: Draft, *, digest: str, replacing: str = "", despite_findings: bool = False
+) -> ProblemVersion:
     """`digest` is of the text that the author reviewed.
 
     If the draft does not come from the newest version with its id, `replacing` has to be that one's number.
@@ -45,8 +51,10 @@ def publish_draft(draft: Draft, *, digest: str, replacing: str = "") -> ProblemV
     if digest != draft.digest:
         raise Refused("The draft has changed since you opened this page. Look it over again.", code="changed")
     checked = review(draft)
-    if checked.problem is None or checked.obstacles:
+    if checked.problem is None or checked.report is None or checked.obstacles:
         raise Refused("Nothing was published.", code="unsound")
+    if checked.report.findings and not despite_findings:
+        raise Refused("Nothing was published. Correct the findings, or tick the box.", code="findings")
     with transaction.atomic():
         # An author's publications take turns, so that no two claim one version number.
         User.objects.select_for_update(no_key=True).get(pk=draft.owner_id)
@@ -55,6 +63,7 @@ def publish_draft(draft: Draft, *, digest: str, replacing: str = "") -> ProblemV
         if newest and newest.pk != draft.version_id and replacing != str(newest.number):
             raise Refused(f"Tick the box to replace “{newest}”, or give the draft another id.", code="taken")
         version = publish(checked.problem, owner=draft.owner)
+        store(version.pk, checked.report)
         Draft.objects.filter(pk=draft.pk).update(version=version, published_digest=digest)
     return version
 
@@ -71,8 +80,8 @@ def _newest(problem: Problem, owner: User) -> ProblemVersion | None:
 
 def _obstacles(problem: Problem) -> Iterator[str]:
     try:
-        for units in UNIT_SYSTEMS:
-            if isinstance(problem, NumericProblem):
+        for units in problem.unit_systems:
+            if problem.plan.inputs:
                 problem.draw(_VARIANTS_TO_DRAW, 0, units, time_limit=DRAWING_SECONDS)
             statement = preview_of(problem, 0, units).variant.statement
     except ProblemError as error:

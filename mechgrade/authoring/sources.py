@@ -42,7 +42,9 @@ def id_of(source: str) -> str:
 
 
 def takes_figure(source: str) -> bool:
-    return _fields(source).get("type") not in ("symbolic", "choice")
+    """Only a problem with givens has a figure. Text that cannot be read yet may turn out to be one."""
+    fields = _fields(source)
+    return "givens" in fields or "type" not in fields
 
 
 def with_unused_id(source: str, taken: Container[str]) -> str:

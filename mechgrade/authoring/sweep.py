@@ -1,3 +1,3 @@
-from mechgrade.authoring import audits, drafts
+from mechgrade.authoring import audits, drafts, version_checks
 
-CHORES = [audits.announce_forgotten, drafts.delete_long_discarded]
+CHORES = [audits.announce_forgotten, drafts.delete_long_discarded, version_checks.check_stored_versions]

@@ -76,13 +76,19 @@ def _summary(outcomes: list[_Outcome]) -> str:
     findings = [
         f"{outcome.name}: {finding}"
         for outcome in outcomes
-        for finding in (outcome.report.findings if outcome.report else outcome.faults)
+        for finding in (
+            (*outcome.report.findings, *outcome.report.waived) if outcome.report else outcome.faults
+        )
     ]
     passed = sum(outcome.passed for outcome in outcomes)
     return "\n".join(["", *findings, f"{passed} of {len(outcomes)} passed."])
 
 
 def _as_json(outcome: _Outcome) -> dict[str, Any]:
-    report = asdict(outcome.report) if outcome.report else {"problem_id": None, "findings": [], "systems": []}
+    report = (
+        asdict(outcome.report)
+        if outcome.report
+        else {"problem_id": None, "findings": [], "systems": [], "waived": []}
+    )
     faults = [asdict(fault) for fault in outcome.faults]
     return {"name": outcome.name, "passed": outcome.passed, **report, "faults": faults}

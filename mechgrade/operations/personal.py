@@ -50,6 +50,7 @@ STAFF_WORK = {
     "api.Webhook",
     "authoring.Audit",
     "authoring.Draft",
+    "authoring.VersionCheck",
     "bank.ProblemVersion",
     "bank.StoredProblem",
     "bank.Tag",

@@ -8,64 +8,76 @@ from typing import Any
 
 import numpy as np
 
+from problems.audit.competing import competing_findings
 from problems.audit.report import Finding, Histogram, Report, SystemReport
-from problems.base import UNIT_SYSTEMS, UnitSystem
+from problems.audit.source import Source
+from problems.base import UnitSystem
 from problems.errors import ProblemError
-from problems.expressions import Call, Equation, Name, Node, Values, evaluate, parse_equation, to_text
+from problems.expressions import Call, Equation, Name, Node, Values, evaluate, parse_equation, readable
 from problems.expressions.evaluate import Value
 from problems.marks import Verdict
+from problems.numeric.branching import taken
 from problems.numeric.dimensions import DimensionError, check_balance
-from problems.numeric.evaluation import holds, work
+from problems.numeric.evaluation import holds, is_physical, work
 from problems.numeric.fairness import FairDraws, differs, passes
-from problems.numeric.sampling import sample
 from problems.problem import Problem
 from problems.quantities import KINDS, format_quantity, from_si, read_quantity
+from problems.tables.plan import RowCell, TableFormula
 
 MAX_COPY_SHARE = 0.05
 MAX_REJECTED_SHARE = 0.98
-MIN_GOVERNING_SHARE = 0.1
 EXAMPLE_TOLERANCE = 1e-5
 _RESIDUAL = 1e-7
 _PAIRINGS = 20
 _MARKED_AS_A_STUDENT = 20
 _BINS = 24
+_FEWER_UNFAIR = "Change the ranges, or the conditions under “require”, so that this happens less often."
 
 
-def audit_numbers(problem: Problem, variants: int, seed: int) -> Report:
-    findings = [*_dimensions(problem), *_examples(problem)]
+def audit_numbers(problem: Problem, source: Source, variants: int, seed: int) -> Report:
+    findings = [*_dimensions(problem, source), *_examples(problem, source)]
     systems = []
-    for units in UNIT_SYSTEMS:
-        findings += _unreal_keys(problem, units, variants, seed)
+    for units in problem.unit_systems:
+        findings += _unreal_keys(problem, source, units, variants, seed)
         try:
-            batch = _Batch(problem, units, problem.draw(variants, seed, units))
+            batch = _Batch(problem, source, units, problem.draw(variants, seed, units))
         except ProblemError as error:
-            findings.append(Finding("fairness", str(error), units))
+            findings.append(
+                Finding(
+                    "fairness", str(error), units, line=source.line_of_cause(str(error)), fix=_FEWER_UNFAIR
+                )
+            )
         else:
             findings += batch.findings()
             systems.append(batch.report())
     return Report(problem.id, tuple(findings), tuple(systems))
 
 
-def _dimensions(problem: Problem) -> Iterator[Finding]:
+def _dimensions(problem: Problem, source: Source) -> Iterator[Finding]:
     kinds = {name: quantity.kind for name, quantity in problem.plan.quantities.items()}
     for number, step in enumerate(problem.plan.steps, start=1):
         solved = [
-            Equation(Name(formula.name), formula.tree) for formula in step.formulas if not formula.between
+            Equation(Name(formula.name), formula.tree)
+            for formula in step.formulas
+            if not formula.between and not isinstance(formula, TableFormula)
         ]
         try:
-            for equation in (*map(parse_equation, step.equations), *solved):
+            written = [text for way in step.branches or (step,) for text in way.equations]
+            for equation in (*map(parse_equation, written), *solved):
                 check_balance(equation, kinds)
         except DimensionError as error:
-            yield Finding("dimensions", str(error), step=number)
+            line, fix = source.line("steps", number - 1), "Check the powers and the kinds."
+            yield Finding("dimensions", str(error), step=number, line=line, fix=fix)
 
 
-def _examples(problem: Problem) -> Iterator[Finding]:
+def _examples(problem: Problem, source: Source) -> Iterator[Finding]:
     for number, example in enumerate(problem.plan.examples, start=1):
         values = ", ".join(f"{name} = {text}" for name, text in example.givens.items())
         try:
-            display = problem.with_givens(example.givens).display
+            display = problem.with_givens(example.givens, None).display
         except ProblemError as error:
-            yield Finding("examples", f"Example {number}: {error}", values=values)
+            line, fix = source.line("examples", number - 1, "givens"), "Correct the example's givens."
+            yield Finding("examples", f"Example {number}: {error}", values=values, line=line, fix=fix)
             continue
         for name, text in example.answers.items():
             stated, found = (
@@ -79,7 +91,9 @@ def _examples(problem: Problem) -> Iterator[Finding]:
             if not math.isclose(found, stated.value, rel_tol=width):
                 shown = format_quantity(found, display.kind(name), unit=stated.unit or None, figures=7)
                 message = f"Example {number} says {name} = {text}, but the steps give {shown}."
-                yield Finding("examples", message, step=_step_of(problem, name), values=values)
+                line = source.line("examples", number - 1, "answers", name)
+                fix = f"Check your own answer, and then the steps that lead to {name}."
+                yield Finding("examples", message, None, _step_of(problem, name), values, line, fix)
 
 
 def _half_a_last_figure(number: float) -> float:
@@ -88,30 +102,34 @@ def _half_a_last_figure(number: float) -> float:
     return 0.5 * 10.0 ** -max(len(mantissa) - 2, 2) / float(mantissa) if number else 0.0
 
 
-def _unreal_keys(problem: Problem, units: UnitSystem, count: int, seed: int) -> Iterator[Finding]:
+def _unreal_keys(
+    problem: Problem, source: Source, units: UnitSystem, count: int, seed: int
+) -> Iterator[Finding]:
     """Such draws never reach a student, but they show a range or an equation that is not what was meant."""
     plan = problem.plan
-    raw = sample(plan.inputs, plan.materials, plan.quantities, units, count, np.random.default_rng(seed))
+    raw = problem.sample(count, seed, units)
     values, known = work(plan.formulas, raw.values), set(raw.values)
     allowed = np.ones(count, dtype=bool)
     for formula in plan.formulas:
+        if isinstance(formula, TableFormula):
+            allowed &= np.isfinite(values[formula.name])
         for condition in (c for c in plan.conditions if c.inputs <= known):
             allowed &= holds(condition, values)
         if np.any(unreal := allowed & ~np.isfinite(values[formula.name])):
-            message = (
-                f"{formula.name} is not finite and real in {np.mean(unreal):.1%} of draws. "
-                "Narrow the ranges, or rule those draws out under “require”."
-            )
+            message = f"{formula.name} is not finite and real in {np.mean(unreal):.1%} of draws."
+            fix = "Narrow the ranges, or rule those draws out under “require”."
             givens = _givens_text(problem, units, raw.values, int(np.argmax(unreal)))
-            yield Finding("finite keys", message, units, _step_of(problem, formula.name), givens)
+            step = _step_of(problem, formula.name)
+            yield Finding("finite keys", message, units, step, givens, source.line_of_step(step), fix)
             return
         known.add(formula.name)
-        allowed &= plan.quantities[formula.name].signed | (values[formula.name] > 0)
+        allowed &= is_physical(values[formula.name], plan.quantities[formula.name])
 
 
 @dataclass(frozen=True)
 class _Batch:
     problem: Problem
+    source: Source
     units: UnitSystem
     fair: FairDraws
 
@@ -149,52 +167,41 @@ class _Batch:
 
     def findings(self) -> Iterator[Finding]:
         yield from self._residuals()
-        yield from self._governing_limits()
+        yield from competing_findings(self.problem.plan, self.source, self.units, self.values)
         yield from self._marked_as_a_student()
         if self.copy_share > MAX_COPY_SHARE:
             message = (
                 f"{self.copy_share:.1%} of pairs of students could pass by copying; "
-                f"the limit is {MAX_COPY_SHARE:.0%}. Widen the ranges or make their steps finer."
+                f"the limit is {MAX_COPY_SHARE:.0%}."
             )
-            yield Finding("copying", message, self.units)
+            fix = "Widen the ranges or make their steps finer."
+            yield Finding("copying", message, self.units, line=self.source.line("givens"), fix=fix)
         if (rejected := sum(self.rejections.values())) > MAX_REJECTED_SHARE:
             message = f"{rejected:.1%} of draws are unfair, most because {next(iter(self.rejections))}."
-            yield Finding("fairness", message, self.units)
+            line = self.source.line_of_cause(message)
+            yield Finding("fairness", message, self.units, line=line, fix=_FEWER_UNFAIR)
 
-    def _finding(self, check: str, message: str, step: int | None, row: Any) -> Finding:
-        return Finding(
-            check, message, self.units, step, _givens_text(self.problem, self.units, self.values, int(row))
-        )
+    def _finding(self, check: str, message: str, fix: str, step: int | None, row: Any) -> Finding:
+        givens = _givens_text(self.problem, self.units, self.values, int(row))
+        return Finding(check, message, self.units, step, givens, self.source.line_of_step(step), fix)
 
     def _residuals(self) -> Iterator[Finding]:
         for number, step in enumerate(self.problem.plan.steps, start=1):
-            for text in step.equations:
-                equation = parse_equation(text)
-                balance = Call("-", (equation.left, equation.right))
-                off = ~np.asarray(
-                    abs(evaluate(balance, self.values)) <= _RESIDUAL * _size(balance, self.values)
-                )
-                if np.any(off):
-                    yield self._finding(
-                        "equations", f"The solution does not satisfy {text}.", number, np.argmax(off)
-                    )
-
-    def _governing_limits(self) -> Iterator[Finding]:
-        for number, step in enumerate(self.problem.plan.steps, start=1):
-            for formula in step.formulas:
-                tree = formula.tree
-                for limit in tree.args if isinstance(tree, Call) and tree.op in ("min", "max") else ():
-                    share = np.mean(evaluate(limit, self.values) == self.values[formula.name])
-                    if share < MIN_GOVERNING_SHARE:
-                        message = (
-                            f"{to_text(limit)} governs in {share:.1%} of variants; "
-                            f"each limit should in at least {MIN_GOVERNING_SHARE:.0%}."
-                        )
-                        yield Finding("competing limits", message, self.units, number)
+            branch = taken([each.when for each in step.branches], self.values) if step.branches else 0
+            for index, way in enumerate(step.branches or (step,)):
+                for equation in map(parse_equation, way.equations):
+                    balance = Call("-", (equation.left, equation.right))
+                    is_met = abs(evaluate(balance, self.values)) <= _RESIDUAL * _size(balance, self.values)
+                    if np.any(off := ~np.asarray(is_met) & (branch == index)):
+                        written = f"{readable(equation.left)} = {readable(equation.right)}"
+                        message = f"The solution does not satisfy {written}."
+                        fix = "Choose the root with “between: [low, high]”, or split the step."
+                        yield self._finding("equations", message, fix, number, np.argmax(off))
 
     def _marked_as_a_student(self) -> Iterator[Finding]:
         """The arrays say that these variants are fair; the marker, given typed text, has to agree."""
         plan = self.problem.plan
+        copied = {formula.name for formula in plan.formulas if isinstance(formula, RowCell)}
         for row in range(min(_MARKED_AS_A_STUDENT, self.fair.draws.size)):
             variant = self.problem.variant_at(self.fair.draws, row, self.units)
             display = variant.display
@@ -203,7 +210,7 @@ class _Batch:
                     key,
                     display.kind(n),
                     unit=display.unit(n),
-                    figures=12 if display.kind(n) == "count" else 3,
+                    figures=12 if display.kind(n) == "count" or n in copied else 3,
                 )
                 for n, key in variant.answers.items()
                 if n in plan.numbers_by_name
@@ -211,14 +218,16 @@ class _Batch:
             for name, mark in variant.mark(typed).items():
                 if mark.verdict is not Verdict.CORRECT:
                     message = f"The key to three figures, {name} = {typed[name]}, is marked {mark.verdict}."
-                    yield self._finding("fairness", message, _step_of(self.problem, name), row)
+                    fix = f"Widen the tolerance of {name}."
+                    yield self._finding("fairness", message, fix, _step_of(self.problem, name), row)
                     return
         for route in self.problem.routes[self.units]:
             attempt = route.follow(self.values)
             unnoticed = passes(plan, attempt, self.values) & differs(plan, attempt, self.values)
             if np.any(unnoticed) and not plan.mistakes[route.mistake].rounding:
                 message = f"The mistake “{route.mistake}” earns full marks."
-                yield self._finding("fairness", message, None, np.argmax(unnoticed))
+                fix = "Choose ranges in which it matters, or list it under its step's “ignore”."
+                yield self._finding("fairness", message, fix, None, np.argmax(unnoticed))
 
     def _histogram(self, name: str) -> Histogram:
         quantity, keys = self.problem.plan.quantities[name], self.values[name]

@@ -3,10 +3,12 @@
 import random
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from problems.audit.report import Finding
+from problems.audit.source import Source
 from problems.expressions import Equation, Name, parse
 from problems.marks import Verdict
 from problems.numeric.dimensions import DimensionError, check_balance
@@ -22,17 +24,21 @@ MAX_CONSPICUOUS_SHARE = 0.5
 _MARKED_AS_A_STUDENT = 20
 
 
-def audit_parts(problem: Problem, variants: int, seed: int) -> tuple[tuple[Finding, ...], float]:
+def audit_parts(
+    problem: Problem, source: Source, variants: int, seed: int
+) -> tuple[tuple[Finding, ...], float]:
     """With the share of pairs of students who have the same answers to these parts."""
     findings, copy_share = list[Finding](), 1.0
     for part in problem.asked:
+        found: list[Finding] = []
         if isinstance(part, FormulaPart):
-            findings += _formula_findings(problem, part)
+            found += _formula_findings(problem, part)
         elif isinstance(part, ChoicePart):
-            findings += _marked_as_a_student(problem, part.name, seed)
+            found += _marked_as_a_student(problem, part.name, seed)
             if part.show:
-                found, same_place = _drawn_options(part, variants, seed)
-                findings, copy_share = findings + found, copy_share * same_place
+                conspicuous, same_place = _drawn_options(part, variants, seed)
+                found, copy_share = found + conspicuous, copy_share * same_place
+        findings += (replace(each, line=source.line_of_part(part.name)) for each in found)
     return tuple(findings), copy_share
 
 
@@ -50,14 +56,14 @@ def _drawn_options(part: ChoicePart, variants: int, seed: int) -> tuple[list[Fin
         stands_out["shorter"] += key * CONSPICUOUS_LENGTH < min(others)
     findings = []
     if part.option_count < MIN_OPTIONS_SHOWN:
-        message = f"A guess passes half the time. Show at least {MIN_OPTIONS_SHOWN} options."
-        findings.append(Finding("options", message))
+        fix = f"Show at least {MIN_OPTIONS_SHOWN} options."
+        findings.append(Finding("options", "A guess passes half the time.", fix=fix))
     for way, count in stands_out.items():
         if count > MAX_CONSPICUOUS_SHARE * variants:
             message = (
                 f"The right option is much {way} than all the others in {count / variants:.0%} of variants."
             )
-            findings.append(Finding("options", f"{message} Even out their lengths."))
+            findings.append(Finding("options", message, fix="Even out their lengths."))
     return findings, sum((count / variants) ** 2 for count in places.values())
 
 
@@ -67,16 +73,28 @@ def _formula_findings(problem: Problem, asked: FormulaPart) -> Iterator[Finding]
     try:
         check_balance(Equation(Name(name), key), {**kinds, name: asked.kind})
     except DimensionError as error:
-        yield Finding("dimensions", str(error))
+        yield Finding("dimensions", str(error), fix="Check the key's powers, and the kinds.")
     if not np.all(np.isfinite(values_at(key, problem.plan.points))):
-        yield Finding("finite keys", f"{name} is not finite and real throughout the ranges.")
+        yield Finding(
+            "finite keys",
+            f"{name} is not finite and real throughout the ranges.",
+            fix="Narrow the ranges of its symbols.",
+        )
     if (verdict := variant.mark({name: variant.key_text(name)})[name].verdict) is not Verdict.CORRECT:
-        yield Finding("marking", f"The key, {name} = {asked.key}, is marked {verdict}.")
+        yield Finding(
+            "marking",
+            f"The key, {name} = {asked.key}, is marked {verdict}.",
+            fix="Write the key more simply.",
+        )
     for mistake, form in asked.wrong:
         mark = variant.mark({name: form})[name]
         if mistake not in mark.mistakes:
             outcome = "not recognised" if mark.verdict is Verdict.INCORRECT else f"marked {mark.verdict}"
-            yield Finding("marking", f"The mistake “{mistake}”, {name} = {form}, is {outcome}.")
+            yield Finding(
+                "marking",
+                f"The mistake “{mistake}”, {name} = {form}, is {outcome}.",
+                fix="Make it differ from the key and the other wrong formulas, or remove it.",
+            )
 
 
 def _marked_as_a_student(problem: Problem, name: str, seed: int) -> Iterator[Finding]:
@@ -87,6 +105,8 @@ def _marked_as_a_student(problem: Problem, name: str, seed: int) -> Iterator[Fin
         ]
         if passing != [variant.key_text(name)]:
             yield Finding(
-                "marking", f"{len(passing)} options are marked correct, where the key alone should be."
+                "marking",
+                f"{len(passing)} options are marked correct, where the key alone should be.",
+                fix="Make exactly one option right.",
             )
             return

@@ -14,11 +14,19 @@ class Finding:
     """Counted from 1."""
     values: str = ""
     """The givens of a variant that shows it."""
+    line: int | None = None
+    """In the author's file."""
+    fix: str = ""
+    reason: str = ""
+    """The author's reason, if the check is waived."""
 
     def __str__(self) -> str:
         step = f"step {self.step}" if self.step else ""
         place = ", ".join(filter(None, (self.check, self.units, step)))
-        return f"{place}: {self.message}" + (f" With {self.values}." if self.values else "")
+        place += f": line {self.line}:" if self.line else ":"
+        if self.reason:
+            return f"{place} waived ({self.reason}). {self.message}"
+        return " ".join(filter(None, (place, self.message, self.fix, self.values and f"With {self.values}.")))
 
 
 @dataclass(frozen=True)
@@ -50,6 +58,7 @@ class Report:
     problem_id: str
     findings: tuple[Finding, ...]
     systems: tuple[SystemReport, ...]
+    waived: tuple[Finding, ...] = ()
 
     @property
     def passed(self) -> bool:

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 from problems.errors import Fault, InvalidProblem, Misstated, ProblemError
 from problems.files.document import Document, read_document, tidy
 from problems.files.schema import did_you_mean
+from problems.files.waivers import check_waivers
 from problems.plan import Plan
 from problems.problem import Problem, problem_of
 from problems.theory.choice_file import compile_choice
@@ -37,9 +39,30 @@ def compile_here(source: str) -> Problem:
         if problem_type not in _COMPILERS:
             suggestion = did_you_mean(problem_type, _COMPILERS)
             raise Misstated(("type",), f"“{problem_type}” is not a type of problem.", suggestion)
+        check_waivers(document)
         return problem_of(_COMPILERS[problem_type](document, tidy(source)))
     except Misstated as error:
-        raise InvalidProblem(Fault(error.message, document.line_of(error.path), error.suggestion)) from None
+        fault = Fault(error.message, document.line_of(error.path), error.suggestion)
+        raise InvalidProblem(*_causes(error, document, source) or [fault]) from None
+
+
+def _causes(error: Misstated, document: Document, source: str) -> list[Fault]:
+    """cos(60) is negative, and its author needs to hear about degrees, not about “signed”."""
+    if error.path[:1] != ("steps",) or len(error.path) < 2 or "signed: true" not in error.suggestion:
+        return []
+    # Imported here, as the compiler is.
+    from problems.audit import quick_audit
+
+    index = int(error.path[1])
+    steps = [step | {"signed": True} if i == index else step for i, step in enumerate(document.data["steps"])]
+    try:
+        plan = _compile_numeric(replace(document, data=document.data | {"steps": steps}), tidy(source))
+    except ProblemError:
+        return []
+    found = (each for each in quick_audit(problem_of(plan)).findings if each.check != "signed")
+    return [
+        Fault(each.message, each.line, each.fix) for each in found if each.step and each.step <= index + 1
+    ]
 
 
 def from_json(data: Mapping[str, Any]) -> Problem:

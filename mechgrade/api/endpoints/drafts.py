@@ -10,7 +10,7 @@ from rest_framework.response import Response
 
 from mechgrade.api import limits
 from mechgrade.api.base import Endpoint
-from mechgrade.api.endpoints.problems import SourceSerializer
+from mechgrade.api.endpoints.problems import FindingSerializer, SourceSerializer
 from mechgrade.api.schema import operation
 from mechgrade.authoring import models
 from mechgrade.authoring.access import drafts_of, get_draft, require_author
@@ -38,14 +38,6 @@ class FaultSerializer(serializers.Serializer[Any]):
     suggestion = serializers.CharField()
 
 
-class FindingSerializer(serializers.Serializer[Any]):
-    check = serializers.CharField()
-    message = serializers.CharField()
-    units = serializers.CharField(allow_null=True)
-    step = serializers.IntegerField(allow_null=True, help_text="Counted from 1.")
-    values = serializers.CharField(help_text="The givens of a variant that shows it.")
-
-
 class HistogramSerializer(serializers.Serializer[Any]):
     """How one answer is spread over the variants. There is one more edge than there are counts."""
 
@@ -68,6 +60,7 @@ class AuditedSystemSerializer(serializers.Serializer[Any]):
 class AuditReportSerializer(serializers.Serializer[Any]):
     passed = serializers.BooleanField()
     findings = FindingSerializer(many=True)
+    waived = FindingSerializer(many=True)
     systems = AuditedSystemSerializer(many=True)
 
 

@@ -15,6 +15,7 @@ from mechgrade.api.schema import operation
 from mechgrade.authoring.access import get_own_problem, get_version, require_author
 from mechgrade.authoring.drafts import unsaved_draft
 from mechgrade.authoring.publishing import publish_draft, review, set_shared
+from mechgrade.authoring.version_checks import reports_of
 from mechgrade.bank.access import get_problem, problems_for
 from mechgrade.bank.actions import slug_for
 from mechgrade.bank.models import ProblemVersion
@@ -48,7 +49,27 @@ class VersionSerializer(serializers.Serializer[Any]):
     created_at = serializers.DateTimeField()
 
 
-class VersionWithSourceSerializer(VersionSerializer):
+class FindingSerializer(serializers.Serializer[Any]):
+    check = serializers.CharField()
+    message = serializers.CharField()
+    units = serializers.CharField(allow_null=True)
+    step = serializers.IntegerField(allow_null=True, help_text="Counted from 1.")
+    values = serializers.CharField(help_text="The givens of a variant that shows it.")
+    line = serializers.IntegerField(allow_null=True, help_text="In the YAML.")
+    fix = serializers.CharField()
+    reason = serializers.CharField(help_text="The author's, if the check is waived.")
+
+
+class CheckedVersionSerializer(VersionSerializer):
+    """A published version, with what the audit's quick checks found in it."""
+
+    findings = FindingSerializer(
+        source="quick_check.report.findings", many=True, help_text="Each may mean a wrong key."
+    )
+    waived = FindingSerializer(source="quick_check.report.waived", many=True)
+
+
+class VersionWithSourceSerializer(CheckedVersionSerializer):
     source = serializers.CharField(help_text="Its YAML.")  # type: ignore[assignment]
 
 
@@ -106,7 +127,9 @@ class Publishing(Endpoint):
                 raise Refused({"source": ValidationError(message, code="taken")})
             draft.version = following
             draft.save()
-            return VersionSerializer(publish_draft(draft, digest=draft.digest)).data
+            return CheckedVersionSerializer(
+                publish_draft(draft, digest=draft.digest, despite_findings=True)
+            ).data
 
         return Response(self.once(act), 201)
 
@@ -117,7 +140,7 @@ class Problems(Publishing):
         """List the problems that you can see. For instructors."""
         return self.listing(ProblemSerializer, problems_for(self.user, **self.query(FilterSerializer)))
 
-    @operation("createProblem", VersionSerializer, 201, body=SourceSerializer)
+    @operation("createProblem", CheckedVersionSerializer, 201, body=SourceSerializer)
     def post(self, request: Request) -> Response:
         """Publish a problem from YAML. Each fault is an error with its `line`. For instructors."""
         return self.publish(None)
@@ -147,7 +170,7 @@ class Versions(Publishing):
         versions = get_problem(self.user, id).versions.defer("source", "compiled")
         return self.listing(VersionSerializer, versions)
 
-    @operation("createVersion", VersionSerializer, 201, body=SourceSerializer)
+    @operation("createVersion", CheckedVersionSerializer, 201, body=SourceSerializer)
     def post(self, request: Request, id: str) -> Response:
         """Publish the next version. Assignments keep theirs, and the same text makes none. For its author."""
         return self.publish(get_own_problem(self.user, id).latest)
@@ -157,7 +180,9 @@ class Version(Endpoint):
     @operation("getVersion", VersionWithSourceSerializer)
     def get(self, request: Request, id: str, number: int) -> Response:
         """Read a version, with its YAML. For instructors."""
-        return Response(VersionWithSourceSerializer(get_version(self.user, id, number)).data)
+        version = get_version(self.user, id, number)
+        reports_of([version.pk])  # It is checked now if it never has been.
+        return Response(VersionWithSourceSerializer(version).data)
 
 
 class Preview(Endpoint):

@@ -45,7 +45,10 @@ def publish(request: SignedInRequest, draft_id: int) -> HttpResponse:
     if request.method == "POST":
         try:
             version = publish_draft(
-                draft, digest=posted.get("digest", ""), replacing=posted.get("replacing", "")
+                draft,
+                digest=posted.get("digest", ""),
+                replacing=posted.get("replacing", ""),
+                despite_findings="despite_findings" in posted,
             )
         except Refused as error:
             messages.error(request, error.messages[0])

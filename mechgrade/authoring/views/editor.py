@@ -21,6 +21,7 @@ from mechgrade.authoring.compiling import Busy, compile_draft, forget_faults, sl
 from mechgrade.authoring.forms import ImageForm
 from mechgrade.authoring.models import Draft
 from mechgrade.authoring.preview import preview_of
+from mechgrade.authoring.version_checks import quick_report
 from mechgrade.bank.forms import LAST_SEED, VariantForm
 from problems import Fault, ProblemError
 from problems.figures.images import MAX_BYTES
@@ -115,6 +116,8 @@ def _preview(draft: Draft, wanted: dict[str, Any]) -> dict[str, Any]:
     try:
         with slot(draft.owner):
             if problem := compile_draft(draft):
+                # A wrong conversion is often why no variant can be drawn, so it is shown beside that fault.
+                context["report"] = quick_report(problem)
                 return context | {"shown": preview_of(problem, wanted["seed"], wanted["units"])}
         faults = draft.faults
     except Busy:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Paginator
-from django.db.models import F, Max
+from django.db.models import F, OuterRef, Subquery
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -16,6 +16,7 @@ from mechgrade.authoring import drafts, reference
 from mechgrade.authoring.access import drafts_of, get_own_problem, get_version, require_author
 from mechgrade.authoring.forms import StarterForm
 from mechgrade.authoring.publishing import set_shared
+from mechgrade.authoring.version_checks import reports_of
 from mechgrade.bank.access import get_problem
 from mechgrade.bank.models import ProblemVersion
 from problems.numeric.materials import PROPERTIES
@@ -28,9 +29,17 @@ _LONGEST_LINE_SHOWN, _MOST_LINES_COMPARED = 300, 2000
 @require_safe
 def my_problems(request: SignedInRequest) -> HttpResponse:
     unpublished = drafts_of(request.user).exclude(digest=F("published_digest"))
+    newest = ProblemVersion.objects.filter(problem=OuterRef("pk")).order_by("-number")
+    published = request.user.problems.annotate(
+        number=Subquery(newest.values("number")[:1]),
+        version_id=Subquery(newest.values("pk")[:1]),
+        has_findings=Subquery(newest.values("quick_check__has_findings")[:1]),
+    ).order_by("title", "pk")
+    reports = reports_of([each.version_id for each in published if each.has_findings is not False])
     context = {
         "drafts": unpublished.select_related("audit").defer("source", "image", "compiled"),
-        "published": request.user.problems.annotate(number=Max("versions__number")).order_by("title", "pk"),
+        "published": published,
+        "with_findings": {version_id for version_id, report in reports.items() if report.findings},
         "discarded": request.user.drafts.exclude(discarded_at=None).only("title", "owner"),
     }
     return render(request, "authoring/list.html", context)

@@ -154,7 +154,7 @@
   // Line numbers, and going to a fault.
 
   function drawNumbers() {
-    const faulty = new Set([...verdict.querySelectorAll("[data-line]")].map((link) => Number(link.dataset.line)));
+    const faulty = new Set([...verdict.querySelectorAll("[data-line]:not([data-waived])")].map((link) => Number(link.dataset.line)));
     const lines = source.value.split("\n").map((_, index) => index + 1);
     numbers.innerHTML = lines.map((line) => (faulty.has(line) ? `<mark>${line}</mark>` : line)).join("\n");
     numbers.scrollTop = source.scrollTop;

@@ -116,7 +116,7 @@ def test_a_fault_comes_with_its_line(choice, old, new, line, said):
 )
 def test_the_audit_catches_a_question_that_can_be_guessed(choice, old, new, said):
     (finding,) = audit(choice((old, new)), variants=100).findings
-    assert said in finding.message
+    assert said in str(finding)
 
 
 def test_copying_is_reported_and_is_no_finding(choice):
