@@ -7,10 +7,10 @@ from mechgrade.rosters import statuses
 from mechgrade.rosters.vocabulary import Vocabulary, plain
 
 _SUMMARY = Vocabulary(
-    """total totals subtotal* count headcount class_size average* avg median maximum minimum highest lowest std
-    stdev deviation variance points possible weight* weightage out_of percent* date dates deadline
-    due_date posting muted number_of no_of strength summary statistics max_marks max_score full_marks
-    end nothing_follows present absent pass_rate passed failed marks_available continued signature sign
+    """total totals subtotal* count headcount class_size average* avg median maximum minimum highest lowest
+    std stdev deviation variance points possible weight* weightage out_of percent* date dates deadline
+    due_date posting muted number_of no_of strength summary statistics max_marks max_score full_marks end
+    nothing_follows present absent pass_rate passed failed marks_available continued signature sign
     prepared submitted checked approved noted verified certified printed generated exported records rows
     totales promedio puntos puntuacion fecha firma pontos assinatura moyenne effectif summe gesamt* anzahl
     durchschnitt mittelwert punkte datum unterschrift totale punti totaal gemiddelde punten jumlah rata

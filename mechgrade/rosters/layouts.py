@@ -4,11 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from mechgrade.rosters.assigning import assign_columns, sample_of
+from mechgrade.rosters.assigning import assign_columns
 from mechgrade.rosters.columns import IDENTIFIERS, NAMES, Field, Layout
 from mechgrade.rosters.contents import Cells, is_email, is_id
 from mechgrade.rosters.headings import key, read_heading
 from mechgrade.rosters.labels import is_summary, is_title
+from mechgrade.rosters.survey import sample_of
 from mechgrade.spreadsheets.tables import Row, Table
 
 _HEADER_WITHIN = 40

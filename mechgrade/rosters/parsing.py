@@ -7,8 +7,9 @@ from dataclasses import dataclass, field, replace
 
 from mechgrade.rosters.columns import Field, Layout
 from mechgrade.rosters.layouts import fields_headed, find_layout, layout_under
+from mechgrade.rosters.lines import Line
 from mechgrade.rosters.people import Person, Remark, checked, person_in
-from mechgrade.rosters.sifting import Line, sift
+from mechgrade.rosters.sifting import sift
 from mechgrade.rosters.typed_lists import with_columns
 from mechgrade.spreadsheets.tables import Row, Table, TableError, read_tables
 
