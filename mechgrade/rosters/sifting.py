@@ -30,7 +30,7 @@ class Verdict:
 
 
 def sift(lines: Sequence[Line], *, obey_status: bool) -> Iterator[Verdict]:
-    usual, students, group = Usual(lines), 0, ""
+    usual, students, group, doubt = Usual(lines), 0, "", ""
     for place, line in enumerate(lines):
         before, after = lines[max(place - 1, 0)], lines[min(place + 1, len(lines) - 1)]
         is_identified = usual.identifies(line, students)
@@ -46,13 +46,14 @@ def sift(lines: Sequence[Line], *, obey_status: bool) -> Iterator[Verdict]:
             yield Verdict(f"{_quoted(line)} is a comment.")
         elif not is_identified and (what := what_else(line, usual, before, after)):
             group = _group_after(line, group)
+            doubt = "" if group or not obey_status else _doubt_after(line)
             yield Verdict(f"{_quoted(line)} {what}.")
         else:
             students += 1
             verdict = _by_place(line, usual, group, obey_status)
             if verdict == Verdict() and usual.has_identifiers and not is_identified:
                 verdict = Verdict(doubt="There is no ID, username or email like the others’.")
-            yield verdict
+            yield Verdict(doubt=doubt) if verdict == Verdict() else verdict
 
 
 def _group_after(line: Line, group: str) -> str:
@@ -66,6 +67,13 @@ def _group_after(line: Line, group: str) -> str:
         return line.first
     # With more in its row, "Dropped" may be a count. "Section 2" still ends the group before it.
     return "" if labels.is_label(line.first) and not labels.is_summary(line.first) else group
+
+
+def _doubt_after(line: Line) -> str:
+    """With a number, "Wait list" may count the rows above it or head those below."""
+    is_out = statuses.said_outright(line.first) is Standing.NOT_ENROLLED
+    is_empty = re.search(r"\b0\b", " ".join(line.row.cells[:3]))
+    return f"The row follows {_quoted(line)}, which may be its heading." if is_out and not is_empty else ""
 
 
 def _by_place(line: Line, usual: Usual, group: str, obey_status: bool) -> Verdict:

@@ -32,3 +32,12 @@ def test_a_list_gives_its_students_and_accounts_for_every_other_row(text, studen
     # The preview's form sends every column back as it was shown.
     shown = {column.number - 1: column.field for column in columns_of(roster)}
     assert read_roster(text.encode(), assign=shown).people == roster.people
+
+
+@pytest.mark.parametrize(
+    ("between", "in_doubt"), [("Wait list,1 student", [[4]]), ("Dropped: 1", [[4]]), ("Dropped,0", [])]
+)
+def test_rows_under_what_may_be_a_count_or_a_heading_are_named(between, in_doubt):
+    text = f"ID,Name\n1000231,Test One\n{between}\n1000232,Test Two\nSection 2\n1000233,Test Three\n"
+    roster = read_roster(text.encode())
+    assert (len(roster.people), list(roster.doubts.values())) == (3, in_doubt)
