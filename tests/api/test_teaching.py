@@ -5,11 +5,14 @@ from django.utils import timezone
 
 from mechgrade.accounts.models import User
 from mechgrade.api.tokens import create_token
+from mechgrade.authoring.models import VersionCheck
 from mechgrade.core.sweep import sweep
 from mechgrade.courses.actions import create_assignment, create_course, enrol
 from mechgrade.grading.models import Job, Variant
+from problems.files.compiling import compile_here
 from tests.api.calls import SHAFT, SLUG, errors, everything, own_source
 from tests.grading.work import finish, score, send, set_policy, times_key
+from tests.problems.audit.samples import file_of
 
 
 def right(shown, part="D"):
@@ -246,3 +249,13 @@ def test_a_course_is_copied_with_its_assignments(api, owner, course, assignment)
     copy = api(owner, f"POST courses/{course.pk}/copies/", {"title": "Again", "days": 364}).json()["course"]
     [copied] = everything(api, owner, f"courses/{copy['id']}/assignments/")
     assert copied["items"][0]["problem"] == SLUG
+
+
+def test_findings_come_with_the_new_version(api, owner, monkeypatch):
+    monkeypatch.setattr("problems.loads", compile_here)
+    made = api(owner, "POST problems/", {"source": file_of("torque x: P = 2*pi*N*x/60")}).json()
+    assert [(each["check"], each["line"], each["fix"]) for each in made["findings"]] == [
+        ("rpm", 9, "Write “P = N*x”.")
+    ]
+    VersionCheck.objects.all().delete()
+    assert api(owner, f"GET problems/{made['problem']}/versions/1/").json()["findings"] == made["findings"]

@@ -15,7 +15,7 @@ from problems.audit.conversions.context import setting_of, symbols_of
 from problems.audit.conversions.found import Conversion, Pair, Setting
 from problems.audit.conversions.mending import mended
 from problems.audit.conversions.relations import BINDING, Relation, formula_keys, relations_of
-from problems.audit.conversions.terms import Factor, Reader, Site, Term
+from problems.audit.conversions.terms import Factor, Reader, Site, Term, plainest
 from problems.audit.report import Finding
 from problems.audit.source import Source
 from problems.audit.trials import Trial
@@ -46,6 +46,7 @@ _ACROSS_STEPS: tuple[Rule, ...] = (
     scales.split_prefix,
 )
 _MOST_IN_ONE_EQUATION = 6
+_SHORT_SUM = 4
 
 
 def conversion_findings(plan: Plan, source: Source, trials: Sequence[Trial]) -> Iterator[Finding]:
@@ -77,6 +78,12 @@ def _findings(
             line=source.line(*relation.path),
             fix=f"Write “{relation.text(corrected)}”." if corrected and relation.is_whole else first.advice,
         )
+
+
+def _two_by_two(terms: list[Term]) -> Iterator[tuple[Term, Term]]:
+    """In a long sum, it is enough to hold each term against the plainest."""
+    plain = plainest(terms)
+    return ((a, b) for a, b in combinations(terms, 2) if len(terms) <= _SHORT_SUM or a is plain or b is plain)
 
 
 class _Search:
@@ -136,7 +143,7 @@ class _Search:
     @staticmethod
     def _apply(rules: Sequence[Rule], reader: Reader, tree: Node, setting: Setting) -> Conversion | None:
         reader.read(tree)
-        pairs = [Pair(*two, setting) for terms in reader.sums for two in combinations(terms, 2)]
+        pairs = [Pair(*two, setting) for terms in reader.sums for two in _two_by_two(terms)]
         inside = (
             angles.in_function(term, with_bare_numbers=rules is _WITHIN_A_STEP) for term in reader.angles
         )

@@ -96,12 +96,12 @@ def _is_sevenths(factors: tuple[Factor, ...]) -> bool:
 
 def _spare_pi(term: Term) -> bool:
     """Whether a π multiplies the speed that no circle's area and no angle in degrees accounts for."""
-    count = sum(
+    count: float = sum(
         each.power for each in term.factors if each.is_pi or (each.value == 22 and _is_sevenths(term.factors))
     )
-    count -= any(each.value == 180 and each.power < 0 for each in term.factors)
+    count -= float(any(each.value == 180 and each.power < 0 for each in term.factors))
     lengths = [power for symbol, power in term.powers.items() if symbol.kind == "length" and power > 0]
-    circles = sum(power >= 2 for power in lengths) + sum(power < 2 for power in lengths) // 2
+    circles: float = sum(power >= 2 for power in lengths) + sum(power < 2 for power in lengths) // 2
     # Under a square, as in m*(2*pi*N)^2*r, a circle brings half a π.
     is_squared = any(not is_near(power, round(power), 1e-6) for power in term.powers.values())
     if is_squared:

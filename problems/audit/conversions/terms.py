@@ -19,7 +19,7 @@ AS_ROUNDED = 0.0035
 _TRIGONOMETRIC = ("sin", "cos", "tan", "sec", "csc", "cot")
 _INVERSES = ("asin", "acos", "atan", "atan2")
 _TELLING = ("angle", "speed", "percent", "strain")
-_MOST_FACTORS, _MOST_SUBSETS, _MOST_TERMS = 24, 600, 12
+_MOST_FACTORS, _MOST_SUBSETS, _MOST_TERMS = 24, 300, 40
 
 
 @dataclass(frozen=True)
@@ -44,11 +44,11 @@ class Factor:
     is_below: bool = False
     """It is written under a fraction's line."""
 
-    @property
+    @cached_property
     def worth(self) -> float:
         return math.exp(max(-200.0, min(200.0, self.power * math.log(self.value))))
 
-    @property
+    @cached_property
     def is_pi(self) -> bool:
         """Or one of its usual multiples, written out as 6.28 is."""
         return any(is_near(self.value, each * math.pi, 0.001) for each in (1, 2, 0.5, 0.25, 4))
@@ -72,6 +72,8 @@ class Term:
         return Term(tuple(factors[:_MOST_FACTORS]), left, self.has_function or other.has_function)
 
     def __pow__(self, exponent: float) -> "Term":
+        if exponent == 1:
+            return self
         factors = tuple(replace(each, power=round(each.power * exponent, 12)) for each in self.factors)
         powers = {symbol: round(power * exponent, 12) for symbol, power in self.powers.items()}
         return Term(factors, powers, self.has_function)
@@ -127,6 +129,10 @@ def _spread(factors: tuple[Factor, ...]) -> int:
     return sum(len(site) - shared for site in sites)
 
 
+def plainest(terms: Iterable[Term]) -> Term:
+    return min(terms, key=lambda each: (len(each.factors), each.kinds.isdisjoint(_TELLING)), default=Term())
+
+
 def worth_of(factors: Iterable[Factor]) -> float:
     return math.prod(factor.worth for factor in factors)
 
@@ -148,8 +154,7 @@ class Reader:
 
     def read(self, node: Node, site: Site = ()) -> Term:
         """A sum stands in a product as its plainest term: the others are judged against that one."""
-        terms = self.terms(node, site)
-        return min(terms, key=lambda t: (len(t.factors), t.kinds.isdisjoint(_TELLING)), default=Term())
+        return plainest(self.terms(node, site))
 
     def terms(self, node: Node, site: Site = ()) -> list[Term]:
         terms = [self._product(each, place) for each, place in _addends(node, site) if each != Number(0)]
