@@ -20,6 +20,8 @@ from problems.numeric.branching import taken
 from problems.numeric.dimensions import DimensionError, check_balance
 from problems.numeric.evaluation import holds, is_physical, work
 from problems.numeric.fairness import FairDraws, differs, passes
+from problems.parts.options import is_right
+from problems.parts.plan import ChoicePart
 from problems.problem import Problem
 from problems.quantities import KINDS, format_quantity, from_si, read_quantity
 from problems.tables.plan import RowCell, TableFormula
@@ -146,8 +148,16 @@ class _Batch:
         # The variants are independent, so each shift pairs every student with a random other.
         keys = {name: self.values[name] for name in self.problem.plan.numbers_by_name}
         shifts = range(1, min(_PAIRINGS, self.fair.draws.size - 1) + 1)
+        choices = [part for part in self.problem.asked if isinstance(part, ChoicePart) and part.conditions]
+        verdicts = [
+            np.broadcast_to(is_right(option, part, self.values), self.fair.draws.size)
+            for part in choices
+            for option in part.options
+        ]
         copied = [
-            passes(self.problem.plan, {n: np.roll(key, s) for n, key in keys.items()}, keys) for s in shifts
+            passes(self.problem.plan, {n: np.roll(key, s) for n, key in keys.items()}, keys)
+            & np.all([np.roll(each, s) == each for each in verdicts], axis=0)
+            for s in shifts
         ]
         return float(np.mean(copied)) if copied else 0.0
 
@@ -169,7 +179,8 @@ class _Batch:
         yield from self._residuals()
         yield from competing_findings(self.problem.plan, self.source, self.units, self.values)
         yield from self._marked_as_a_student()
-        if self.copy_share > MAX_COPY_SHARE:
+        # No ranges can make a few options hard to copy. One that is nearly always right is found above.
+        if self.problem.plan.numbers and self.copy_share > MAX_COPY_SHARE:
             message = (
                 f"{self.copy_share:.1%} of pairs of students could pass by copying; "
                 f"the limit is {MAX_COPY_SHARE:.0%}."

@@ -143,3 +143,11 @@ def test_branches_and_options_have_to_compete(limit, found):
     findings = audit(compile_here(source), variants=300).findings
     assert [each.check for each in findings] == ["competing limits"] * found
     assert all(each.line and each.fix for each in findings)
+
+
+def test_options_count_in_copying_and_are_no_finding_alone():
+    options = "[{text: Low, when: x < 80 MPa}, {text: High, when: otherwise}]"
+    source = file_of(f"stress x: x = F/A | ask: {{c: {{label: Which, options: {options}}}}}")
+    report = audit(compile_here(source), variants=500)
+    assert report.findings == ()
+    assert report.systems[0].copy_share == pytest.approx(0.5, abs=0.05)
