@@ -13,6 +13,7 @@ from problems.figures import Shown, render
 from problems.marks import Mark
 from problems.numeric.cohort import Cohort
 from problems.numeric.display import Display
+from problems.numeric.evaluation import holds
 from problems.numeric.input_plan import Row
 from problems.numeric.solved import Solved
 from problems.parts.answer import Answer
@@ -90,6 +91,13 @@ class Variant:
     @property
     def solution_html(self) -> str:
         return self._solution.html
+
+    @property
+    def unmet_conditions(self) -> tuple[str, ...]:
+        """Those under `require` that chosen givens break. The steps may then not apply."""
+        values = self._solved.values
+        known = (each for each in self.plan.conditions if each.inputs <= values.keys())
+        return tuple(dict.fromkeys(each.source for each in known if not holds(each, values)))
 
     def answer(self, name: str) -> Answer[Any]:
         """A part with its key, and with what only its type can do."""

@@ -7,12 +7,13 @@ examples:
 
 import argparse
 import re
+import sys
 from collections.abc import Mapping
 
 import problems
 from mechgrade.cli.finding import check_exists, load_problem
 from mechgrade.cli.terminal import CommandError, say, whole_number
-from problems import NumericProblem, Problem, UnitSystem, Variant
+from problems import Problem, UnitSystem, Variant
 from problems.quantities import KINDS
 
 
@@ -44,6 +45,14 @@ def run(options: argparse.Namespace) -> int:
     except problems.ProblemError as error:
         raise CommandError(str(error)) from None
     say(f"{problem.title}\n\n{variant.statement}\n\n{variant.solution}")
+    if options.units and variant.units != options.units:
+        say(f"This problem is written in {variant.units.upper()} units only.", sys.stderr)
+    if unmet := variant.unmet_conditions:
+        listed = ", ".join(f"“{each}”" for each in unmet)
+        say(
+            f"Check that the method applies. These values break the problem's conditions: {listed}.",
+            sys.stderr,
+        )
     return 0
 
 
@@ -61,7 +70,7 @@ def _read_givens(words: list[str]) -> dict[str, str]:
 
 
 def _variant(problem: Problem, givens: dict[str, str], seed: int | None, units: UnitSystem | None) -> Variant:
-    if not isinstance(problem, NumericProblem):
+    if not problem.plan.inputs:
         if givens:
             raise CommandError(f"{problem.id} is a {problem.type} question, which takes no values.")
         return problem.variant(seed or 0, units or "si")
@@ -74,7 +83,7 @@ def _variant(problem: Problem, givens: dict[str, str], seed: int | None, units: 
     return problem.with_givens(givens, units)
 
 
-def _missing_givens(problem: NumericProblem, givens: Mapping[str, str], units: UnitSystem) -> str:
+def _missing_givens(problem: Problem, givens: Mapping[str, str], units: UnitSystem) -> str:
     sample = problem.variant(0, units).display
     missing = [
         f'  {name} is {KINDS[sample.kind(name)].label}, such as "{name}={sample.text(name)}"'

@@ -1,6 +1,5 @@
 """The audit of a problem's givens, steps and numeric answers."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from problems.audit.competing import competing_findings
+from problems.audit.examples import example_findings
 from problems.audit.report import Finding, Histogram, Report, SystemReport
 from problems.audit.source import Source
 from problems.base import UnitSystem
@@ -23,12 +23,11 @@ from problems.numeric.fairness import FairDraws, differs, passes
 from problems.parts.options import is_right
 from problems.parts.plan import ChoicePart
 from problems.problem import Problem
-from problems.quantities import KINDS, format_quantity, from_si, read_quantity
+from problems.quantities import KINDS, format_quantity, from_si
 from problems.tables.plan import RowCell, TableFormula
 
 MAX_COPY_SHARE = 0.05
 MAX_REJECTED_SHARE = 0.98
-EXAMPLE_TOLERANCE = 1e-5
 _RESIDUAL = 1e-7
 _PAIRINGS = 20
 _MARKED_AS_A_STUDENT = 20
@@ -37,7 +36,7 @@ _FEWER_UNFAIR = "Change the ranges, or the conditions under “require”, so th
 
 
 def audit_numbers(problem: Problem, source: Source, variants: int, seed: int) -> Report:
-    findings = [*_dimensions(problem, source), *_examples(problem, source)]
+    findings = [*_dimensions(problem, source), *example_findings(problem, source)]
     systems = []
     for units in problem.unit_systems:
         findings += _unreal_keys(problem, source, units, variants, seed)
@@ -70,38 +69,6 @@ def _dimensions(problem: Problem, source: Source) -> Iterator[Finding]:
         except DimensionError as error:
             line, fix = source.line("steps", number - 1), "Check the powers and the kinds."
             yield Finding("dimensions", str(error), step=number, line=line, fix=fix)
-
-
-def _examples(problem: Problem, source: Source) -> Iterator[Finding]:
-    for number, example in enumerate(problem.plan.examples, start=1):
-        values = ", ".join(f"{name} = {text}" for name, text in example.givens.items())
-        try:
-            display = problem.with_givens(example.givens, None).display
-        except ProblemError as error:
-            line, fix = source.line("examples", number - 1, "givens"), "Correct the example's givens."
-            yield Finding("examples", f"Example {number}: {error}", values=values, line=line, fix=fix)
-            continue
-        for name, text in example.answers.items():
-            stated, found = (
-                read_quantity(text, display.kind(name), decimal_mark="point"),
-                display.values[name],
-            )
-            # An author's example is held to the figures that it states, and to no more.
-            width = max(
-                EXAMPLE_TOLERANCE, _half_a_last_figure(stated.number) if display.kind(name) != "count" else 0
-            )
-            if not math.isclose(found, stated.value, rel_tol=width):
-                shown = format_quantity(found, display.kind(name), unit=stated.unit or None, figures=7)
-                message = f"Example {number} says {name} = {text}, but the steps give {shown}."
-                line = source.line("examples", number - 1, "answers", name)
-                fix = f"Check your own answer, and then the steps that lead to {name}."
-                yield Finding("examples", message, None, _step_of(problem, name), values, line, fix)
-
-
-def _half_a_last_figure(number: float) -> float:
-    """As a share of the number, which is taken to have at least three figures."""
-    mantissa = f"{abs(number):.12e}".partition("e")[0].rstrip("0")
-    return 0.5 * 10.0 ** -max(len(mantissa) - 2, 2) / float(mantissa) if number else 0.0
 
 
 def _unreal_keys(

@@ -9,12 +9,13 @@ from problems.checking import GENERAL_MISTAKES
 from problems.errors import Misstated
 from problems.expressions import Equation, Name, Values, names_in, parse
 from problems.files.document import Document
-from problems.files.schema import did_you_mean, validate
+from problems.files.schema import validate
 from problems.laws import Mistake, mistakes
 from problems.numeric.binding import BoundStep, bind_step
 from problems.numeric.conditions import read_conditions
 from problems.numeric.dimensions import check_balance
 from problems.numeric.evaluation import work
+from problems.numeric.examples import check_examples
 from problems.numeric.input_plan import Input, Slot
 from problems.numeric.inputs import compile_inputs, fitted, system_input
 from problems.numeric.routes import FEET_AND_INCHES
@@ -29,7 +30,6 @@ from problems.parts.compiling import compile_parts, with_secrecy
 from problems.parts.formula_compiling import compile_formulas
 from problems.parts.plan import ChoicePart, NumberPart
 from problems.plan import Plan, material_slots
-from problems.quantities import read_quantity
 from problems.tables.compiling import compile_tables, drawn_tables
 from problems.tables.parts import row_choice, with_sizes_apart
 from problems.tables.plan import RowCell, TableStep
@@ -56,7 +56,7 @@ def compile_numeric(document: Document, source: str) -> Plan:
         raise Misstated(("givens", name), f"{name} is hidden, and a step finds it.", "Use two names.")
     parts = _parts(spec, bound, scope)
     telling.check(scope)
-    _check_examples(spec, scope)
+    check_examples(spec, scope, parts)
     _check_diagram(spec, scope)
     scope.quantities |= hidden
     conditions = tuple(
@@ -196,29 +196,6 @@ def _solve_steps(bound: Sequence[BoundStep | TableStep], solver: StepSolver, sam
                 for formula in slip.formulas:
                     parse(formula.expression)
     return steps
-
-
-def _check_examples(spec: NumericSpec, scope: Scope) -> None:
-    givens = {name: given for name, given in spec.givens.items() if not given.hidden}
-    slots = {*spec.draw, *spec.cases}
-    for index, example in enumerate(spec.examples):
-        if missing := [
-            name
-            for name, given in givens.items()
-            if name not in example.givens and (given.source or "").partition(".")[0] not in example.givens
-        ]:
-            raise Misstated(("examples", index, "givens"), f"This example lacks {', '.join(missing)}.")
-        for section, allowed in (
-            ("givens", givens.keys() | slots),
-            ("answers", scope.kinds.keys() - givens.keys()),
-        ):
-            for name, text in getattr(example, section).items():
-                path = ("examples", index, section, name)
-                if name not in allowed:
-                    raise Misstated(path, f"{name} is not among the {section}.", did_you_mean(name, allowed))
-                if name not in slots:
-                    with faults_at(path):
-                        read_quantity(text, scope.kinds[name], decimal_mark="point")
 
 
 def _diagram_fields(diagram: DiagramSpec) -> Iterator[tuple[str, str]]:

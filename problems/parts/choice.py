@@ -100,7 +100,11 @@ class ChoiceAnswer(Answer[ChoicePart]):
         )
 
     def summary(self, display: Display) -> str:
-        return "" if self._stands_alone else f"{self.plan.plain_label.removesuffix(':')}: {self._right_text}"
+        if self._stands_alone:
+            return ""
+        label = self.plan.plain_label
+        right = " or ".join(f"{letter} ({self._wording(letter).plain})" for letter in self.right_letters)
+        return f"{label}{'' if label.endswith(('?', ':')) else ':'} {right or _NONE_RIGHT}"
 
     @property
     def _stands_alone(self) -> bool:

@@ -3,6 +3,7 @@
 import random
 from collections.abc import Sequence
 from functools import reduce
+from string import ascii_lowercase
 from typing import Any
 
 import numpy as np
@@ -32,6 +33,14 @@ def options_worded(part: ChoicePart, wordings: Sequence[str], problem_id: str) -
             "Keep it, or give that wording under “was” in the option that replaces it."
         )
     return [by_wording[text] for text in wordings]
+
+
+def option_named(part: ChoicePart, text: str) -> OptionPlan | None:
+    """As an author's example names one: by its wording or, where the order is fixed, by its letter."""
+    wording = " ".join(text.split()).casefold()
+    in_order = () if part.show or part.rows else zip(ascii_lowercase, part.options, strict=False)
+    by_name = dict(in_order) | {option.text.casefold(): option for option in part.options}
+    return next((option for option in part.options if option.text == text), by_name.get(wording))
 
 
 def is_right(option: OptionPlan, part: ChoicePart, values: Values) -> Any:

@@ -38,6 +38,14 @@ def test_working_follows_the_units_of_the_givens_unless_told(mechgrade, argument
     assert mechgrade("solve", *arguments)[1].rstrip().endswith(answer)
 
 
+def test_values_that_break_the_problems_conditions_are_solved_with_a_warning(mechgrade):
+    assert mechgrade("solve", "shaft-diameter-from-power", "--seed", "1")[2] == ""
+    givens = ("P=100 W", "N=100 rad/s", "tau=60 MPa", "peak=1")
+    status, output, warning = mechgrade("solve", "shaft-diameter-from-power", *givens)
+    assert (status, output.rstrip()[-12:]) == (0, "D = 4.395 mm")
+    assert "“25 mm <= D <= 250 mm”" in warning
+
+
 def test_a_seed_solves_that_variant_of_a_file(mechgrade, tmp_path):
     file = tmp_path / "my problem.yaml"
     file.write_text(problems.builtin_sources()[SHAFT], encoding="utf-8")

@@ -7,8 +7,9 @@ import pytest
 
 import problems
 from problems.audit import audit
-from problems.laws import laws, mistakes
 from problems.builtin import topics_in
+from problems.laws import laws, mistakes
+from problems.numeric.branching import WRONG_BRANCH
 from problems.quantities import read_quantity
 from tests.services import DATA
 from tools.generate_docs import pages
@@ -90,7 +91,8 @@ def test_a_variant_is_shown_stored_marked_and_explained(problem_id, units):
 def test_every_law_and_every_mistake_is_used():
     plans = [BANK[problem_id].plan for problem_id in REFERENCE]
     assert set(laws()) == {law for plan in plans for step in plan.steps for law in step.laws}
-    assert set(mistakes()) <= {mistake for plan in plans for mistake in plan.mistakes}
+    # The engine adds this one to any step with branches, as tests/problems/test_textbook.py shows.
+    assert set(mistakes()) - {WRONG_BRANCH} <= {mistake for plan in plans for mistake in plan.mistakes}
 
 
 def test_the_generated_docs_are_current():

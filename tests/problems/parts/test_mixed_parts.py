@@ -137,6 +137,23 @@ def test_the_solution_shows_the_test_that_decides_a_choice(variant):
     assert "Is the bar safe?\nA. Yes\nB. No" in variant.statement
 
 
+def with_example(answer):
+    return compile_here(f"{SOURCE}examples: [{{givens: {json.dumps(GIVENS)}, answers: {{{answer}}}}}]")
+
+
+@pytest.mark.parametrize(
+    ("answer", "checks"),
+    [("governs: BC", []), ("governs: B", []), ("is_safe: No", []), ("is_safe: Yes", ["examples"])],
+)
+def test_an_example_may_state_a_choice(answer, checks):
+    assert [each.check for each in audit(with_example(answer), variants=200).findings] == checks
+
+
+def test_an_example_cannot_state_an_option_that_is_not_there():
+    with pytest.raises(problems.InvalidProblem, match=r"not an option of governs\. Did you mean Neither"):
+        with_example("governs: Nether")
+
+
 def test_it_passes_the_audit(problem):
     assert audit(problem, variants=500).findings == ()
 
