@@ -6,7 +6,7 @@ Publishing stores them. The sweep catches up with older versions, and with each 
 import json
 import logging
 import time
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import asdict
 
 from django.db.models import Exists, OuterRef, Q
@@ -47,9 +47,9 @@ def store(version_id: int, report: Report) -> None:
 
 
 def reports_of(version_ids: Collection[int]) -> dict[int, Report]:
-    """A page checks what it has time for of those that the sweep has not reached, and lacks the rest."""
+    """Of those that the sweep has not reached, it checks what it has time for, and stores nothing."""
     stored = {each.version_id: each.report for each in VersionCheck.objects.filter(version__in=version_ids)}
-    return stored | _check({each for each in version_ids if each not in stored}, SECONDS_IN_A_PAGE)
+    return stored | dict(_checked({each for each in version_ids if each not in stored}, SECONDS_IN_A_PAGE))
 
 
 def check_stored_versions() -> None:
@@ -61,18 +61,18 @@ def check_stored_versions() -> None:
         .exclude(problem__owner=None)
         .exclude(quick_check__engine=_engine())
     )
-    _check(due.order_by("-pk").values_list("pk", flat=True)[:500], SECONDS_IN_A_SWEEP)
+    for version_id, report in _checked(
+        due.order_by("-pk").values_list("pk", flat=True)[:500], SECONDS_IN_A_SWEEP
+    ):
+        store(version_id, report)
 
 
-def _check(version_ids: Iterable[int], seconds: float) -> dict[int, Report]:
-    reports, deadline = {}, time.monotonic() + seconds
+def _checked(version_ids: Iterable[int], seconds: float) -> Iterator[tuple[int, Report]]:
+    deadline = time.monotonic() + seconds
     for version_id in version_ids:
-        version = ProblemVersion.objects.only("digest", "title").get(pk=version_id)
-        reports[version_id] = quick_report(version)
-        store(version_id, reports[version_id])
+        yield version_id, quick_report(ProblemVersion.objects.only("digest", "title").get(pk=version_id))
         if time.monotonic() > deadline:
-            break
-    return reports
+            return
 
 
 def _engine() -> str:

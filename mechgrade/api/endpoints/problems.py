@@ -63,10 +63,12 @@ class FindingSerializer(serializers.Serializer[Any]):
 class CheckedVersionSerializer(VersionSerializer):
     """A published version, with what the audit's quick checks found in it."""
 
-    findings = FindingSerializer(
-        source="quick_check.report.findings", many=True, help_text="Each may mean a wrong key."
-    )
-    waived = FindingSerializer(source="quick_check.report.waived", many=True)
+    findings = FindingSerializer(source="report.findings", many=True, help_text="Each may mean a wrong key.")
+    waived = FindingSerializer(source="report.waived", many=True)
+
+    def to_representation(self, version: Any) -> Any:
+        version.report = reports_of([version.pk])[version.pk]
+        return super().to_representation(version)
 
 
 class VersionWithSourceSerializer(CheckedVersionSerializer):
@@ -181,7 +183,6 @@ class Version(Endpoint):
     def get(self, request: Request, id: str, number: int) -> Response:
         """Read a version, with its YAML. For instructors."""
         version = get_version(self.user, id, number)
-        reports_of([version.pk])  # It is checked now if it never has been.
         return Response(VersionWithSourceSerializer(version).data)
 
 
