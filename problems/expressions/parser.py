@@ -25,11 +25,11 @@ FOR_AUTHORS = {
 """Each with the numbers of arguments that it may have."""
 COMPARISONS = {"<": "lt", "<=": "le", ">": "gt", ">=": "ge", "!=": "ne"}
 FOR_PLANS = {
-    **dict.fromkeys((*COMPARISONS.values(), "both", "either", "of"), (2,)),
+    **dict.fromkeys((*COMPARISONS.values(), "both", "either"), (2,)),
     "when": (2, 3),
     "trial": (4,),
 }
-"""What the branches of a step are compiled to, and M(x) in prose. Nobody types these."""
+"""What the branches of a step are compiled to. Nobody types these."""
 _ARGUMENT_COUNTS = {**dict.fromkeys(ONE_ARGUMENT, (1,)), **FOR_AUTHORS, **FOR_PLANS}
 
 GRAMMAR = r"""

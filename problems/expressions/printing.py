@@ -6,6 +6,15 @@ from problems.expressions.tree import BINDERS, Call, Measure, Name, Node, Number
 
 SUM, PRODUCT, NEGATIVE, POWER, ATOM = range(5)
 _PRECEDENCE = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "neg": NEGATIVE, "^": POWER}
+_SEARCHES = {
+    "greatest": "greatest value of",
+    "least": "least value of",
+    "greatest_size": "greatest size of",
+    "where_greatest": "place of the greatest value of",
+    "where_least": "place of the least value of",
+    "where_greatest_size": "place of the greatest size of",
+    "where_zero": "first zero of",
+}
 
 
 def precedence(node: Node) -> int:
@@ -53,8 +62,12 @@ def _written(node: Node, show_name: Callable[[str], str], *, for_people: bool) -
             return f"{operand(0, PRODUCT)}{node.op}{operand(1, POWER)}"
         case "^":
             return f"{operand(0, ATOM)}^{operand(1, ATOM)}"
-        case "of" if for_people:
-            return f"{operand(0)}({operand(1)})"
+        case "atan2" if for_people:
+            return f"angle of the point ({operand(1)}, {operand(0)})"
+        case "integral" if for_people:
+            return f"[∫ {operand(0, PRODUCT)} d{operand(1)} from {operand(2)} to {operand(3)}]"
+        case search if for_people and search in _SEARCHES:
+            return f"[{_SEARCHES[search]} {operand(0)}, for {operand(1)} from {operand(2)} to {operand(3)}]"
         case "macaulay" if for_people:
             return f"<{operand(0)}>" + (f"^{operand(1, ATOM)}" if node.args[1:] else "")
     return f"{node.op}({', '.join(map(operand, range(len(node.args))))})"

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
@@ -111,7 +111,44 @@ class _Span:
         return places, np.where(is_noise, 0.0, heights)
 
 
-def span_function(node: Call, as_function: Callable[[Node], Function]) -> Function:
+@dataclass(frozen=True)
+class Landmark:
+    place: float
+    reason: Literal["end", "kink", "level"]
+    heights: tuple[float, ...]
+    """Two at a jump: just before it, and just after."""
+
+
+def landmarks(
+    node: Call, as_function: Callable[[Node], Function], values: Mapping[str, float]
+) -> list[Landmark]:
+    """For one variant, the places that a person would examine, in order."""
+    curve, inputs, names = _prepared(node, as_function)
+    start, end, *constants = (np.full((1, 1), each(values), float) for each in inputs)
+    with np.errstate(all="ignore"):
+        ends = np.sort(np.hstack([start, end]), axis=1)
+        span = _Span(curve, dict(zip(names, constants, strict=True)), ends).split_at_kinks()
+        (low, high), nudge = ends[0], _NUDGE * abs(ends).max()
+        levels = [place for place in span.crossings(curve.slope, at_kinks=False)[0] if np.isfinite(place)]
+        noise = 1e-8 * abs(span.at(curve.height, span.grid()[1])).max()
+        found: list[Landmark] = []
+        for place in (low, high, *span.edges[0], *levels):
+            if any(abs(place - other.place) <= 1e-7 * (high - low) for other in found):
+                continue
+            sides = np.clip([[place - nudge, place + nudge]], low + nudge, high - nudge)
+            heights = span.at(curve.height, sides if curve.jumps else np.full((1, 2), place))[0]
+            before, after = (0.0 if abs(height) < noise else float(height) for height in heights)
+            reason: Any = "end" if place in (low, high) else "kink" if place in span.edges else "level"
+            found.append(
+                Landmark(float(place), reason, (before, after) if abs(before - after) > noise else (before,))
+            )
+    return sorted(found, key=lambda each: each.place)
+
+
+def _prepared(
+    node: Call, as_function: Callable[[Node], Function]
+) -> tuple[_Curve, list[Function], list[str]]:
+    """The curve, what gives its two ends and then its constants, and the names of those."""
     variable, named = bound_name(node), dict[Node, str]()
     body = with_constants_named(node.args[0], variable, named)
     curve = _Curve(
@@ -122,13 +159,17 @@ def span_function(node: Call, as_function: Callable[[Node], Function]) -> Functi
         tuple(map(as_function, divisors(body, variable))),
         any(map(is_jump, walk(body))),
     )
-    inputs = [as_function(each) for each in (*node.args[2:], *named)]
+    return curve, [as_function(each) for each in (*node.args[2:], *named)], list(named.values())
+
+
+def span_function(node: Call, as_function: Callable[[Node], Function]) -> Function:
+    curve, inputs, names = _prepared(node, as_function)
 
     def function(values: Mapping[str, Array]) -> Array:
         arrays = np.broadcast_arrays(*(np.asarray(each(values), float) for each in inputs))
         start, end, *constants = (array.reshape(-1, 1) for array in arrays)
         ends = np.sort(np.hstack([start, end]), axis=1)
-        whole = _Span(curve, dict(zip(named.values(), constants, strict=True)), ends)
+        whole = _Span(curve, dict(zip(names, constants, strict=True)), ends)
         found = np.full(len(ends), np.nan)
         for first in range(0, len(ends), _ROWS_AT_ONCE):
             rows = slice(first, first + _ROWS_AT_ONCE)

@@ -2,12 +2,20 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from problems.base import UnitSystem
+from problems.numeric.dimensions import Dimension
 from problems.plan import Plan
 from problems.quantities import KINDS, format_number, format_quantity
+from problems.quantities.characters import superscript
 
 EXACT_FIGURES, RESULT_FIGURES = 10, 4
+# Force, length, time and a change of temperature, each with its size in SI.
+_BASE_UNITS = {
+    "si": {"N": 1.0, "m": 1.0, "s": 1.0, "°C": 1.0},
+    "us": {"lbf": 4.4482216152605, "in": 0.0254, "s": 1.0, "°F": 5 / 9},
+}
 
 
 @dataclass(frozen=True)
@@ -20,6 +28,10 @@ class Display:
 
     def kind(self, name: str) -> str:
         return self.plan.quantities[name].kind
+
+    @cached_property
+    def kinds(self) -> dict[str, str]:
+        return {name: quantity.kind for name, quantity in self.plan.quantities.items()}
 
     def unit(self, name: str) -> str:
         chosen = self.shown_in.get(name) or self.plan.quantities[name].unit.get(self.system)
@@ -42,3 +54,16 @@ class Display:
             if unit
             else format_number(value, figures=figures)
         )
+
+    def coherent_text(self, value: float, dimension: Dimension) -> str:
+        """As `working_text`, for a value that may be of no kind, such as N²·m³."""
+        mass, length, time, temperature = dimension
+        above, below = list[str](), list[str]()
+        powers = (mass, length - mass, time + 2 * mass, temperature)
+        for (unit, size), power in zip(_BASE_UNITS[self.system].items(), powers, strict=True):
+            value /= size ** float(power)
+            raised = superscript(abs(int(power))) if power.denominator == 1 else f"^({abs(power)})"
+            if power:
+                (above if power > 0 else below).append(unit if abs(power) == 1 else unit + raised)
+        unit = "/".join(["·".join(above), *below])
+        return f"{format_number(value)} {({'N/m²': 'Pa', 'lbf/in²': 'psi'}).get(unit, unit)}".strip()

@@ -1,6 +1,7 @@
 """Rearranging equations for their unknowns, with SymPy."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
 from functools import lru_cache
 
 import sympy
@@ -71,7 +72,10 @@ def roots(equation: Equation, unknown: str, *, signed: bool, search: bool) -> tu
             if len(terms) == 2 and not (signed and span % 2 == 0):
                 # a*x^m + b*x^n = 0 covers nearly all of mechanics, and is far quicker than `solve`.
                 ratio = sympy.factor_terms(-terms[1][1]) / sympy.factor_terms(terms[0][1])
-                return (power(translator.to_tree(ratio), sympy.Rational(1, span), translator.to_tree),)
+                neatest = translator.to_tree(ratio)
+                with suppress(NoClosedForm):
+                    neatest = _divided_through(neatest, unknown)
+                return (power(neatest, sympy.Rational(1, span), translator.to_tree),)
             if span > 2 and (span > 4 or any((degree - terms[0][0][0]) % 2 for (degree,), _ in terms)):
                 # Formulas for cubics and quartics pass through complex numbers, and teach nothing.
                 return ()
@@ -79,6 +83,30 @@ def roots(equation: Equation, unknown: str, *, signed: bool, search: bool) -> tu
     except (NoClosedForm, NotImplementedError, sympy.PolynomialError):
         return ()
     return tuple(filter(None, (_as_tree(root, translator) for root in found)))
+
+
+def _divided_through(quotient: Node, unknown: str) -> Node:
+    """T_0 + s/(alpha*L) for (s + alpha*L*T_0)/(alpha*L): term by term, where that is shorter."""
+    translator = Translator(unknown, signed=True)
+    whole, forms = translator.to_sympy(quotient), [quotient]
+    for factor in sympy.Mul.make_args(whole) if whole.is_Mul else ():
+        if factor.is_Symbol and len(terms := list(_terms(translator.to_tree(factor)))) > 1:
+            shares = [sign * translator.to_sympy(term) * whole / factor for sign, term in terms]
+            shares.sort(key=lambda share: (share.could_extract_minus_sign(), not share.is_Symbol))
+            total = translator.to_tree(shares[0])
+            for share in shares[1:]:
+                sign, size = ("-", -share) if share.could_extract_minus_sign() else ("+", share)
+                total = Call(sign, (total, translator.to_tree(size)))
+            forms.append(total)
+    return min(forms, key=_size)
+
+
+def _terms(node: Node, sign: int = 1) -> Iterator[tuple[int, Node]]:
+    if isinstance(node, Call) and node.op in ("+", "-"):
+        yield from _terms(node.args[0], sign)
+        yield from _terms(node.args[1], sign if node.op == "+" else -sign)
+    else:
+        yield sign, node
 
 
 def _as_tree(root: object, translator: Translator) -> Node | None:

@@ -2,7 +2,7 @@
 
 import contextlib
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from problems.base import UnitSystem
@@ -11,6 +11,7 @@ from problems.expressions import Equation, ExpressionError, Measure, Name, Node,
 from problems.expressions.parser import FUNCTIONS
 from problems.files.document import DataPath
 from problems.files.schema import did_you_mean
+from problems.numeric.cancelling import MOST_CANCELLED, cancels, new_symbols, without
 from problems.numeric.dimensions import DimensionError, check_balance, dimension_of, of_kind
 from problems.numeric.input_plan import Quantity
 from problems.numeric.settling import settled, settled_alone
@@ -103,6 +104,11 @@ class Scope:
 
     def read_equation(self, text: str, path: DataPath, unknowns: Mapping[str, str]) -> Equation:
         """`unknowns` has the kind of each, or nothing where that is not known yet."""
+        written = self.written_equation(text, path, unknowns)
+        return without(set(written.names) - {*self.quantities, *unknowns}, written)
+
+    def written_equation(self, text: str, path: DataPath, unknowns: Mapping[str, str]) -> Equation:
+        """With any symbols that cancel from it still there."""
         with faults_at(path, text):
             sides = (text if all(map(is_expression, text.split("="))) else without_latex(text)).split("=")
             if len(sides) != 2:
@@ -110,8 +116,29 @@ class Scope:
                     f"Write it as “{next(iter(unknowns), 'x')} = …”, and give each further one its own step."
                 )
                 raise Misstated(path, f"An equation needs exactly one “=”, unlike “{text}”.", advice)
-            left, right = (self.as_written(side, path, unknowns) for side in sides)
+            also = (*unknowns, *self._cancelling(sides, path, (*self.quantities, *unknowns)))
+            left, right = (self.as_written(side, path, also) for side in sides)
             return settled(Equation(left, right), {**unknowns, **self.kinds})
+
+    def _cancelling(self, sides: Sequence[str], path: DataPath, known: Sequence[str]) -> list[str]:
+        words: dict[str, str] = {}
+        while len(words) <= MOST_CANCELLED:
+            try:
+                equation = Equation(*(read_written(side, (*known, *words)) for side in sides))
+            except UnknownSymbol as error:
+                if not (new := [name for name in new_symbols(error.word, known) if name not in words]):
+                    break
+                words |= dict.fromkeys(new, error.word)
+            except ExpressionError:
+                if words and all(sum(side.count(name) for side in sides) > 1 for name in words):
+                    # The fault is more likely this one than that a repeated symbol has no value.
+                    raise
+                break
+            else:
+                staying = [word for name, word in words.items() if not cancels(name, equation)]
+                self.check_known(staying, path, known)
+                return list(words)
+        return []
 
     def read_like(self, text: str, other: Node, path: DataPath) -> Node:
         """An expression, or a value with a unit, that can be compared with `other`."""

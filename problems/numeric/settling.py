@@ -103,3 +103,13 @@ def _level(term: Node, kinds: Mapping[str, str]) -> float:
     if isinstance(term, Call) and term.op in ("min", "max"):
         return max(sum(weight * _level(part, kinds) for weight, part in _terms(arg, 1)) for arg in term.args)
     return float(isinstance(term, Name) and kinds.get(term.name) == _LEVEL)
+
+
+def temperatures_in(node: Node, kinds: Mapping[str, str]) -> float:
+    """1 for a sum that is a temperature on a scale, and 0 for one that is a change, or anything else."""
+    if isinstance(node, Call) and node.op in ("greatest", "least"):
+        node = node.args[0]
+    return sum(
+        weight * (term.kind == _LEVEL if isinstance(term, Measure) else _level(term, kinds))
+        for weight, term in _terms(node, 1)
+    )

@@ -1,7 +1,6 @@
 """A problem's steps, written out for its worked solution and its hints."""
 
-import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from math import isfinite
 
@@ -16,24 +15,25 @@ from problems.expressions import (
     names_in,
     parse,
     parse_equation,
-    readable,
 )
-from problems.expressions.tree import SPANS, bound_name, walk
+from problems.expressions.tree import walk
 from problems.numeric.branching import taken
 from problems.numeric.dimensions import dimension_of, of_kind
 from problems.numeric.display import Display
 from problems.numeric.evaluation import holds
+from problems.numeric.inner_working import inner_working
+from problems.numeric.lines import chain, formula_text, quantity_text, sentence, substituted
 from problems.numeric.solution_diagrams import diagram_html, shown_as
 from problems.numeric.step_plan import Branch, Condition, Formula, Step, Working
+from problems.numeric.weights import is_only_weighed, weighed, weights_in
 from problems.parts.plan import FormulaPart
 from problems.plan import Plan
 from problems.quantities import KINDS, format_quantity
-from problems.typeset import Text, math, quantity_leaf, render_prose, symbol_leaf, to_mathml
+from problems.typeset import Text, math, render_prose
 from problems.typeset.mathematics import RELATION_SIGNS
 
 # In nodes. Past this, a lecturer puts the numbers into simultaneous equations and solves those.
 _LONGEST_FORMULA = 45
-_BRACKETED_ARGUMENT = re.compile(r"(?:(?<=\()|(?<=, ))\(([^()]*)\)(?=[,)])")
 _UNIT_FREE_OPERATIONS = ("+", "-", "neg", "abs", "min", "max")
 
 
@@ -101,9 +101,8 @@ def condition_line(display: Display, condition: Condition) -> Text:
     def with_value(side: Node, value: float) -> Text:
         pieces = [formula_text(display.plan, side)]
         if isinstance(side, Call):
-            pieces.append(
-                substituted(side, display.text if _is_like_with_like(side) else display.working_text)
-            )
+            text_of = display.text if _is_like_with_like(side) else display.working_text
+            pieces.append(substituted(weighed(display, side), text_of))
         if isinstance(side, Name):
             pieces.append(quantity_text(display.text(side.name)))
         if kind and type(side) is not Number and isfinite(value):
@@ -119,6 +118,8 @@ def condition_line(display: Display, condition: Condition) -> Text:
         words = sign
     line = Text(f"{first.plain} {words} {second.plain}", f"{first.html}{_words(words)}{second.html}")
     others = [condition_line(display, other) for other in condition.alternatives]
+    weights = [weight for side in sides for weight in weights_in(display, side)]
+    line = sentence(line, ", where", _joined(weights, "and")) if weights else line
     return _joined([line, *others], "and")
 
 
@@ -156,7 +157,10 @@ def hint(plan: Plan, step: Step) -> str:
 
 def _method_hint(plan: Plan, method: Working) -> str:
     """A branch comes with its test in symbols: which one holds is for the student to find."""
-    lines = [_equation(plan, parse_equation(text)) for text in method.equations]
+    lines = [
+        *_cancelling(plan, method),
+        *(_equation(plan, parse_equation(text)) for text in method.equations),
+    ]
     if not isinstance(method, Branch):
         return lines_html(lines)
 
@@ -174,12 +178,6 @@ def lines_html(lines: Iterable[Text]) -> str:
     return "".join(f'<div class="step-line">{line.html}</div>' for line in lines)
 
 
-def _symbol(plan: Plan, name: str) -> str:
-    """In formulas a speed is in rad/s, which textbooks write as omega, keeping N for rev/min."""
-    is_speed = name == "N" and plan.quantities[name].kind == "speed"
-    return "omega" if is_speed and "omega" not in plan.quantities else name
-
-
 def _unknowns(plan: Plan, step: Step) -> Text:
     pieces = [formula_text(plan, Name(name)) for name in step.finds]
     return Text(", ".join(piece.plain for piece in pieces), ", ".join(math(piece.html) for piece in pieces))
@@ -192,80 +190,45 @@ def _title(plan: Plan, step: Step) -> Text:
     return Text(f"Find {unknowns.plain}", f"Find {unknowns.html}")
 
 
-def formula_text(plan: Plan, node: Node) -> Text:
-    return Text(
-        readable(node, lambda name: _symbol(plan, name)),
-        to_mathml(node, lambda name: symbol_leaf(_symbol(plan, name))),
-    )
-
-
-def substituted(node: Node, text_of: Callable[[str], str], unknowns: Collection[str] = ()) -> Text:
-    def plain(name: str) -> str:
-        if name in unknowns:
-            return name
-        return text if (text := text_of(name)).replace(".", "").isdecimal() else f"({text})"
-
-    html = to_mathml(
-        node, lambda name: symbol_leaf(name) if name in unknowns else quantity_leaf(text_of(name))
-    )
-    return Text(_BRACKETED_ARGUMENT.sub(r"\1", readable(node, plain)), html)
-
-
-def quantity_text(text: str) -> Text:
-    return Text(text, quantity_leaf(text).markup)
-
-
-def chain(*pieces: Text, large: bool = True) -> Text:
-    """a = b = c, with repeats left out. Each piece is its own element, so a narrow page can wrap."""
-    first, *rest = {piece.plain.strip("()"): piece for piece in pieces}.values()
-    html = math(first.html, large=large) + "".join(
-        math(f'<mo form="infix">=</mo>{p.html}', large=large) for p in rest
-    )
-    return Text(" = ".join(piece.plain for piece in (first, *rest)), html)
-
-
 def _equation(plan: Plan, equation: Equation) -> Text:
     return chain(formula_text(plan, equation.left), formula_text(plan, equation.right))
 
 
+def _cancelling(plan: Plan, step: Working) -> Iterator[Text]:
+    written = [parse_equation(text) for text in step.uncancelled]
+    yield from (_equation(plan, each) for each in written)
+    if gone := dict.fromkeys(name for each in written for name in each.names if name not in plan.quantities):
+        names = _joined([chain(formula_text(plan, Name(name)), large=False) for name in gone], "and")
+        yield sentence(names, "cancel:" if len(gone) > 1 else "cancels:")
+
+
 def _data_line(display: Display, name: str) -> Text:
     symbol = formula_text(display.plan, Name(name))
-    return chain(
-        symbol, quantity_text(display.text(name)), quantity_text(display.working_text(name)), large=False
-    )
+    working = display.text(name) if is_only_weighed(display, name) else display.working_text(name)
+    return chain(symbol, quantity_text(display.text(name)), quantity_text(working), large=False)
 
 
 def _step_lines(display: Display, step: Working) -> Iterator[Text]:
     equations = [parse_equation(text) for text in step.equations]
     rearranged = {Equation(Name(formula.name), formula.tree) for formula in step.formulas}
     method = _method_in_words(display, step)
+    yield from _cancelling(display.plan, step)
     yield from (_equation(display.plan, each) for each in equations if method or each not in rearranged)
     if method is None:
         for formula in step.formulas:
-            yield _formula_line(display, formula)
-            yield from _places(display, formula.tree)
+            yield from _formula_lines(display, formula)
         return
     yield render_prose("With the numbers put in:", inline=True)
     for each in equations:
         yield chain(
-            *(substituted(side, display.working_text, step.finds) for side in (each.left, each.right))
+            *(
+                substituted(weighed(display, side), display.working_text, step.finds)
+                for side in (each.left, each.right)
+            )
         )
     yield render_prose(method, inline=True)
     for name in step.finds:
         yield chain(formula_text(display.plan, Name(name)), quantity_text(display.text(name)))
-
-
-def _places(display: Display, tree: Node) -> Iterator[Text]:
-    """Where each greatest or least value occurs, which is the first thing that a reader would ask."""
-    for part in walk(tree):
-        if isinstance(part, Call) and (where := f"where_{part.op}") in SPANS:
-            place = float(evaluate(Call(where, part.args), display.values))
-            if (kind := _kind_of(display, part.args[2:])) and isfinite(place):
-                variable = bound_name(part)
-                value = format_quantity(place, kind, system=display.system)
-                at = chain(Text(variable, symbol_leaf(variable).markup), quantity_text(value))
-                words = f"It is {'least' if part.op == 'least' else 'greatest'} at"
-                yield Text(f"{words} {at.plain}", f"<span>{words}&ensp;</span>{at.html}")
 
 
 def _method_in_words(display: Display, step: Working) -> str | None:
@@ -283,14 +246,24 @@ def _is_like_with_like(tree: Node) -> bool:
     return all(node.op in _UNIT_FREE_OPERATIONS for node in walk(tree) if isinstance(node, Call))
 
 
-def _formula_line(display: Display, formula: Formula) -> Text:
+def _formula_lines(display: Display, formula: Formula) -> Iterator[Text]:
+    name = formula_text(display.plan, Name(formula.name))
     if formula.tree == Number(0):
-        return chain(formula_text(display.plan, Name(formula.name)), quantity_text("0"))
-    text_of = display.text if _is_like_with_like(formula.tree) else display.working_text
-    return chain(
-        formula_text(display.plan, Name(formula.name)),
+        yield chain(name, quantity_text("0"))
+        return
+    yield from (sentence("Each lb weighs about 1 lbf:", each) for each in weights_in(display, formula.tree))
+    lines, rest = inner_working(display, formula.tree, formula.name)
+    yield from lines
+    result = quantity_text(display.text(formula.name))
+    if lines and isinstance(rest, Name):
+        yield chain(name, result)
+        return
+    is_choice = isinstance(rest, Call) and rest.op in ("min", "max")
+    text_of = display.text if is_choice or _is_like_with_like(formula.tree) else display.working_text
+    yield chain(
+        name,
         formula_text(display.plan, formula.tree),
-        substituted(formula.tree, text_of),
+        substituted(weighed(display, rest), text_of),
         quantity_text(text_of(formula.name)),
-        quantity_text(display.text(formula.name)),
+        result,
     )

@@ -69,6 +69,8 @@ class Working(Model):
     laws: tuple[str, ...]
     equations: tuple[str, ...]
     formulas: tuple[Formula, ...]
+    uncancelled: tuple[str, ...] = ()
+    """For showing: equations as they were written, with symbols that cancel and have no value."""
 
     @property
     def finds(self) -> tuple[str, ...]:

@@ -34,7 +34,12 @@ class MethodSpec(UseSpec):
     why: Line | None = None
 
     def check_method(self) -> None:
-        if self.using and (self.law or self.equation or self.bindings or self.mistakes or self.ignore):
+        if self.using and (self.mistakes or self.ignore):
+            raise ValueError(
+                f"With “using”, move “{'mistakes' if self.mistakes else 'ignore'}” into its list, "
+                "beside the law or equation in which the mistake is made."
+            )
+        if self.using and (self.law or self.equation or self.bindings):
             raise ValueError("With “using”, each law or equation goes in its list, with its own fields.")
         if any(bool(use.law) == bool(use.equation) for use in self.using or (self,)):
             raise ValueError("Give either a “law” or an “equation”, or list several under “using”.")

@@ -54,7 +54,8 @@ class StepSolver:
             title=step.spec.title or "; ".join(dict.fromkeys(law.title for law in used)),
             why=step.spec.why or " ".join(dict.fromkeys(law.why for law in used)),
             laws=tuple(use.spec.law for use in step.uses if use.spec.law),
-            equations=tuple(f"{to_text(e.left)} = {to_text(e.right)}" for e in step.equations),
+            equations=tuple(map(_equation_text, step.equations)),
+            uncancelled=tuple(_equation_text(use.uncancelled) for use in step.uses if use.uncancelled),
             formulas=formulas,
             slips=tuple(_without_repeats(self._slips(step, formulas), samples)),
         )
@@ -210,6 +211,10 @@ def _without_repeats(slips: list[Slip], samples: Values) -> Iterator[Slip]:
         else:
             seen.append((slip, values))
             yield slip
+
+
+def _equation_text(equation: Equation) -> str:
+    return f"{to_text(equation.left)} = {to_text(equation.right)}"
 
 
 def _formulas(assignments: Assignments) -> tuple[Formula, ...]:

@@ -47,6 +47,7 @@ class Use:
     law: Law | None
     bound: Mapping[str, tuple[Node, ...]]
     equations: tuple[Equation, ...]
+    uncancelled: Equation | None = None
 
     @classmethod
     def bind(cls, spec: UseSpec, path: DataPath, scope: Scope, unknowns: Mapping[str, str]) -> "Use":
@@ -55,13 +56,9 @@ class Use:
                 raise Misstated(
                     (*path, "with"), "“with” goes with a law; write an equation in your own names."
                 )
-            return cls(
-                spec,
-                path,
-                None,
-                {},
-                (scope.read_equation(spec.equation or "", (*path, "equation"), unknowns),),
-            )
+            reading = (spec.equation or "", (*path, "equation"), unknowns)
+            equation, written = scope.read_equation(*reading), scope.written_equation(*reading)
+            return cls(spec, path, None, {}, (equation,), None if written == equation else written)
         if spec.law not in laws():
             raise Misstated((*path, "law"), f"“{spec.law}” is not a law.", did_you_mean(spec.law, laws()))
         law = laws()[spec.law]

@@ -58,7 +58,11 @@ def without_latex(text: str) -> str:
     text = _SUBSCRIPT.sub(lambda found: "_" + re.sub(r"[\\ ]", "", found[1]).replace(",", "_") + " ", text)
     # a\sin is not asin.
     text = re.sub(r"(?<=[A-Za-z0-9])(?=\\[A-Za-z])", " ", text)
-    return _BRACKETS.sub(_macaulay_or_relations, text).strip()
+    return with_macaulay_brackets(text).strip()
+
+
+def with_macaulay_brackets(text: str) -> str:
+    return _BRACKETS.sub(_macaulay_or_relations, text)
 
 
 def _close_up(gap: re.Match[str]) -> str:

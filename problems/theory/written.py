@@ -36,22 +36,6 @@ def read_written(text: str, symbols: Collection[str]) -> Node:
     return _read(text, tuple(symbols))
 
 
-def read_for_showing(text: str) -> Node:
-    """Mathematics in prose, where nothing says what the symbols are: any word may be one."""
-    if (plain := _as_plain(text)) is not None:
-        return plain
-    text = re.sub(r"(\\(?!text|mathrm)[A-Za-z]+|[α-ωΑ-Ω])(?![_₀-₉a-z{])", r" \1 ", without_latex(text))
-    text = re.sub(r"(?<![ _])(?=[\\α-ωΑ-Ω])", " ", text)
-    words = re.findall(_NAME, " ".join(map(plain_spelling, re.split(r"\\(?:times|cdot)", text))))
-    symbols = [word for word in dict.fromkeys(words) if word not in _FUNCTIONS]
-    # Beside a number, most single letters are symbols, and 2Pa is more often a product than a pressure.
-    text = re.sub(r"(?<=[0-9]) +(?![mNK])(?=[A-Za-z](?![A-Za-z]))", "", text)
-    close_up = [
-        word for word in re.findall(r"(?<=[0-9])[A-Za-z]+", text) if not re.fullmatch("[mk]m|kN|.Pa", word)
-    ]
-    return parse(_ProseRewriter(_tokens(text, symbols, close_up)).formula())
-
-
 @lru_cache(maxsize=4096)
 def _read(text: str, symbols: tuple[str, ...]) -> Node:
     node = _as_plain(text)
@@ -86,7 +70,7 @@ def _rewritten(text: str, symbols: Sequence[str]) -> Node:
     if "Delta" not in symbols:
         text = re.sub(r"(\\Delta|Δ) +", r"\1", text)
     symbols = [*symbols, *_variables(text)]
-    return parse(_AuthorsRewriter(_tokens(text, symbols, symbols)).formula())
+    return parse(_AuthorsRewriter(_tokens(text, symbols)).formula())
 
 
 def _variables(text: str) -> Iterator[str]:
@@ -101,12 +85,10 @@ def _variables(text: str) -> Iterator[str]:
                 break
 
 
-def _tokens(text: str, symbols: Sequence[str], before_units: Sequence[str]) -> Iterator[Token]:
-    """`before_units` are the symbols that a unit could be mistaken for."""
-
+def _tokens(text: str, symbols: Sequence[str]) -> Iterator[Token]:
     def is_symbols(word: str) -> bool:
         try:
-            names = [token.text for token in tokenise(word, before_units, "point", {})]
+            names = [token.text for token in tokenise(word, symbols, "point", {})]
         except ExpressionError:
             return False
         # Nobody writes mm for m times m.
@@ -207,20 +189,6 @@ class _AuthorsRewriter(Rewriter):
         if following[0].text != "(" and self.next.text == "/":
             raise ExpressionError(f"Use brackets to show how much {name} covers, as in {name}(…).")
         return call
-
-
-class _ProseRewriter(_AuthorsRewriter):
-    def atom(self) -> str:
-        match self.tokens[self.position : self.position + 4]:
-            case [
-                Token("symbol", name),
-                Token("sign", "("),
-                Token("symbol" | "number", at),
-                Token("sign", ")"),
-            ]:
-                self.position += 4
-                return f"of({name}, {at})"
-        return super().atom()
 
 
 def _check_functions(root: Node) -> None:

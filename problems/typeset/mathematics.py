@@ -3,29 +3,38 @@
 import re
 from html import escape
 
-from problems.expressions import parse, readable
-from problems.theory.latex import without_latex
-from problems.theory.written import read_for_showing
+from problems.expressions import ExpressionError, parse, readable
 from problems.typeset.mathml import math, to_mathml
+from problems.typeset.notation import as_written
 
 RELATION_SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠"}
 _RELATION = re.compile(r"(<=|>=|!=|[=<>])")
-# What lies between the two signs of “$5 or $10”.
-_PRICES = re.compile(r"[0-9].*(?:\s(?:and|or|to|per|for|each)\s.*|[A-Za-z]{2}[.,]?\s)", re.DOTALL)
+# What lies between the two signs of “$5 or $10”, and of “$5-$10”.
+_PRICES = re.compile(
+    r"[0-9][^\\=]*(?:\s(?:and|or|to|per|for|each)\s[^\\=]*|[A-Za-z]{2}[.,]?\s|[-–/,(]\s*)", re.DOTALL
+)
 
 
 def typeset_mathematics(source: str) -> tuple[str, str]:
     """As plain text and as HTML. Raises ExpressionError."""
-    if _PRICES.fullmatch(source):
-        # Only the plain grammar, which does not take words for a product.
-        parse(_RELATION.split(source)[0])
+    try:
+        return _as_algebra(source)
+    except ExpressionError:
+        if _PRICES.fullmatch(source):
+            raise
+    piece = as_written(source)
+    return piece.plain, math(piece.markup, large=bool(re.search("[=≈≠≤≥<>∝]", piece.plain)))
+
+
+def _as_algebra(source: str) -> tuple[str, str]:
+    """With every operator written out there is one reading, so a/b can be set as a fraction."""
     plain, markup = [], []
-    for index, piece in enumerate(_RELATION.split(without_latex(source))):
+    for index, piece in enumerate(_RELATION.split(source)):
         if index % 2:
             plain.append(RELATION_SIGNS.get(piece, piece))
             markup.append(f"<mo>{escape(plain[-1])}</mo>")
         else:
-            node = read_for_showing(piece)
+            node = parse(piece)
             plain.append(readable(node))
             markup.append(to_mathml(node))
     return " ".join(plain), math("".join(markup), large=len(plain) > 1)

@@ -57,7 +57,7 @@ def to_mathml(node: Node, leaf: Callable[[str], Leaf] = symbol_leaf) -> str:
     return _Writer(leaf).write(node)
 
 
-def _fenced(markup: str, fences: str = "()") -> str:
+def fenced(markup: str, fences: str = "()") -> str:
     tall = any(tag in markup for tag in ("<mfrac>", "<msqrt>", "<mroot>"))
     mo = "<mo>" if tall else '<mo stretchy="false">'
     return f"<mrow>{mo}{fences[0]}</mo>{markup}{mo}{fences[1]}</mo></mrow>"
@@ -87,9 +87,9 @@ class _Writer:
             case "/", (top, bottom):
                 return f"<mfrac>{self.write(top)}{self.write(bottom)}</mfrac>"
             case "macaulay", (inside, exponent):
-                return f"<msup>{_fenced(self.write(inside), '⟨⟩')}{self.write(exponent)}</msup>"
-            case "of", (function, place):
-                return f"<mrow>{self.write(function)}{_fenced(self.write(place))}</mrow>"
+                return f"<msup>{fenced(self.write(inside), '⟨⟩')}{self.write(exponent)}</msup>"
+            case "atan2", (y, x):
+                return self.function(Call("atan2", (x, y)), f"<mtext>angle of the point</mtext>{THIN_SPACE}")
             case name, _ if name in SPANS:
                 return self.span(node)
             case "^", (base, Call("/", (Number(1), Number(degree)))):
@@ -99,7 +99,7 @@ class _Writer:
             case "sqrt" | "cbrt", (base,):
                 return self.root(base, 2 if node.op == "sqrt" else 3)
             case name, (operand,) if name in _FENCES:
-                return _fenced(self.write(operand), _FENCES[name])
+                return fenced(self.write(operand), _FENCES[name])
         return self.function(node, f"<mi>{_FUNCTION_NAMES.get(node.op, node.op)}</mi>")
 
     def binds(self, node: Node) -> int:
@@ -110,10 +110,10 @@ class _Writer:
         return self.leaf(node.name).binds if isinstance(node, Name) else precedence(node)
 
     def operand(self, node: Node, weakest: int) -> str:
-        return self.write(node) if self.binds(node) >= weakest else _fenced(self.write(node))
+        return self.write(node) if self.binds(node) >= weakest else fenced(self.write(node))
 
     def term(self, node: Node) -> str:
-        return _fenced(self.write(node)) if self.binds(node) in (SUM, NEGATIVE) else self.write(node)
+        return fenced(self.write(node)) if self.binds(node) in (SUM, NEGATIVE) else self.write(node)
 
     def product(self, node: Call) -> str:
         markup = ""
@@ -121,7 +121,7 @@ class _Writer:
             bare = self.binds(factor) >= POWER or (isinstance(factor, Call) and factor.op == "/")
             if index:
                 markup += "<mo>×</mo>" if bare and self.starts_with_numeral(factor) else THIN_SPACE
-            markup += self.write(factor) if bare else _fenced(self.write(factor))
+            markup += self.write(factor) if bare else fenced(self.write(factor))
         return f"<mrow>{markup}</mrow>"
 
     def starts_with_numeral(self, node: Node) -> bool:
@@ -149,7 +149,7 @@ class _Writer:
         if node.op.startswith("where"):
             word = "first zero" if word == "zero" else f"place of {word}"
         limits = f"<mrow>{low}<mo>≤</mo>{variable}<mo>≤</mo>{high}</mrow>"
-        shown = _fenced(inner.write(body), "||" if node.op.endswith("size") else "[]")
+        shown = fenced(inner.write(body), "||" if node.op.endswith("size") else "[]")
         return f"<mrow><munder><mtext>{word}</mtext>{limits}</munder>{THIN_SPACE}{shown}</mrow>"
 
     def root(self, base: Node, degree: float) -> str:
@@ -158,7 +158,7 @@ class _Writer:
         return f"<mroot>{self.write(base)}{_number(degree)}</mroot>"
 
     def function(self, node: Call, name: str) -> str:
-        return f"<mrow>{name}{_fenced('<mo>,</mo>'.join(map(self.write, node.args)))}</mrow>"
+        return f"<mrow>{name}{fenced('<mo>,</mo>'.join(map(self.write, node.args)))}</mrow>"
 
 
 def _factors(node: Node) -> list[Node]:

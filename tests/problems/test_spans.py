@@ -82,5 +82,5 @@ def test_the_variable_of_a_span_is_its_own():
 
 def test_brackets_and_integrals_are_typeset():
     tree = read_written("integral(<x - a>^2, x, 0, L)", ["a", "L"])
-    assert readable(tree) == "integral(<x - a>^2, x, 0, L)"
+    assert readable(tree) == "[∫ <x - a>^2 dx from 0 to L]"
     assert all(sign in to_mathml(tree) for sign in "∫⟨⟩")

@@ -8,7 +8,6 @@ from problems.expressions import Equation, ExpressionError, Name, evaluate, pars
 from problems.numeric.settling import settled
 from problems.theory.parsing import read_formula
 from problems.theory.written import read_written
-from problems.typeset import render_prose
 
 SYMBOLS = (
     "T",
@@ -46,7 +45,7 @@ SYMBOLS = (
         (r"\frac{1}{2} m \left(D - 2 t\right)^2 \Delta T", "1/2*m*(D - 2*t)^2*Delta_T"),
         (r"\log_{10}(a) \max(a, b)", "log10(a)*max(a, b)"),
         (r"P\langle x - a\rangle^{3} - <x - b>^0", "P*<x - a>^3 - <x - b>^0"),
-        (r"\int_0^{L} \frac{P s}{EA} \, ds", "integral(P*s/(E*A), s, 0, L)"),
+        (r"\int_0^{L} \frac{P s}{EA} \, ds", "[∫ P*s/(E*A) ds from 0 to L]"),
         ("m*9.81 m/s^2", "m*(9.81 m/s²)"),
         (r"m \cdot 9.81\,\text{m/s}^2", "m*(9.81 m/s²)"),
         (r"cos(60°) + cos(60 deg) + \cos 60^\circ", "cos(60°) + cos(60°) + cos(60°)"),
@@ -118,8 +117,3 @@ def test_a_unit_means_what_its_place_needs(kind, written, value):
 def test_students_gain_none_of_it(typed):
     with pytest.raises(ExpressionError):
         read_formula(typed, "y", ["a", "x", "L"])
-
-
-def test_prose_takes_latex():
-    prose = r"$\tau_{max} \le \frac{16T}{\pi D^3}$, $M(x) = P<x - a>$ and $g = 9.81 m/s^2$"
-    assert render_prose(prose).plain == "tau_max ≤ 16*T/(pi*D^3), M(x) = P*<x - a> and g = 9.81 m/s²"
