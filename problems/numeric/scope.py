@@ -13,7 +13,7 @@ from problems.files.document import DataPath
 from problems.files.schema import did_you_mean
 from problems.numeric.cancelling import MOST_CANCELLED, cancels, new_symbols, without
 from problems.numeric.dimensions import DimensionError, check_balance, dimension_of, of_kind
-from problems.numeric.input_plan import Quantity
+from problems.numeric.input_plan import IN_US_UNITS, Quantity
 from problems.numeric.settling import settled, settled_alone
 from problems.quantities import KINDS, QuantityError
 from problems.theory.latex import without_latex
@@ -85,7 +85,8 @@ class Scope:
         known = {*self.quantities, *also}
         for name in names:
             if name not in known:
-                advice = f"{_OTHER_FUNCTIONS.get(name, '')} {did_you_mean(name, known)}".strip()
+                authors = [each for each in known if each != IN_US_UNITS and not each.endswith(".row")]
+                advice = f"{_OTHER_FUNCTIONS.get(name, '')} {did_you_mean(name, authors)}".strip()
                 raise Misstated(path, f"{name} is not given, nor found by an earlier step.", advice)
 
     def as_written(self, text: str, path: DataPath, also: Iterable[str] = ()) -> Node:

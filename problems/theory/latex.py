@@ -29,7 +29,8 @@ _REWRITES = {
     ),
     rf"{_UPRIGHT}\{{ *(and|or|d|otherwise) *\}}": r" \1 ",
     r"\\?log_(?:\{10\}|10)|log₁₀": " log10",
-    r"\\?(?<![A-Za-z])(sin|cos|tan) *(?:\^ *(?:\{-1\}|\(-1\)|-1)|⁻¹)": r" a\1",
+    r"\\?(?<![A-Za-z])(sin|cos|tan) *(?:\^ *(?:\{-1\}|\(-1\)|-1)|⁻¹)": r" a\1 ",
+    r"\^([0-9]|\{[^{}]*\})(_(?:\{[^{}]*\}|[A-Za-z0-9]+))": r"\2^\1 ",
     r"\\sqrt *\[([^\]]+)\]": r" nthroot{\1}",
     r"\\[dt]?frac *([0-9]) *([0-9])": r" frac{\1}{\2}",
     r"\\[dt]?frac": " frac",
@@ -38,6 +39,7 @@ _INTEGRAL = re.compile(
     rf"(?:\\int|∫) *_({_LIMIT}) *\^({_LIMIT})((?:(?!\\int|∫).)+?)(?<![A-Za-z_\\])d *(\\?[^\W\d]\w*)"
     r"(?= *(?:$|[-+=)}<>]))"
 )
+_MIXED_NUMBER = re.compile(r"(?<![\w.^])([0-9]+) *frac *\{([0-9]+)\} *\{([0-9]+)\}")
 _SUBSCRIPT = re.compile(r"_\{([\w\\, ]+)\}")
 _BRACKETS = re.compile(r"<([^<>=]+)>(?!=)")
 
@@ -49,6 +51,11 @@ def without_latex(text: str) -> str:
         text = re.sub(r"(?<=[0-9]) +(?=[A-Za-z](?![A-Za-z]))", _close_up, text)
     for pattern, replacement in _REWRITES.items():
         text = re.sub(pattern, replacement, text)  # type: ignore[call-overload]
+    if found := _MIXED_NUMBER.search(text):
+        whole, top, bottom = found.groups()
+        raise ExpressionError(
+            f"This has two readings. Write ({whole} + {top}/{bottom}) or {whole}*{top}/{bottom}."
+        )
     text = _INTEGRAL.sub(r" integral(\3, \4, \1, \2)", text)
     if re.search(r"\\int|∫", text):
         raise ExpressionError(

@@ -4,7 +4,17 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from functools import lru_cache
 
-from problems.expressions import Call, ExpressionError, Measure, Node, Number, names_in, parse, to_text
+from problems.expressions import (
+    Call,
+    ExpressionError,
+    Measure,
+    Node,
+    Number,
+    names_in,
+    parse,
+    readable,
+    to_text,
+)
 from problems.expressions.calculus import kinks
 from problems.expressions.parser import FOR_AUTHORS, FOR_PLANS, FUNCTIONS, MAX_LENGTH
 from problems.expressions.tree import SPANS, bound_name, walk
@@ -28,6 +38,7 @@ _FUNCTIONS = {
 _TRIGONOMETRIC = ("sin", "cos", "tan", "sec", "cot", "csc")
 _SEVERAL_ARGUMENTS = {"min", "max", "sum", "atan2", "macaulay", *SPANS}
 _OWN_SIGNS = re.compile(r"([,|⟨⟩]|(?<![A-Za-z_])[A-Za-z]\w*\.[A-Za-z]\w*)")
+_OVER_POWER_OF_TEN = re.compile(r"/ *([0-9.]+) *(?:×|\\times) *10 *[\^⁰¹²³⁴⁵⁶⁷⁸⁹⁻]")
 _NAME = r"[A-Za-z][A-Za-z0-9_]*"
 
 
@@ -67,6 +78,8 @@ def _as_plain(text: str) -> Node | None:
 
 def _rewritten(text: str, symbols: Sequence[str]) -> Node:
     text = without_latex(text)
+    if found := _OVER_POWER_OF_TEN.search(text):
+        raise ExpressionError(f"Use brackets to show how much the / covers, as in /({found[1]}×10^…).")
     if "Delta" not in symbols:
         text = re.sub(r"(\\Delta|Δ) +", r"\1", text)
     symbols = [*symbols, *_variables(text)]
@@ -128,6 +141,11 @@ def _ordinary_tokens(piece: str, symbols: Sequence[str]) -> Iterator[Token]:
 class _AuthorsRewriter(Rewriter):
     open_bars = 0
 
+    def unexpected(self) -> ExpressionError:
+        if self.next.text.startswith("["):
+            return ExpressionError(f"Put * before “{readable(parse(self.next.text))}”.")
+        return super().unexpected()
+
     def at_factor(self) -> bool:
         return super().at_factor() or self.next.text == "⟨" or (self.next.text == "|" and not self.open_bars)
 
@@ -185,6 +203,9 @@ class _AuthorsRewriter(Rewriter):
                 self.tokens[start : start + 2] = [
                     Token("symbol", f"({following[0].text}*{following[1].text})")
                 ]
+            case [Token("symbol", angle), Token("sign", "^"), power] if name in _TRIGONOMETRIC:
+                exponent = power.text if power.kind == "number" else "2"
+                raise two_readings(f"{name}({angle})^{exponent}", f"{name}({angle}^{exponent})")
         call = super().function(name)
         if following[0].text != "(" and self.next.text == "/":
             raise ExpressionError(f"Use brackets to show how much {name} covers, as in {name}(…).")

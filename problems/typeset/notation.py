@@ -47,6 +47,8 @@ def as_written(source: str) -> Piece:
         r"\\(left|right) *\.", source
     ):
         raise ExpressionError("The brackets do not match.")
+    if re.search(r"[^/]/ *$", source):
+        raise ExpressionError("This is unfinished.")
     pieces = re.split(r"(\\text *\{[^{}]*\})", source.replace("\n", " "))
     pieces[::2] = map(with_macaulay_brackets, pieces[::2])
     return _Reader("".join(pieces)).row()

@@ -42,7 +42,7 @@ def check_prose(prose: str, path: tuple[str | int, ...]) -> None:
             try:
                 typeset_mathematics(match["math"])
             except ExpressionError as error:
-                advice = r"Mathematics is written as $tau_max = T/Z$ or in LaTeX; for a dollar sign write \$."
+                advice = r"Write it as in an equation, such as $tau_max = T/Z$; for a dollar sign write \$."
                 raise Misstated(path, f"In {match[0]}: {error}", advice) from None
 
 

@@ -52,6 +52,7 @@ SYMBOLS = (
         ("D + 3mm + 2 [m] + 2 in", "D + 3 mm + 2 m + 2 in"),
         (r"a\sin 2\theta - b\cos^2 2\theta", "a*sin(2*theta) - b*cos(2*theta)^2"),
         ("10 kN/L", "10 kN/L"),
+        (r"\sin^{-1}x + \sigma^2_{max}", "asin(x) + sigma_max^2"),
     ],
 )
 def test_readings(written, meant):
@@ -70,6 +71,10 @@ def test_readings(written, meant):
         ("D + 3/4 in", "as a decimal"),
         ("12E-6 L", "12*10^-6 or 12*E - 6"),
         (r"\cos\theta/2", "how much cos covers"),
+        (r"2\frac{1}{2}a", "(2 + 1/2) or 2*1/2"),
+        (r"\sin\theta^2", "sin(theta)^2 or sin(theta^2)"),
+        ("a/2×10^3", "how much the / covers"),
+        ("a L 40 °C", "Put * before “40 °C”"),
         ("log(a)", "ln(…) for the natural one, or log10(…)"),
         ("<x - a>^-1", "from 0 up"),
         ("greatest(a, 0, L)", "its variable and two limits"),
