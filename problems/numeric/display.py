@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
+from math import isclose
 
 from problems.base import UnitSystem
 from problems.numeric.dimensions import Dimension
@@ -39,6 +41,12 @@ class Display:
 
     def text(self, name: str) -> str:
         """A given exactly as it was drawn, or a result to four figures."""
+        if any(own == name and item.is_fraction for own, item in self.plan.inputs):
+            fraction = Fraction(self.values[name]).limit_denominator(999_999)
+            # A decimal among the fractions, such as 0.37, stays one.
+            is_simple = abs(fraction.numerator) < 10 and abs(fraction) < 1
+            if is_simple and isclose(fraction, self.values[name], rel_tol=1e-9):
+                return str(fraction).replace("-", "−")
         figures = EXACT_FIGURES if name in self.shown_in else RESULT_FIGURES
         return format_quantity(self.values[name], self.kind(name), unit=self.unit(name), figures=figures)
 

@@ -37,6 +37,8 @@ class Input(Model):
     derived: Derivation | None = None
     is_reversible: bool = False
     """The answers are the same for either sense of it, so `solve` takes the size of a negative one."""
+    is_fraction: bool = False
+    """A ratio that its author wrote as a fraction, such as 1/1600, is shown as one."""
     is_implied: bool = False
     """The student is told the row and not the value, so a stored variant takes the row's present value."""
 

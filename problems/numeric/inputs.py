@@ -36,7 +36,9 @@ def compile_inputs(spec: NumericSpec, drawn: Mapping[str, Table], scope: Scope) 
             kind = given.kind or ""
             # A derived given keeps its place, and is filled in when all that it may use is known.
             choices = () if given.equals else (read_choices(given, kind, path),)
-            inputs[name] = Input(role=role, choices=choices)
+            written = " ".join((*given.range, *given.si, *given.us))
+            is_fraction = kind == "ratio" and bool(re.search("[0-9]/[0-9]", written))
+            inputs[name] = Input(role=role, choices=choices, is_fraction=is_fraction)
         if given.reversible:
             inputs[name] = inputs[name].model_copy(update={"is_reversible": True})
         if given.either_sign:

@@ -10,14 +10,8 @@ from problems.expressions.tree import substitute
 from problems.numeric.display import Display
 from problems.numeric.evaluation import holds
 from problems.numeric.input_plan import IN_US_UNITS
-from problems.numeric.solution import (
-    chain,
-    condition_line,
-    formula_text,
-    quantity_text,
-    substituted,
-    written_step,
-)
+from problems.numeric.lines import chain, formula_text, quantity_text, substituted
+from problems.numeric.solution import condition_line, written_step
 from problems.numeric.step_plan import Condition
 from problems.quantities import format_quantity
 from problems.tables.plan import Interpolation, RowPick, TableStep
