@@ -12,7 +12,7 @@ from problems.audit.signs import sign_findings
 from problems.audit.source import Source
 from problems.audit.tolerances import tolerance_findings
 from problems.audit.trials import Trial
-from problems.audit.wording import emphasis_findings, option_findings
+from problems.audit.wording import brace_findings, emphasis_findings, option_findings
 from problems.files.waivers import LONG_CHECKS, QUICK_CHECKS, UNUSED_WAIVER, as_waived
 from problems.problem import Problem
 
@@ -45,6 +45,7 @@ def _quick_findings(problem: Problem, source: Source) -> Iterator[Finding]:
     yield from tolerance_findings(plan, source, trials)
     yield from constant_findings(plan, source, trials)
     yield from emphasis_findings(source)
+    yield from brace_findings(plan, source)
     yield from option_findings(plan, source)
 
 

@@ -10,10 +10,12 @@ from problems.audit.source import Source
 from problems.files.document import DataPath
 from problems.parts.plan import ChoicePart
 from problems.plan import Plan
-from problems.typeset import render_prose, starred_products
+from problems.typeset import placeholders, render_prose, starred_products
 
 _PROSE_FIELDS = {"statement", "text", "why", "label", "title", "meaning"}
 _LAYOUTS = {"mfrac", "msub", "msup", "msubsup", "munder", "mroot", "msqrt"}
+# A product over one symbol or number reads the same with a slash.
+_PLAIN_FRACTION = re.compile(r"^\{((?:\w|</?msu[bp]>)+)<mfrac>([0-9]+|\w)</mfrac>$")
 _LOOK_ALIKES = str.maketrans("−–µ’“”·⋅*", '--μ\'""×××', "\u2061\u2062\u200b")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻₀₁₂₃₄₅₆₇₈₉", "0123456789-0123456789")
 
@@ -30,6 +32,22 @@ def emphasis_findings(source: Source) -> Iterator[Finding]:
                 fix = f"Write “{re.sub(r'[*]', ' × ', word)}”" if "**" not in word else "Write powers with ^"
                 fix += "." if "{" in word else ", or put the mathematics between dollar signs."
                 yield Finding("emphasis", message, line=source.line_of_word(word, path), fix=fix)
+
+
+def brace_findings(plan: Plan, source: Source) -> Iterator[Finding]:
+    """Values are filled into the statement, with its cases and tables, and nowhere else."""
+    known = {*plan.quantities, *(slot.name for slot in plan.slots)}
+    for field in ("ask", "steps", "mistakes"):
+        for path, text in source.texts(field):
+            is_shown = _is_prose(path) or path[-1] == "message"
+            if is_shown and (name := next((each for each in placeholders(text) if each in known), None)):
+                symbol = f"${name}$ for its symbol" if name in plan.quantities else "words in its place"
+                yield Finding(
+                    "braces",
+                    f"Here {{{name}}} is shown as it is typed. Only the statement fills in values.",
+                    line=source.line_of_word(f"{{{name}", path),
+                    fix=f"Write {symbol}.",
+                )
 
 
 def _is_prose(path: DataPath) -> bool:
@@ -60,7 +78,8 @@ def _look(prose: str) -> str:
     text = unicodedata.normalize("NFC", "".join(reader.pieces)).translate(_LOOK_ALIKES)
     text = re.sub(r"[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda m: f"<msup>{m[0].translate(_RAISED)}</msup>", text)
     text = re.sub(r"[₀-₉]+", lambda m: f"<msub>{m[0].translate(_RAISED)}</msub>", text)
-    return re.sub(r"×(?![0-9])", "", "".join(text.split())).rstrip(".")
+    text = re.sub(r"×(?![0-9])", "", "".join(text.split())).rstrip(".")
+    return _PLAIN_FRACTION.sub(r"\1/\2", text)
 
 
 class _LookReader(HTMLParser):

@@ -17,6 +17,7 @@ QUICK_CHECKS = (
     "signed",
     "constants",
     "emphasis",
+    "braces",
     "same-options",
 )
 LONG_CHECKS = (

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from decimal import Decimal
+from itertools import pairwise
 
 from problems.base import UNIT_SYSTEMS, UnitSystem
 from problems.errors import Misstated
@@ -22,8 +23,9 @@ _FRACTION = re.compile(r"(?<![\w.^])(?:([0-9]{1,6})[ -])?([0-9]{1,4})/([1-9][0-9
 _POWER_OF_TEN = re.compile(r"(?<=[0-9]) ?[×x*] ?10(?:\^\(?([-+]?[0-9]{1,2})\)?|([⁻⁰¹²³⁴-⁹]{1,3}))")
 _FROM_SUPERSCRIPT = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _ADVICE = "Write it as “20 to 400 kW by 5”, or list values as [6, 8, 10 mm]."
+_NO_COMMAS = "Write a decimal point, and no commas between thousands."
 _SLIPS = {
-    r"[0-9],[0-9]": "Write a decimal point, and no commas between thousands.",
+    r"[0-9],[0-9]": _NO_COMMAS,
     r"\bto\b(?!.*\b(by|steps?)\b)": "Add the step between values, as in “20 to 400 kW by 5”.",
     r"\bsteps?\b": "Write “by” before the step, as in “20 to 400 kW by 5”.",
     r"[0-9] ?(-|–|\.\.+) ?[0-9]": "Write “to” between the ends, as in “20 to 400 kW by 5”.",
@@ -46,6 +48,10 @@ def read_choices(
 def read_range(
     texts: Sequence[str], kind: str, path: DataPath, *, either_sign: bool = False, unit_advice: str = ""
 ) -> Choices:
+    for before, after in pairwise(texts):
+        # YAML parts a list at every comma, so [29,000 ksi] would be 29 ksi and 0 ksi.
+        if before[0] != "0" and before[-1].isdigit() and re.match(r"0[0-9]{2}(?![0-9])", after):
+            raise Misstated(path, f"In a list, “{before},{after}” is read as two values.", _NO_COMMAS)
     matches = [_match(text, path) for text in texts]
     written = {unit for match in matches for unit in match.group("low_unit", "high_unit", "unit") if unit}
     quoted = f"“{', '.join(texts)}”"

@@ -21,6 +21,9 @@ from problems.tables.schema import TableStepSpec
 from problems.tables.table import Table, TableRow, cell_text
 from problems.typeset import check_prose, placeholders
 
+# It is typeset for every student, and a long table could otherwise be shown a thousand times over.
+MAX_FILLED_IN = 30_000
+
 
 @dataclass(frozen=True)
 class Telling:
@@ -57,6 +60,10 @@ class Telling:
         for rows in self._wordings.values():
             for row, text in rows:
                 self._check_names(text, row.path, [*values, *cells], scope)
+        for name, by_system in self.shown_tables.items():
+            for text in by_system.values():
+                self._check_names(text, ("tables", name), [*values, *cells], scope)
+        self._check_length()
         figures = [(row.figure, row.path) for table in self.drawn.values() for row in table.all_rows]
         for figure, path in ((spec.figure, ()), *figures):
             scope.check_known(sorted(names_used(figure)) if figure else (), (*path, "figure"))
@@ -146,6 +153,14 @@ class Telling:
         """The statement has the row, or the row's own cell, and not the value that a variant stores."""
         given = self.spec.givens[name]
         return given.source in self._row_names and not given.either_sign and name not in self._sometimes_shown
+
+    def _check_length(self) -> None:
+        longest = {name: max(len(text) for _, text in rows) for name, rows in self._wordings.items()}
+        longest |= {name: max(map(len, texts.values())) for name, texts in self.shown_tables.items()}
+        if sum(longest.get(name, 0) for name in placeholders(self.spec.statement)) > MAX_FILLED_IN:
+            message = f"The tables and cases in the statement come to more than {MAX_FILLED_IN} characters."
+            advice = "Show each once. For a long table that students have already, use “printed_in”."
+            raise Misstated(("statement",), message, advice)
 
     def _check_implied(self, name: str) -> None:
         """A student who is told the case, or the row of a table that they have, is told its values."""

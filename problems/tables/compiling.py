@@ -1,7 +1,8 @@
 """From an author's tables, lists of sizes, cases and materials to `Table`s."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from problems.base import UNIT_SYSTEMS, UnitSystem
@@ -10,7 +11,7 @@ from problems.files.document import DataPath
 from problems.files.schema import did_you_mean
 from problems.numeric.input_plan import Choices
 from problems.numeric.materials import PROPERTIES, PROPERTY_KIND, materials
-from problems.numeric.ranges import has_no_unit, read_choices, read_range
+from problems.numeric.ranges import MAX_CHOICES, has_no_unit, read_choices, read_range
 from problems.numeric.schema import NumericSpec
 from problems.numeric.scope import Scope, faults_at
 from problems.quantities import KINDS, unit_text
@@ -76,10 +77,11 @@ def _rows(spec: TableSpec, field: str, path: DataPath) -> tuple[TableRow, ...]:
         for key, column in spec.columns.items()
         if column.kind != TEXT
     }
-    rows = [_row(spec, texts, units, (*path, field, i)) for i, texts in enumerate(getattr(spec, field))]
+    written = enumerate(getattr(spec, field))
+    rows = _within_limits(_row(spec, texts, units, (*path, field, i)) for i, texts in written)
     if not rows[0].words and len({row.id for row in rows}) < len(rows):
         names = (", ".join(_first_value(row, key, spec) for key in row.cells) for row in rows)
-        rows = [replace(row, id=name, wording=name) for row, name in zip(rows, names, strict=True)]
+        rows = tuple(replace(row, id=name, wording=name) for row, name in zip(rows, names, strict=True))
     for index, row in enumerate(rows):
         if any(row.id == other.id for other in rows[:index]):
             raise Misstated(row.path, f"There is already a row “{row.id}”.", "Give each row its own name.")
@@ -89,7 +91,20 @@ def _rows(spec: TableSpec, field: str, path: DataPath) -> tuple[TableRow, ...]:
                     f"{key} is in {cell.unit or 'no unit'} here, and {usual or 'none'} in the first row."
                 )
                 raise Misstated(row.path, message, "Keep to one unit in a column.")
-    return tuple(rows)
+    return rows
+
+
+def _within_limits(rows: Iterable[TableRow]) -> tuple[TableRow, ...]:
+    """Counted as the rows are read, because a few lines of ranges can stand for millions of values."""
+    kept, counts = [], Counter[str]()
+    for row in rows:
+        for key, cell in row.cells.items():
+            counts[key] += len(cell.numbers)
+            if counts[key] > MAX_CHOICES:
+                message = f"The ranges of {key} may have at most {MAX_CHOICES} values in all."
+                raise Misstated(row.path, message, "Take larger steps.")
+        kept.append(row)
+    return tuple(kept)
 
 
 def _column_unit(column: ColumnSpec, field: str, path: DataPath) -> str:
@@ -176,7 +191,7 @@ def _cases(slot: str, cases: Mapping[str, CaseSpec], spec: NumericSpec) -> Table
                 cells[key] = read_choices(value, columns[key].kind, (*path, key))[system]
         return TableRow(name, case.text or name, cells, words, path, case.figure)
 
-    rows = {system: tuple(row(name, case, system) for name, case in cases.items()) for system in UNIT_SYSTEMS}
+    rows = {each: _within_limits(row(*case, each) for case in cases.items()) for each in UNIT_SYSTEMS}
     return Table(f"the cases of {slot}", columns, rows)
 
 

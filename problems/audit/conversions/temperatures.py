@@ -6,7 +6,7 @@ import numpy as np
 
 from problems.audit.conversions.found import Conversion, Pair, converting
 from problems.audit.conversions.terms import PURE, Symbol
-from problems.expressions import Call, Measure, Name, Node, Values, evaluate, names_in, readable
+from problems.expressions import Call, Measure, Name, Node, Number, Values, evaluate, names_in, readable
 from problems.expressions.tree import walk
 
 CHECK = "temperature"
@@ -65,6 +65,8 @@ def as_a_change(tree: Node, symbols: Mapping[str, Symbol], values: Values) -> Co
         f"If {name} is a rise or a fall, give it the kind temperature_change. Otherwise "
         "subtract the starting temperature."
     )
+    if absolute and set(tree.args) == {Name(name), Number(0)}:
+        what, advice = "0 has no unit, so it is absolute zero", "Write 0 °C or 0 °F."
     if len(absolute) > 1:
         what = (
             f"{' and '.join(absolute)} are temperatures, counted from absolute zero, but "

@@ -151,3 +151,8 @@ def test_options_count_in_copying_and_are_no_finding_alone():
     report = audit(compile_here(source), variants=500)
     assert report.findings == ()
     assert report.systems[0].copy_share == pytest.approx(0.5, abs=0.05)
+
+
+def test_a_temperature_above_a_bare_zero_is_given_a_unit():
+    (finding,) = report_of("length x: x = alpha*L*(T_b - T_a) | require: [T_a > 0]").findings
+    assert (finding.check, finding.fix) == ("temperature", "Write 0 °C or 0 °F.")

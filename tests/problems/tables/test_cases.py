@@ -66,3 +66,27 @@ def test_cells_and_ranges_of_a_drawn_row(sample):
     variant = problem.with_givens({"pipe": "alloy", "D": "46 mm", "K": 1, "L": "3 m", "E": "200 GPa"})
     assert variant.statement.startswith("An alloy pipe has an outer diameter D = 46 mm and a wall t = 3 mm.")
     assert set((problem.draw(200, 0).draws.values["D"] * 1000).round()) == {46, 48, 50, 60, 76}
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        (("light, 48,", "light, 1 to 2000 by 1,"), "ranges of D may have at most 2000 values in all"),
+        (("K: 2\n", "K: 1 to 2000 by 1\n"), "ranges of K may have at most 2000 values in all"),
+        (("With ", "{pipes} " * 400), "more than 30000 characters"),
+        (("With ", "{ends} " * 1000), "more than 30000 characters"),
+        (
+            ("With ", "{pipes}", "    columns:", "    title: For {P}\n    columns:"),
+            "{P}, which is not a given",
+        ),
+    ],
+)
+def test_rows_are_kept_to_what_can_be_drawn_and_shown(sample, fault_of, changes, message):
+    assert message in fault_of(sample, "strut", *changes).message
+
+
+@pytest.mark.parametrize(
+    "values", ["29,000, 30,000 ksi", "29,500, 30,050 ksi", "28,000 to 30,000 ksi by 500"]
+)
+def test_a_comma_between_thousands_does_not_part_a_list(sample, fault_of, values):
+    assert "is read as two values" in fault_of(sample, "strut", "29000, 30000 ksi", values).message
