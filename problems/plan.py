@@ -98,8 +98,9 @@ class Plan(Header):
 
     @cached_property
     def parts_by_name(self) -> dict[str, AnyPart]:
-        """In the order of marking: numbers as the steps find them, and then what may depend on them."""
-        return {**self.numbers_by_name, **{part.name: part for part in self.asked}}
+        """In the order of marking: what the steps find, as they find it, and then what may depend on that."""
+        found = [part for f in self.formulas for part in self.asked if part.quantity == f.name]
+        return {part.name: part for part in (*found, *self.asked)}
 
     @cached_property
     def numbers(self) -> tuple[NumberPart, ...]:

@@ -41,6 +41,9 @@ def has_a_possible_sign(plan: Plan, name: str, mark: Mark) -> bool:
 
 def _is_plausible(solved: Solved, name: str, mark: Mark) -> bool:
     """Whether honest work could have given this value. A bare zero or an absurd size earns nothing later."""
+    if name not in solved.cohort.plan.numbers_by_name:
+        # Any row of a table could honestly be picked.
+        return True
     key = solved.values[name]
     if mark.value is None or not has_a_possible_sign(solved.cohort.plan, name, mark):
         return False
@@ -58,7 +61,7 @@ def _is_plausible(solved: Solved, name: str, mark: Mark) -> bool:
 
 
 def _message(plan: Plan, carried: Sequence[str], mark: Mark, earlier: Mapping[str, Mark]) -> str:
-    quoted = " and ".join(f"“{part.plain_label}”" for part in plan.numbers if part.name in carried)
+    quoted = " and ".join(f"“{part.plain_label}”" for part in plan.asked if part.quantity in carried)
     message = f"Your method is right here: this follows from your answer to {quoted}, where the error lies."
     named_already = {mistake for other in earlier.values() for mistake in other.mistakes}
     is_news = mark.mistake in plan.mistakes and mark.mistake not in named_already

@@ -59,6 +59,11 @@ class Answer(ABC, Generic[PartT]):
         """An incorrect mark, with what the student's other answers tell of it."""
         return mark
 
+    def carry(self, mark: Mark, sheet: TypedSheet) -> None:
+        """Note the student's value for the later parts, which may have been worked from it."""
+        if mark.value is not None:
+            sheet.earlier[self.plan.quantity] = mark
+
     def question_lines(self) -> Iterator[str]:
         """What plain text has to add to the statement, where a page has the part's own controls."""
         return iter(())

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from string import ascii_uppercase
 
@@ -72,6 +73,10 @@ class ChoiceAnswer(Answer[ChoicePart]):
             return bool(is_right(chosen, self.plan, own) and not is_right(chosen, self.plan, unaffected))
 
         return follow_through(mark, self.solved, sheet.earlier, follows) if tested else mark
+
+    def carry(self, mark: Mark, sheet: TypedSheet) -> None:
+        if self.plan.rows and (letter := sheet.letters.get(self.plan.name)):
+            sheet.earlier[self.plan.quantity] = replace(mark, value=float(self.options[letter].when[0].right))
 
     def question_lines(self) -> Iterator[str]:
         if not self._stands_alone:

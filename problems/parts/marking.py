@@ -24,8 +24,7 @@ def mark_answers(
     for name in filter(marks.__contains__, answers):
         if marks[name].verdict is Verdict.INCORRECT:
             marks[name] = answers[name].explain(marks[name], sheet)
-        if name in sheet.readings:
-            sheet.earlier[name] = marks[name]
+        answers[name].carry(marks[name], sheet)
     return {name: marks[meant_as[name]] for name in typed}
 
 

@@ -28,6 +28,11 @@ def options_worded(part: ChoicePart, wordings: Sequence[str], problem_id: str) -
     """A variant stores its options by their wording, so a letter keeps its meaning in a later version."""
     by_wording = {text: option for option in part.options for text in (option.text, *option.was)}
     for text in (text for text in wordings if text not in by_wording):
+        if part.rows:
+            raise ProblemError(
+                f"{problem_id} no longer has the row “{text}”, which a student was offered. "
+                "Keep the row, with its name."
+            )
         raise ProblemError(
             f"{problem_id} no longer has the option “{text}”, which a student was shown. "
             "Keep it, or give that wording under “was” in the option that replaces it."

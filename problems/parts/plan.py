@@ -24,6 +24,11 @@ class PartPlan(Model):
         return render_prose(self.label, inline=True).plain
 
     @property
+    def quantity(self) -> str:
+        """The value of the steps that the answer gives, if any. An error in it can be carried forward."""
+        return ""
+
+    @property
     def option_count(self) -> int:
         """How many options a student picks from, which is none for an answer that is typed."""
         return 0
@@ -40,6 +45,10 @@ class NumberPart(PartPlan):
     """The sense that counts as positive, such as "tension". A word may then stand for the sign."""
     swaps_with: tuple[str, ...] = ()
     """Parts whose answers may be given in any order with this one's."""
+
+    @property
+    def quantity(self) -> str:
+        return self.name
 
 
 class OptionPlan(Model):
@@ -66,6 +75,11 @@ class ChoicePart(PartPlan):
     @property
     def option_count(self) -> int:
         return max(map(len, self.rows.values())) if self.rows else self.show or len(self.options)
+
+    @property
+    def quantity(self) -> str:
+        """Each row's option tests the number of the row that a step has picked."""
+        return self.conditions[0].left if self.rows else ""
 
     @cached_property
     def conditions(self) -> tuple[Condition, ...]:

@@ -16,4 +16,4 @@ class TypedSheet:
     letters: dict[str, str] = field(default_factory=dict)
     """Each option that was chosen."""
     earlier: dict[str, Mark] = field(default_factory=dict)
-    """The finished marks of the numbers before the part in hand."""
+    """The finished marks before the part in hand, by the quantity whose value each gives."""

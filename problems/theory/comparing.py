@@ -1,6 +1,6 @@
 """Whether two formulas are the same function, judged by their values at fixed points."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from decimal import Decimal
 from typing import TypeAlias
 
@@ -11,11 +11,13 @@ from problems.expressions import Call, Name, Node, Number, evaluate
 
 Column: TypeAlias = NDArray[np.float64]
 Points: TypeAlias = Mapping[str, Column]
+_Test: TypeAlias = Callable[[float], bool]
 
 EXACT = 1e-9
 """What floating point can cost. Any different function is further off than this somewhere."""
 ROUNDING = 0.005
 """The most that rounding to three figures can change a number."""
+_NEAR = 10 * ROUNDING
 _MOST_DECIMALS = 8
 _CORRECTIONS = 8
 _NUDGE = 1e-3
@@ -44,13 +46,18 @@ def matches(formula: Node, key: Column, points: Points) -> bool:
     values = values_at(formula, points)
     if (factor := constant_factor(values, key)) is not None:
         return abs(factor - 1) <= ROUNDING
-    return agree(values, key) or _matches_unrounded(formula, key, points)
+    if agree(values, key) or _matches_unrounded(formula, key, points, _is_decimal):
+        return True
+    # 25.0 is read as 25, and may be 24.99 to three figures.
+    with np.errstate(all="ignore"):
+        is_near = bool(np.all(abs(values - key) <= _NEAR * abs(key)))
+    return is_near and _matches_unrounded(formula, key, points, bool)
 
 
-def _matches_unrounded(formula: Node, key: Column, points: Points) -> bool:
+def _matches_unrounded(formula: Node, key: Column, points: Points, may_be_rounded: _Test) -> bool:
     """Each term may have its own rounded number, so look for exact values within the rounding of each."""
     decimals: list[float] = []
-    loosened = _name_decimals(formula, decimals)
+    loosened = _name_decimals(formula, decimals, may_be_rounded)
     if not 0 < len(decimals) <= _MOST_DECIMALS:
         return False
     reach = np.array([_rounding_of(decimal) for decimal in decimals])
@@ -75,16 +82,23 @@ def _matches_unrounded(formula: Node, key: Column, points: Points) -> bool:
     return False
 
 
-def _name_decimals(node: Node, decimals: list[float]) -> Node:
+def _is_decimal(number: float) -> bool:
+    """A whole number of one or two figures is usually meant exactly."""
+    return number >= 100 or not number.is_integer()
+
+
+def _name_decimals(node: Node, decimals: list[float], may_be_rounded: _Test) -> Node:
     if isinstance(node, Call):
-        return Call(node.op, tuple(_name_decimals(arg, decimals) for arg in node.args))
-    # A whole number of one or two figures is meant exactly.
-    if isinstance(node, Number) and (node.value >= 100 or not node.value.is_integer()):
+        tests = (may_be_rounded, _is_decimal) if node.op == "^" else (may_be_rounded,) * len(node.args)
+        args = (_name_decimals(arg, decimals, test) for arg, test in zip(node.args, tests, strict=True))
+        return Call(node.op, tuple(args))
+    if isinstance(node, Number) and may_be_rounded(node.value):
         decimals.append(node.value)
         return Name(f"#{len(decimals) - 1}")
     return node
 
 
 def _rounding_of(decimal: float) -> float:
-    last_place = int(Decimal(repr(decimal)).normalize().as_tuple().exponent)
+    digits = Decimal(repr(decimal)).normalize()
+    last_place = int(digits.as_tuple().exponent) if _is_decimal(decimal) else digits.adjusted() - 2
     return min(0.5 * 10.0**last_place, ROUNDING * decimal)

@@ -134,6 +134,12 @@ def _ordinary_tokens(piece: str, symbols: Sequence[str]) -> Iterator[Token]:
                 f"“{digits}{letter}{power}” has two readings. "
                 f"Write {digits}*10^{power} or {digits}*{letter} {power[0]} {power[1:]}."
             )
+    for symbol in (each for each in symbols if re.fullmatch(r"\w+_[A-Za-z]+", each)):
+        for word in re.findall(rf"{symbol}[A-Za-z]\w*", piece):
+            if not any(word.startswith(other) for other in symbols if len(other) > len(symbol)):
+                raise ExpressionError(
+                    f"“{word}” is not a known name. For a product, write {symbol}*{word[len(symbol) :]}."
+                )
     spelt = plain_spelling(piece.replace(r"\mu", "mu").replace("ϕ", "φ").replace("ϵ", "ε").replace("∆", "Δ"))
     yield from list(tokenise(spelt, symbols, "point", _FUNCTIONS))[:-1]
 

@@ -50,6 +50,8 @@ def test_the_owner_is_told_of_a_version_that_was_never_checked(author, unchecked
         "course": (("grading:course", course.pk), FIX),
     }[page]
     assert said in words(author.get(*route))
+    assert not VersionCheck.objects.exists()
+    version_checks.check_stored_versions()
     monkeypatch.delattr(version_checks, "quick_report")
     assert said in words(author.get(*route))
 

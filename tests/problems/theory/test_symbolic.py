@@ -1,5 +1,5 @@
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import problems
@@ -107,6 +107,8 @@ def test_two_mistakes_with_one_formula_are_both_named():
 
 @seeded
 @given(st.floats(0.1, 1000), st.floats(0.1, 1000))
+@example(9.8125, 0.5)
+@example(3.14, 6.28)
 def test_coefficients_of_three_figures_pass_in_every_term(first, second):
     torsion, direct = 8 / 3.141592653589793 * first, 4 / 3.141592653589793 * second
     typed = f"{torsion:.2e}*W*D/d^3/{first!r} + {direct:.2e}*W/d^2/{second!r}"

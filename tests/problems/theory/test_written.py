@@ -122,3 +122,9 @@ def test_a_unit_means_what_its_place_needs(kind, written, value):
 def test_students_gain_none_of_it(typed):
     with pytest.raises(ExpressionError):
         read_formula(typed, "y", ["a", "x", "L"])
+
+
+def test_letters_that_run_on_from_a_subscript_are_not_taken_for_a_product():
+    with pytest.raises(ExpressionError, match=r"write sigma_max\*b"):
+        read_written("2 sigma_maxb", SYMBOLS)
+    assert read_written(r"\sigma_{max}b + sigma_max b", SYMBOLS) == parse("sigma_max*b + sigma_max*b")
