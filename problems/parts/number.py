@@ -186,8 +186,9 @@ class NumberAnswer(Answer[NumberPart]):
 
 
 def _rounding_of(reading: Quantity) -> float:
-    """How far an answer of three figures or fewer may be from what was worked out, in SI."""
-    number = abs(reading.number)
-    if not number or float(f"{number:.3g}") != number:
+    """Half a unit in the last figure, of no fewer than three, in SI."""
+    if not reading.number:
         return 0.0
-    return abs(reading.value) / number * 10.0 ** (math.floor(math.log10(number)) - 2) / 2
+    digits = Decimal(repr(reading.number)).normalize()
+    last_place = min(int(digits.as_tuple().exponent), digits.adjusted() - 2)
+    return abs(reading.value / reading.number) * 10.0**last_place / 2

@@ -97,6 +97,12 @@ def test_a_word_is_not_taken_for_a_sign_without_a_convention(variant):
     assert outcomes(variant, s_2="85 MPa compression") == "invalid"
 
 
+def test_an_angle_of_zero_is_met_a_period_away_to_the_figures_typed(problem):
+    level = element(problem, 50, 10, 0)
+    found = [outcomes(level, theta=text) for text in ("180°", "3.1416 rad", "3.14 rad", "3.15 rad", "180.4°")]
+    assert found == ["correct", "correct", "correct", "incorrect", "incorrect"]
+
+
 def test_a_mistake_is_known_a_period_away(variant):
     assert variant.mark({"theta": "233.1°"})["theta"].mistake == "doubled"
 
