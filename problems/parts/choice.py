@@ -83,7 +83,10 @@ class ChoiceAnswer(Answer[ChoicePart]):
             yield self.plan.plain_label
         yield from (f"{letter}. {self._wording(letter).plain}" for letter in self.options)
 
-    def explanation(self, display: Display) -> Text:
+    def explanation(self, display: Display) -> Text | None:
+        if self.plan.rows:
+            # The step that picks a table's row has shown why.
+            return None
         plain = [f"{x}. {self._wording(x).plain}\n   {self._verdict_on(x).plain}" for x in self.options]
         items = "".join(
             f'<li><p class="step-title">{self._wording(letter).html}</p>'
@@ -95,9 +98,7 @@ class ChoiceAnswer(Answer[ChoicePart]):
             text = "\n".join([*plain, "", f"Answer: {self._right_text}"])
             return Text(text, f'{note}<ol class="solution-steps">{items}</ol>')
         label = render_prose(self.plan.label, inline=True)
-        # The step that picks a table's row has shown its own test.
-        conditions = () if self.plan.rows else self.plan.conditions
-        tests = list(dict.fromkeys(condition_line(display, each) for each in conditions))
+        tests = list(dict.fromkeys(condition_line(display, each) for each in self.plan.conditions))
         return Text(
             "\n".join([label.plain, *(f"   {test.plain}" for test in tests), *plain]),
             f'<div class="solution-choice"><p class="step-title">{label.html}</p>{lines_html(tests)}{note}'
