@@ -57,7 +57,7 @@ def _branches(
             )
             yield (
                 message,
-                "Change the ranges so that it is taken more often, or leave it out.",
+                f"Change the ranges so that it is taken more often, or leave it out, or waive “{CHECK}”.",
                 source.line(*path),
             )
 

@@ -82,6 +82,11 @@ def test_temperatures_and_constants_come_from_the_system_of_the_givens():
         problem.solve({"a": "1 mm", "b": "-300 °C"})
 
 
+def test_a_zero_that_makes_a_quadratic_linear_gives_the_linear_root(lengths):
+    problem = lengths("{find: x, kind: length, equation: a*x^2/b^2 + x = b}")
+    assert problem.solve({"a": 0, "b": 0.2})["x"] == pytest.approx(0.2, rel=1e-7)
+
+
 def test_a_zero_is_solved_only_where_the_answer_has_a_limit():
     bank = problems.builtin_bank()
     spring, bent = bank["spring-axial-load"].variant(0), bank["bending-torsion-stresses"].variant(0)
