@@ -62,7 +62,7 @@ def sentence(*pieces: str | Text) -> Text:
     """Words, and mathematics that is ready for the page. A line drops ordinary spaces between them."""
     plain = " ".join(piece if isinstance(piece, str) else piece.plain for piece in pieces)
     html = "".join(
-        f"<span>{'&ensp;' * (index > 0 and piece[0] not in ',:')}{escape(piece)}&ensp;</span>"
+        f"<span>{'&#8194;' * (index > 0 and piece[0] not in ',:')}{escape(piece)}&#8194;</span>"
         if isinstance(piece, str)
         else piece.html
         for index, piece in enumerate(pieces)

@@ -124,7 +124,7 @@ def condition_line(display: Display, condition: Condition) -> Text:
 
 
 def _words(text: str) -> str:
-    return f"<span>&ensp;{escape(text)}&ensp;</span>"
+    return f"<span>&#8194;{escape(text)}&#8194;</span>"
 
 
 def _joined(pieces: Sequence[Text], word: str) -> Text:
@@ -170,8 +170,8 @@ def _method_hint(plan: Plan, method: Working) -> str:
         return Text("", math(f"{left}<mo>{sign}</mo>{right}", large=True))
 
     test = _joined([_joined(list(map(comparison, group)), "and") for group in method.when], "or")
-    heading = f"<strong>If&ensp;</strong>{test.html}" if method.when else "<strong>Otherwise</strong>"
-    return lines_html([Text("", f"{heading}<span>:&ensp;</span>{_branch_words(method).html}"), *lines])
+    heading = f"<strong>If&#8194;</strong>{test.html}" if method.when else "<strong>Otherwise</strong>"
+    return lines_html([Text("", f"{heading}<span>:&#8194;</span>{_branch_words(method).html}"), *lines])
 
 
 def lines_html(lines: Iterable[Text]) -> str:

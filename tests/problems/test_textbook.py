@@ -1,6 +1,7 @@
 """Problems from across a course, model-written from the manual alone, each with its own worked example."""
 
 import json
+from xml.etree import ElementTree
 
 import pytest
 
@@ -26,3 +27,5 @@ def test_it_passes_the_audit_and_survives_storage(path):
         marks = variant.mark({name: drawn.key_text(name) for name in problem.part_names})
         assert {mark.verdict for mark in marks.values()} == {"correct"}
         assert (variant.statement_html, variant.solution_html) == (drawn.statement_html, drawn.solution_html)
+        markup = "".join([variant.statement_html, variant.solution_html, *variant.hints_html])
+        assert ElementTree.fromstring(f"<div>{markup}</div>").find(".//ol") is not None
