@@ -34,7 +34,7 @@ _JOINING = Vocabulary(
 _NEVER_IN_A_NAME = Vocabulary(
     """totals subtotal average* median percentage possible signature updated attendance students team
     group batch section semester classroom promedio moyenne durchschnitt* ortalama* jumlah paraf grupo
-    equipo groupe gruppe kelompok"""
+    equipo groupe gruppe kelompok unidentified"""
 )
 _STATISTIC = Vocabulary("max min mean sum mode media data marks range sd high low")
 _TITLE = Vocabulary(
