@@ -11,6 +11,8 @@ from problems.expressions import Name, Node, Number
 from problems.numeric.sympy_bridge import OPERATIONS
 
 BULK, BY_SUBS, TARGET = 50_000, 100, 100
+# The solver has no need of `sign`, since it never solves for what is inside one.
+IN_SYMPY = {**OPERATIONS, "sign": sympy.sign}
 
 
 def as_sympy(node: Node) -> sympy.Expr:
@@ -18,7 +20,7 @@ def as_sympy(node: Node) -> sympy.Expr:
         return sympy.Rational(repr(node.value))
     if isinstance(node, Name):
         return sympy.Symbol(node.name)
-    return OPERATIONS[node.op](*(as_sympy(arg) for arg in node.args))
+    return IN_SYMPY[node.op](*(as_sympy(arg) for arg in node.args))
 
 
 def ratio(problem: problems.NumericProblem) -> float:
