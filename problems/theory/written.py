@@ -136,10 +136,10 @@ def _ordinary_tokens(piece: str, symbols: Sequence[str]) -> Iterator[Token]:
             )
     for symbol in (each for each in symbols if re.fullmatch(r"\w+_[A-Za-z]+", each)):
         for word in re.findall(rf"{symbol}[A-Za-z]\w*", piece):
-            if not any(word.startswith(other) for other in symbols if len(other) > len(symbol)):
-                raise ExpressionError(
-                    f"“{word}” is not a known name. For a product, write {symbol}*{word[len(symbol) :]}."
-                )
+            rest = word.removeprefix(symbol)
+            is_longer_name = any(word.startswith(other) for other in symbols if len(other) > len(symbol))
+            if rest.startswith(tuple(symbols)) and not is_longer_name:
+                raise ExpressionError(f"“{word}” is not a known name. For a product, write {symbol}*{rest}.")
     spelt = plain_spelling(piece.replace(r"\mu", "mu").replace("ϕ", "φ").replace("ϵ", "ε").replace("∆", "Δ"))
     yield from list(tokenise(spelt, symbols, "point", _FUNCTIONS))[:-1]
 

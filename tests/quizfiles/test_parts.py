@@ -75,5 +75,9 @@ def test_a_problem_in_the_other_units_is_named(plate):
 
 def test_canvas_strips_nothing_from_the_working_for_a_greatest_value():
     manual = (DATA.parents[1] / "docs" / "equations.md").read_text()
-    beam = compile_here(re.search(r"(?s)id: beam-with-a-part-span-load.*?(?=```)", manual)[0])
-    assert "<munder>" in read_back(beam, "canvas")[0].items[0].solution.source
+    source = re.search(r"(?s)id: beam-with-a-part-span-load.*?(?=```)", manual)[0]
+    # Inside a longer formula, the search is typeset as well as told in words.
+    beam = compile_here(source.replace("= greatest(", "= 2*greatest("))
+    solution = read_back(beam, "canvas")[0].items[0].solution
+    assert "<munder>" in solution.source
+    assert "It is greatest at" in solution.text
