@@ -1,10 +1,12 @@
 """Naming the mistake behind a wrong number."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from types import MappingProxyType
 
 from problems.checking import GENERAL_MISTAKES
 from problems.marks import Mark
+from problems.numeric.evaluation import rework
 from problems.numeric.solved import Solved
 from problems.quantities import Quantity
 
@@ -56,3 +58,27 @@ def _matches(solved: Solved, name: str, reading: Quantity) -> dict[int, float]:
         # A student whose slip makes a size negative drops the sign.
         values = [abs(value) for value in values]
     return {i: value for i, value in enumerate(values) if low <= value <= high}
+
+
+def slip_behind(
+    solved: Solved,
+    name: str,
+    value: float,
+    *,
+    right: Collection[str] = (),
+    changes: Mapping[str, float] = MappingProxyType({}),
+) -> tuple[str, str] | None:
+    """The id and message of the slip that gives this SI value of a found quantity, asked or not.
+
+    `right` names what the student has right, and `changes` holds their own wrong values of earlier quantities.
+    """
+    plan = solved.cohort.plan
+    own = rework(plan.formulas, solved.values, {n: v for n, v in changes.items() if n != name})
+    for route in solved.cohort.routes:
+        values = route.follow(own)
+        fits = math.isclose(values[name], value, rel_tol=0.006) and not math.isclose(values[name], own[name])
+        if fits and all(
+            math.isclose(values[n], own[n], rel_tol=0.01) for n in right if n in own and n != name
+        ):
+            return route.mistake, plan.mistakes[route.mistake].message
+    return None
