@@ -6,6 +6,7 @@ from problems.checking import check
 from problems.errors import Fault, InvalidProblem, ProblemError
 from problems.files.compiling import fingerprint, from_json
 from problems.files.loading import load, loads
+from problems.hints import Hint
 from problems.laws import mistake_label
 from problems.marks import Mark, Verdict
 from problems.problem import NumericProblem, Problem
@@ -17,6 +18,7 @@ __all__ = [
     "UNIT_SYSTEMS",
     "DecimalMark",
     "Fault",
+    "Hint",
     "InvalidProblem",
     "Mark",
     "NumericProblem",

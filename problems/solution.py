@@ -1,14 +1,14 @@
-"""Putting a variant's worked solution and hints together."""
+"""Putting a variant's worked solution together."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from problems.numeric import solution as steps
 from problems.numeric.display import Display
+from problems.numeric.lines import lines_html
 from problems.numeric.step_plan import Step
 from problems.parts.answer import Answer
 from problems.parts.plan import DerivationStep
-from problems.plan import Plan
 from problems.tables.plan import TableStep
 from problems.tables.solution import worked_table_step
 from problems.typeset import Text, render_prose
@@ -30,16 +30,6 @@ def worked_solution(display: Display, answers: Sequence[Answer[Any]]) -> Text:
     return Text("\n\n".join(section.plain for section in sections), f'<div class="solution">{html}</div>')
 
 
-def hints(plan: Plan) -> tuple[str, ...]:
-    reasons = (f"<p>{render_prose(step.why, inline=True).html}</p>" for step in plan.derivation)
-    # A step that only picks a row has no unknown to name.
-    hinted = (
-        steps.hint(plan, step) if step.finds else f"<p>{render_prose(step.why, inline=True).html}</p>"
-        for step in plan.steps
-    )
-    return (*hinted, *reasons)
-
-
 def _worked(display: Display, step: Step) -> Text:
     return (
         worked_table_step(display, step) if isinstance(step, TableStep) else steps.worked_step(display, step)
@@ -51,5 +41,5 @@ def _derived(step: DerivationStep) -> Text:
     lines = [render_prose(f"${line}$", inline=True) for line in step.working]
     return Text(
         "\n".join([why.plain, *(f"   {line.plain}" for line in lines)]),
-        f'<p class="step-why">{why.html}</p>{steps.lines_html(lines)}',
+        f'<p class="step-why">{why.html}</p>{lines_html(lines)}',
     )

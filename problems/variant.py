@@ -10,6 +10,7 @@ from problems import solution
 from problems.base import DecimalMark, Part, Preview
 from problems.errors import ProblemError
 from problems.figures import Shown, render
+from problems.hints import Hint, hints_by_step, hints_for
 from problems.marks import Mark
 from problems.numeric.cohort import Cohort
 from problems.numeric.display import Display
@@ -81,7 +82,12 @@ class Variant:
     @cached_property
     def hints_html(self) -> tuple[str, ...]:
         """One hint for each step, in order, without numbers."""
-        return solution.hints(self.plan)
+        return hints_by_step(self.plan)
+
+    def hints_for(self, name: str) -> tuple[Hint, ...]:
+        """The hints that one part needs, with the governing idea first."""
+        self.answer(name)
+        return hints_for(self.plan, self.plan.parts_by_name[name])
 
     @property
     def solution(self) -> str:

@@ -49,6 +49,8 @@ class Quantity(Model):
     may_be_zero: bool = False
     """A size that a branch, such as an open gap, can make zero."""
     unit: dict[UnitSystem, str] = Field(default_factory=dict)
+    symbol: str | None = None
+    """What students see in place of its name, written as a name is."""
 
 
 class Row(Model):

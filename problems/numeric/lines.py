@@ -1,7 +1,7 @@
 """The pieces from which a line of working is made."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable, Sequence
 from html import escape
 
 from problems.expressions import Name, Node, readable
@@ -68,3 +68,15 @@ def sentence(*pieces: str | Text) -> Text:
         for index, piece in enumerate(pieces)
     )
     return Text(re.sub(" (?=[,:])", "", plain), html)
+
+
+def linking(words: str) -> str:
+    return f"<span>&#8194;{escape(words)}&#8194;</span>"
+
+
+def joined(pieces: Sequence[Text], word: str) -> Text:
+    return Text(f" {word} ".join(p.plain for p in pieces), linking(word).join(p.html for p in pieces))
+
+
+def lines_html(lines: Iterable[Text]) -> str:
+    return "".join(f'<div class="step-line">{line.html}</div>' for line in lines)

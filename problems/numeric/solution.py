@@ -1,7 +1,6 @@
-"""A problem's steps, written out for its worked solution and its hints."""
+"""A problem's steps, written out for its worked solution."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from html import escape
+from collections.abc import Iterator, Sequence
 from math import isfinite
 
 from problems.expressions import (
@@ -22,15 +21,22 @@ from problems.numeric.dimensions import dimension_of, of_kind
 from problems.numeric.display import Display
 from problems.numeric.evaluation import holds
 from problems.numeric.inner_working import inner_working
-from problems.numeric.lines import chain, formula_text, quantity_text, sentence, substituted
+from problems.numeric.lines import (
+    chain,
+    formula_text,
+    joined,
+    lines_html,
+    linking,
+    quantity_text,
+    sentence,
+    substituted,
+)
 from problems.numeric.solution_diagrams import diagram_html, shown_as
 from problems.numeric.step_plan import Branch, Condition, Formula, Step, Working
 from problems.numeric.weights import is_only_weighed, weighed, weights_in
-from problems.parts.plan import FormulaPart
 from problems.plan import Plan
 from problems.quantities import KINDS, format_quantity
 from problems.typeset import Text, math, render_prose
-from problems.typeset.mathematics import RELATION_SIGNS
 
 # In nodes. Past this, a lecturer puts the numbers into simultaneous equations and solves those.
 _LONGEST_FORMULA = 45
@@ -51,7 +57,7 @@ def worked_step(display: Display, step: Step) -> Text:
 
 
 def written_step(display: Display, step: Step, lines: Sequence[Text]) -> Text:
-    title, why = _title(display.plan, step), render_prose(step.why, inline=True)
+    title, why = step_title(display.plan, step), render_prose(step.why, inline=True)
     return Text(
         "\n".join([title.plain, *(f"   {line.plain}" for line in (why, *lines) if line.plain)]),
         f'<p class="step-title">{title.html}</p>'
@@ -70,12 +76,12 @@ def _branch_lines(display: Display, step: Step) -> Iterator[Text]:
         deciding += branch.when[failures.index([])] if [] in failures else [each[0] for each in failures]
     yield from dict.fromkeys(condition_line(display, each) for each in deciding)
     branch = step.branches[index]
-    if (words := _branch_words(branch)).plain:
+    if (words := branch_words(branch)).plain:
         yield words
     yield from _step_lines(display, branch)
 
 
-def _branch_words(branch: Branch) -> Text:
+def branch_words(branch: Branch) -> Text:
     title = branch.title and branch.title.rstrip(".") + "."
     words = render_prose(f"{title} {branch.why}".strip(), inline=True)
     return Text(words.plain, f'<span class="step-why">{words.html}</span>' if words.html else "")
@@ -116,19 +122,11 @@ def condition_line(display: Display, condition: Condition) -> Text:
     if not any(isinstance(side, Call) for side in sides):
         # Only after a chain of working would the sign be lost among the equals signs.
         words = sign
-    line = Text(f"{first.plain} {words} {second.plain}", f"{first.html}{_words(words)}{second.html}")
+    line = Text(f"{first.plain} {words} {second.plain}", f"{first.html}{linking(words)}{second.html}")
     others = [condition_line(display, other) for other in condition.alternatives]
     weights = [weight for side in sides for weight in weights_in(display, side)]
-    line = sentence(line, ", where", _joined(weights, "and")) if weights else line
-    return _joined([line, *others], "and")
-
-
-def _words(text: str) -> str:
-    return f"<span>&#8194;{escape(text)}&#8194;</span>"
-
-
-def _joined(pieces: Sequence[Text], word: str) -> Text:
-    return Text(f" {word} ".join(p.plain for p in pieces), _words(word).join(p.html for p in pieces))
+    line = sentence(line, ", where", joined(weights, "and")) if weights else line
+    return joined([line, *others], "and")
 
 
 def _kind_of(display: Display, sides: Sequence[Node]) -> str | None:
@@ -144,61 +142,27 @@ def _kind_of(display: Display, sides: Sequence[Node]) -> str | None:
     return next((kind for kind in candidates if of_kind(kind) == dimension), None)
 
 
-def hint(plan: Plan, step: Step) -> str:
-    """What to find, why, and the law as it is learnt, before rearranging."""
-    why = render_prose(step.why, inline=True)
-    opening = f"<p><strong>Find {_unknowns(plan, step).html}.</strong> {why.html}</p>"
-    keys = {part.stands_for or part.name for part in plan.asked if isinstance(part, FormulaPart)}
-    if keys.intersection(step.finds):
-        # Its equation is the answer to a part.
-        return opening
-    return opening + "".join(_method_hint(plan, each) for each in step.branches or (step,))
-
-
-def _method_hint(plan: Plan, method: Working) -> str:
-    """A branch comes with its test in symbols: which one holds is for the student to find."""
-    lines = [
-        *_cancelling(plan, method),
-        *(_equation(plan, parse_equation(text)) for text in method.equations),
-    ]
-    if not isinstance(method, Branch):
-        return lines_html(lines)
-
-    def comparison(each: Condition) -> Text:
-        left, right = (formula_text(plan, parse(side)).html for side in (each.left, each.right))
-        sign = escape(RELATION_SIGNS.get(each.relation, each.relation))
-        return Text("", math(f"{left}<mo>{sign}</mo>{right}", large=True))
-
-    test = _joined([_joined(list(map(comparison, group)), "and") for group in method.when], "or")
-    heading = f"<strong>If&#8194;</strong>{test.html}" if method.when else "<strong>Otherwise</strong>"
-    return lines_html([Text("", f"{heading}<span>:&#8194;</span>{_branch_words(method).html}"), *lines])
-
-
-def lines_html(lines: Iterable[Text]) -> str:
-    return "".join(f'<div class="step-line">{line.html}</div>' for line in lines)
-
-
-def _unknowns(plan: Plan, step: Step) -> Text:
-    pieces = [formula_text(plan, Name(name)) for name in step.finds]
+def unknowns(plan: Plan, names: Sequence[str]) -> Text:
+    pieces = [formula_text(plan, Name(name)) for name in names]
     return Text(", ".join(piece.plain for piece in pieces), ", ".join(math(piece.html) for piece in pieces))
 
 
-def _title(plan: Plan, step: Step) -> Text:
+def step_title(plan: Plan, step: Step) -> Text:
     if step.title:
         return render_prose(step.title, inline=True)
-    unknowns = _unknowns(plan, step)
-    return Text(f"Find {unknowns.plain}", f"Find {unknowns.html}")
+    found = unknowns(plan, step.finds)
+    return Text(f"Find {found.plain}", f"Find {found.html}")
 
 
-def _equation(plan: Plan, equation: Equation) -> Text:
+def equation_line(plan: Plan, equation: Equation) -> Text:
     return chain(formula_text(plan, equation.left), formula_text(plan, equation.right))
 
 
-def _cancelling(plan: Plan, step: Working) -> Iterator[Text]:
+def cancelling(plan: Plan, step: Working) -> Iterator[Text]:
     written = [parse_equation(text) for text in step.uncancelled]
-    yield from (_equation(plan, each) for each in written)
+    yield from (equation_line(plan, each) for each in written)
     if gone := dict.fromkeys(name for each in written for name in each.names if name not in plan.quantities):
-        names = _joined([chain(formula_text(plan, Name(name)), large=False) for name in gone], "and")
+        names = joined([chain(formula_text(plan, Name(name)), large=False) for name in gone], "and")
         yield sentence(names, "cancel:" if len(gone) > 1 else "cancels:")
 
 
@@ -212,8 +176,8 @@ def _step_lines(display: Display, step: Working) -> Iterator[Text]:
     equations = [parse_equation(text) for text in step.equations]
     rearranged = {Equation(Name(formula.name), formula.tree) for formula in step.formulas}
     method = _method_in_words(display, step)
-    yield from _cancelling(display.plan, step)
-    yield from (_equation(display.plan, each) for each in equations if method or each not in rearranged)
+    yield from cancelling(display.plan, step)
+    yield from (equation_line(display.plan, each) for each in equations if method or each not in rearranged)
     if method is None:
         for formula in step.formulas:
             yield from _formula_lines(display, formula)

@@ -1,0 +1,50 @@
+"""Hints: what to use and why, in symbols. They come from the plan alone, and hold no variant's numbers."""
+
+from dataclasses import dataclass
+
+from problems.hints.ideas import ideas, needed_steps
+from problems.hints.wording import idea_html, reason_html, step_html
+from problems.parts.plan import AnyPart, DerivationStep, FormulaPart
+from problems.plan import Plan
+
+
+@dataclass(frozen=True)
+class Hint:
+    id: str
+    """The same for every part that needs this idea, though each part's `html` has only its own steps."""
+    steps: tuple[int, ...]
+    """Indices into the plan's steps. A theory question has none."""
+    html: str
+
+    @property
+    def step(self) -> int | None:
+        return self.steps[0] if self.steps else None
+
+
+def hints_for(plan: Plan, part: AnyPart) -> tuple[Hint, ...]:
+    """The governing idea, and then the others in the order in which they are used."""
+    hints, said = [], set[str]()
+    for first, steps in ideas(plan, needed_steps(plan, part)):
+        hints.append(Hint(f"s{first + 1}", steps, idea_html(plan, steps, said)))
+    reasons = [step.why for step in plan.derivation]
+    for why in dict.fromkeys(step.why for step in _derivation_of(plan, part)):
+        hints.append(Hint(f"d{reasons.index(why) + 1}", (), reason_html(why)))
+    return tuple(hints)
+
+
+def hints_by_step(plan: Plan) -> tuple[str, ...]:
+    """Students have taken these by count, so there is always one for each step, in order."""
+    reasons = (reason_html(step.why) for step in plan.derivation)
+    return (*(step_html(plan, step) for step in plan.steps), *reasons)
+
+
+def _derivation_of(plan: Plan, part: AnyPart) -> tuple[DerivationStep, ...]:
+    """As far as the last step that arrives at the part's own symbol, or all of it if none does."""
+    name = part.stands_for or part.name if isinstance(part, FormulaPart) else None
+    arrivals = (
+        count
+        for count, step in enumerate(plan.derivation, start=1)
+        if any(line.partition("=")[0].strip() == name for line in step.working)
+    )
+    is_last = part is plan.asked[-1]
+    return plan.derivation if is_last else plan.derivation[: max(arrivals, default=None)]

@@ -1,0 +1,110 @@
+"""Which steps a part needs, which of them are one idea, and which idea governs."""
+
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+
+from problems.expressions import Call, Equation, Name, Node, names_in, parse_equation
+from problems.expressions.tree import walk
+from problems.numeric.dimensions import of_kind
+from problems.numeric.step_plan import Step
+from problems.parts.plan import AnyPart, ChoicePart, FormulaPart
+from problems.plan import Plan
+from problems.tables.plan import TableStep
+
+# Laws that say how members act together. Most can be told by their shape only when solved with another.
+JOINING_LAWS = frozenset(
+    {"common-twist", "common-twist-at-stress", "equal-twist-lengths", "wall-reaction", "series-twist"}
+    | {"uniform-shaft-twist", "equal-strength-tube", "equivalent-torque", "bolt-circle-stress"}
+    | {"falling-weight", "opposing-couple", "springs-in-series", "springs-in-parallel", "spring-share"}
+    | {"equal-spring-deflections", "springs-with-gap", "hinged-bar-deflections", "rigid-bar-deflections"}
+    | {"level-bar-load-position"}
+)
+_ALIKE = 0.9
+
+
+def needed_steps(plan: Plan, part: AnyPart) -> tuple[int, ...]:
+    if isinstance(part, ChoicePart):
+        wanted = {name for condition in part.conditions for name in condition.inputs}
+    else:
+        wanted = {part.stands_for or part.name if isinstance(part, FormulaPart) else part.name}
+    needed = set()
+    for index, step in reversed(list(enumerate(plan.steps))):
+        for formula in reversed(step.formulas):
+            if formula.name in wanted:
+                needed.add(index)
+                wanted |= formula.inputs
+    return tuple(sorted(needed))
+
+
+def ideas(plan: Plan, needed: Sequence[int]) -> list[tuple[int, tuple[int, ...]]]:
+    """For each idea, the plan's first step that uses it, and the needed steps that do."""
+    found: dict[int, tuple[int, ...]] = {}
+    firsts = list(_first_uses(plan))
+    for index in needed:
+        found[firsts[index]] = (*found.get(firsts[index], ()), index)
+    governing = max(needed, key=lambda index: (_importance(plan, plan.steps[index]), index), default=None)
+    return sorted(found.items(), key=lambda idea: governing not in idea[1])
+
+
+def shape(equation: Equation) -> Equation:
+    """What is left when the names are forgotten."""
+    return equation.substitute({name: Name(f"x{place}") for place, name in enumerate(equation.names)})
+
+
+def _first_uses(plan: Plan) -> Iterator[int]:
+    firsts: list[int] = []
+    for index, step in enumerate(plan.steps):
+        alike = (firsts[i] for i in range(index) if _is_one_idea(plan, plan.steps[i], step))
+        firsts.append(next(alike, index))
+        yield firsts[-1]
+
+
+def _is_one_idea(plan: Plan, earlier: Step, step: Step) -> bool:
+    if not (earlier.equations and step.equations):
+        return False
+    if _are_coupled(earlier) or _are_coupled(step):
+        return bool(step.laws) and set(step.laws) == set(earlier.laws)
+    if set(earlier.laws) & set(step.laws):
+        return True
+    if earlier.why and step.why and SequenceMatcher(None, earlier.why, step.why).ratio() > _ALIKE:
+        return True
+    return not (earlier.laws or step.laws) and _own_forms(plan, earlier) == _own_forms(plan, step)
+
+
+def _own_forms(plan: Plan, step: Step) -> set[tuple[Equation, tuple[str, ...]]]:
+    """An author's two equations are one law if they have one shape, with the same kinds in it."""
+    kinds = {name: quantity.kind for name, quantity in plan.quantities.items()}
+    equations = map(parse_equation, step.equations)
+    return {(shape(each), tuple(kinds.get(name, "") for name in each.names)) for each in equations}
+
+
+def _are_coupled(step: Step) -> bool:
+    return any(len(set(parse_equation(text).names) & set(step.finds)) > 1 for text in step.equations)
+
+
+def _importance(plan: Plan, step: Step) -> int:
+    """From 4, for what decides the problem, down to 0, for a detail. The last of equals governs."""
+    if isinstance(step, TableStep):
+        return 1
+    equations = [parse_equation(text) for text in step.equations]
+    if step.branches or _are_coupled(step):
+        return 4
+    if any(_chooses(side) for each in equations for side in (each.left, each.right)):
+        # Which limit governs decides the answer. Which member is loaded most is only a stage on the way.
+        is_asked = any(part.name in step.finds for part in plan.asked)
+        return 4 if is_asked or "weakest-member" in step.laws else 2
+    if JOINING_LAWS.intersection(step.laws) or (not step.laws and any(map(_is_balance, equations))):
+        return 3
+    kinds = {plan.quantities[n].kind for each in equations for n in each.names if n in plan.quantities}
+    is_geometry = all(of_kind(kind)[0] == 0 for kind in kinds)
+    is_bookkeeping = len({of_kind(kind) for kind in kinds} - {of_kind("ratio")}) < 2
+    return 2 if not (is_geometry or is_bookkeeping) else int(bool(step.why) and "round-up" not in step.laws)
+
+
+def _chooses(side: Node) -> bool:
+    return any(isinstance(node, Call) and node.op in ("min", "max") for node in walk(side))
+
+
+def _is_balance(equation: Equation) -> bool:
+    """An equation that its author did not write as a formula for one thing states a principle."""
+    return all(len(names_in(side)) > 1 for side in (equation.left, equation.right))
