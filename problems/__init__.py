@@ -11,15 +11,18 @@ from problems.laws import mistake_label
 from problems.marks import Mark, Verdict
 from problems.problem import NumericProblem, Problem
 from problems.variant import Variant
+from problems.working import CheckedLine, LineVerdict, ReadLine
 
 __all__ = [
     "DEFAULT_TOLERANCE",
     "TOPICS",
     "UNIT_SYSTEMS",
+    "CheckedLine",
     "DecimalMark",
     "Fault",
     "Hint",
     "InvalidProblem",
+    "LineVerdict",
     "Mark",
     "NumericProblem",
     "Option",
@@ -27,6 +30,7 @@ __all__ = [
     "Preview",
     "Problem",
     "ProblemError",
+    "ReadLine",
     "UnitSystem",
     "Variant",
     "Verdict",

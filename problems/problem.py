@@ -20,7 +20,9 @@ from problems.parts.states import drawn_state
 from problems.plan import Plan
 from problems.quantities import QuantityError, unit_factor
 from problems.tables.slots import with_present_rows
+from problems.typeset import render_prose
 from problems.variant import Variant
+from problems.working.glossary import Glossary
 
 
 class Problem:
@@ -60,6 +62,14 @@ class Problem:
     @cached_property
     def routes(self) -> Mapping[UnitSystem, tuple[Route, ...]]:
         return {system: routes_of(self.plan, system) for system in UNIT_SYSTEMS}
+
+    @cached_property
+    def glossary(self) -> Glossary:
+        return Glossary(self.plan)
+
+    @cached_property
+    def step_titles(self) -> tuple[str, ...]:
+        return tuple(render_prose(step.title, inline=True).plain for step in self.plan.steps)
 
     def solve(self, givens: Mapping[str, str | float], units: UnitSystem | None = None) -> dict[str, Any]:
         """The answers in SI. Givens are text with units, or SI numbers; ranges and `require` do not apply."""

@@ -1,7 +1,7 @@
 """One student's instance of a problem."""
 
 import copy
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
@@ -22,6 +22,8 @@ from problems.parts.marking import mark_answers
 from problems.parts.states import answers_of, options_state
 from problems.tables.slots import drawn_rows
 from problems.typeset import Text, render_prose
+from problems.working import CheckedLine, ReadLine, checker, progress
+from problems.working.symbol_list import WorkingSymbol, symbols_of
 
 if TYPE_CHECKING:
     from problems.problem import Problem
@@ -128,6 +130,35 @@ class Variant:
         for name in typed:
             self.answer(name)
         return mark_answers(self._answers, typed, tolerance, decimal_mark)
+
+    @property
+    def takes_working(self) -> bool:
+        """A theory question has no steps, and so no values to check working with."""
+        return bool(self.plan.steps)
+
+    @property
+    def symbols(self) -> tuple[WorkingSymbol, ...]:
+        """Those that working can use without defining them."""
+        return symbols_of(self.problem.glossary, self.display)
+
+    def read_working(self, text: str, *, decimal_mark: DecimalMark = "auto") -> tuple[ReadLine, ...]:
+        """Each line that is not empty, as it is read. This tells nothing about the key."""
+        return checker.read_working(self.problem.glossary, text, decimal_mark)
+
+    def check_working(
+        self, text: str, *, tolerance: float | None = None, decimal_mark: DecimalMark = "auto"
+    ) -> tuple[CheckedLine, ...]:
+        """A verdict on each line that is not empty. `tolerance` can widen the usual 1 %."""
+        return checker.check_working(self.problem.glossary, self._solved, text, tolerance, decimal_mark)
+
+    def steps_towards(self, name: str) -> tuple[int, ...]:
+        """The places of the steps that this part needs, in order."""
+        self.answer(name)
+        return progress.steps_towards(self.plan, name)
+
+    def method_share(self, name: str, lines: Iterable[CheckedLine]) -> float:
+        """How much of the way to this part the checked lines get right, from 0 to 1."""
+        return progress.method_share(self.steps_towards(name), lines)
 
     def tolerance_text(
         self, name: str, *, tolerance: float | None = None, decimal_mark: DecimalMark = "auto"

@@ -1,0 +1,84 @@
+"""What becomes of each line of a student's working."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+MAX_LINES = 60
+MAX_LINE_LENGTH = 300
+MAX_LENGTH = 10_000
+MOST_INCORRECT = 2
+MOST_MISSES = 6
+"""So many lines may be tried against the key in vain before the rest count as a search for it."""
+
+_BREAK = re.compile("\r\n|[\n\r\u2028\u2029]")
+
+
+class LineVerdict(StrEnum):
+    CORRECT = "correct"
+    INCORRECT = "incorrect"
+    FOLLOWS = "follows"
+    NOTED = "noted"
+    INVALID = "invalid"
+
+
+@dataclass(frozen=True, slots=True)
+class ReadLine:
+    """Nothing here depends on a key."""
+
+    number: int
+    """Its place in the text, from 1, with empty lines counted."""
+    text: str
+    html: str
+    problem: str = ""
+    """Why it cannot be read."""
+
+
+@dataclass(frozen=True, slots=True)
+class CheckedLine:
+    number: int
+    text: str
+    html: str
+    verdict: LineVerdict
+    message: str
+    mistake: str | None = None
+    step: int | None = None
+    """The place, among the problem's steps, of the one that it is about."""
+    steps_got: frozenset[int] = frozenset()
+    """Those whose equation or value it has right."""
+    steps_finished: frozenset[int] = frozenset()
+    """Those whose value it has right."""
+    missed: bool = False
+    """It could have been a guess at a key, and was not confirmed. Such a line may be only `noted`."""
+
+
+def numbered(text: str) -> Iterator[tuple[int, str, str]]:
+    """Each line that is not empty, after its number and before the limit that it breaks, if any."""
+    count = length = 0
+    for number, line in enumerate(_BREAK.split(text), 1):
+        if line := line.strip():
+            count, length = count + 1, length + len(line)
+            yield number, line, _excess(count, length, line)
+
+
+def _excess(count: int, length: int, line: str) -> str:
+    if count > MAX_LINES:
+        return f"Only the first {MAX_LINES} lines are read."
+    if len(line) > MAX_LINE_LENGTH:
+        return f"This line is longer than {MAX_LINE_LENGTH} characters. Split it."
+    return f"Only the first {MAX_LENGTH:,} characters are read." if length > MAX_LENGTH else ""
+
+
+def steps_got(lines: Iterable[CheckedLine]) -> frozenset[int]:
+    return frozenset(step for line in lines for step in line.steps_got)
+
+
+def before_guessing(lines: Sequence[CheckedLine]) -> Sequence[CheckedLine]:
+    """The lines whose verdicts can be told to someone with few attempts."""
+    incorrect = misses = 0
+    for count, line in enumerate(lines, 1):
+        incorrect, misses = incorrect + (line.verdict == LineVerdict.INCORRECT), misses + line.missed
+        if incorrect == MOST_INCORRECT or misses == MOST_MISSES:
+            return lines[:count]
+    return lines
