@@ -93,6 +93,14 @@ class Plan(Header):
         return tuple(name for name, item in self.inputs if item.role == "given")
 
     @cached_property
+    def shown_as(self) -> dict[str, str]:
+        """The symbols that differ from their names."""
+        return {name: quantity.symbol for name, quantity in self.quantities.items() if quantity.symbol}
+
+    def symbol_of(self, name: str) -> str:
+        return self.quantities[name].symbol or name if name in self.quantities else name
+
+    @cached_property
     def formulas(self) -> tuple[Formula, ...]:
         return tuple(formula for step in self.steps for formula in step.formulas)
 

@@ -79,7 +79,8 @@ class Variant:
         if not figure:
             return ""
         display = self.display
-        return render(figure, {n: Shown(display.values[n], display.text(n)) for n in display.shown_in})
+        givens = {name: Shown(display.values[name], display.text(name)) for name in display.shown_in}
+        return render(figure, givens, self.plan.shown_as)
 
     @cached_property
     def hints_html(self) -> tuple[str, ...]:
@@ -189,7 +190,7 @@ class Variant:
         words = {name: table[self.units] for name, table in self.plan.tables.items()}
         for row in self._rows:
             shown, words = shown | row.cells, words | row.words
-        return render_prose(prose, shown, words=words)
+        return render_prose(prose, shown, words=words, symbols=self.plan.shown_as)
 
     @cached_property
     def _solution(self) -> Text:

@@ -38,8 +38,8 @@ def read_quantity(field: str) -> tuple[str | None, Node]:
 
 
 class Givens:
-    def __init__(self, shown: Mapping[str, Shown]) -> None:
-        self._shown = shown
+    def __init__(self, shown: Mapping[str, Shown], symbols: Mapping[str, str] | None = None) -> None:
+        self._shown, self._symbols = shown, symbols or {}
         self.out_of_scale = False
         """Whether an unknown was drawn beside known sizes, where a reader might try to measure it."""
 
@@ -130,10 +130,14 @@ class Givens:
         title, node = read_quantity(field)
         if title:
             related = any(not name.startswith(UNNAMED) for name in self._unknowns(field))
-            return symbol(title), self._formula(node) if related else ()
+            return self._symbol(title), self._formula(node) if related else ()
         if isinstance(node, Name):
-            return symbol(node.name), words(self._shown[node.name].text) if node.name in self._shown else ()
+            given = self._shown.get(node.name)
+            return self._symbol(node.name), words(given.text) if given else ()
         return self._formula(node), ()
+
+    def _symbol(self, name: str) -> Line:
+        return symbol(self._symbols.get(name, name))
 
     def _formula(self, node: Node) -> Line:
         """`ratio*D` reads 0.5D: pure numbers are filled in, and the rest stay as symbols."""
@@ -149,7 +153,7 @@ class Givens:
             run
             for index, piece in enumerate(pieces)
             if piece
-            for run in (symbol if index % 2 else words)(piece)
+            for run in (self._symbol if index % 2 else words)(piece)
         )
 
 

@@ -31,11 +31,11 @@ _DRAWINGS: dict[str, Callable[[Canvas, Givens, Any], str]] = {
 }
 
 
-def render(spec: FigureSpec, givens: Mapping[str, Shown]) -> str:
+def render(spec: FigureSpec, givens: Mapping[str, Shown], symbols: Mapping[str, str] | None = None) -> str:
     """An `<svg>` element. A name that is not in `givens` is drawn at a nominal size, without a value."""
     if spec.type == "image":
         return render_image(spec.data, spec.alt.replace("\\$", "$"))
-    canvas, known = Canvas(), Givens(givens)
+    canvas, known = Canvas(), Givens(givens, symbols)
     description = f"{_DRAWINGS[spec.type](canvas, known, spec)} {known.aside(spec.notes)}"
     notes = known.label(*spec.notes) + [words("Schematic, not to scale")] * known.out_of_scale
     return canvas.finish(" ".join(description.split()), notes)

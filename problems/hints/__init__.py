@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
+from problems.hints.derivations import reasons_for
 from problems.hints.ideas import ideas, needed_steps
 from problems.hints.wording import idea_html, reason_html, step_html
-from problems.parts.plan import AnyPart, DerivationStep, FormulaPart
+from problems.parts.plan import AnyPart
 from problems.plan import Plan
 
 
@@ -27,7 +28,7 @@ def hints_for(plan: Plan, part: AnyPart) -> tuple[Hint, ...]:
     for first, steps in ideas(plan, needed_steps(plan, part)):
         hints.append(Hint(f"s{first + 1}", steps, idea_html(plan, steps, said)))
     reasons = [step.why for step in plan.derivation]
-    for why in dict.fromkeys(step.why for step in _derivation_of(plan, part)):
+    for why in dict.fromkeys(reasons[index] for index in reasons_for(plan, part)):
         hints.append(Hint(f"d{reasons.index(why) + 1}", (), reason_html(why)))
     return tuple(hints)
 
@@ -36,15 +37,3 @@ def hints_by_step(plan: Plan) -> tuple[str, ...]:
     """Students have taken these by count, so there is always one for each step, in order."""
     reasons = (reason_html(step.why) for step in plan.derivation)
     return (*(step_html(plan, step) for step in plan.steps), *reasons)
-
-
-def _derivation_of(plan: Plan, part: AnyPart) -> tuple[DerivationStep, ...]:
-    """As far as the last step that arrives at the part's own symbol, or all of it if none does."""
-    name = part.stands_for or part.name if isinstance(part, FormulaPart) else None
-    arrivals = (
-        count
-        for count, step in enumerate(plan.derivation, start=1)
-        if any(line.partition("=")[0].strip() == name for line in step.working)
-    )
-    is_last = part is plan.asked[-1]
-    return plan.derivation if is_last else plan.derivation[: max(arrivals, default=None)]

@@ -5,7 +5,7 @@ from difflib import SequenceMatcher
 
 from problems.expressions import Call, Equation, Name, Node, names_in, parse_equation
 from problems.expressions.tree import walk
-from problems.numeric.dimensions import of_kind
+from problems.numeric.dimensions import NONE, of_kind
 from problems.numeric.step_plan import Step
 from problems.parts.plan import AnyPart, ChoicePart, FormulaPart
 from problems.plan import Plan
@@ -46,7 +46,7 @@ def ideas(plan: Plan, needed: Sequence[int]) -> list[tuple[int, tuple[int, ...]]
     return sorted(found.items(), key=lambda idea: governing not in idea[1])
 
 
-def shape(equation: Equation) -> Equation:
+def _shape(equation: Equation) -> Equation:
     """What is left when the names are forgotten."""
     return equation.substitute({name: Name(f"x{place}") for place, name in enumerate(equation.names)})
 
@@ -75,7 +75,7 @@ def _own_forms(plan: Plan, step: Step) -> set[tuple[Equation, tuple[str, ...]]]:
     """An author's two equations are one law if they have one shape, with the same kinds in it."""
     kinds = {name: quantity.kind for name, quantity in plan.quantities.items()}
     equations = map(parse_equation, step.equations)
-    return {(shape(each), tuple(kinds.get(name, "") for name in each.names)) for each in equations}
+    return {(_shape(each), tuple(kinds.get(name, "") for name in each.names)) for each in equations}
 
 
 def _are_coupled(step: Step) -> bool:
@@ -83,22 +83,22 @@ def _are_coupled(step: Step) -> bool:
 
 
 def _importance(plan: Plan, step: Step) -> int:
-    """From 4, for what decides the problem, down to 0, for a detail. The last of equals governs."""
+    """From 5, for what decides the problem, down to 0, for a detail. The last of equals governs."""
     if isinstance(step, TableStep):
         return 1
     equations = [parse_equation(text) for text in step.equations]
-    if step.branches or _are_coupled(step):
-        return 4
-    if any(_chooses(side) for each in equations for side in (each.left, each.right)):
-        # Which limit governs decides the answer. Which member is loaded most is only a stage on the way.
-        is_asked = any(part.name in step.finds for part in plan.asked)
-        return 4 if is_asked or "weakest-member" in step.laws else 2
+    if step.branches or any(_chooses(side) for each in equations for side in (each.left, each.right)):
+        return 5
     if JOINING_LAWS.intersection(step.laws) or (not step.laws and any(map(_is_balance, equations))):
+        return 4 + _are_coupled(step)
+    if _are_coupled(step):
         return 3
     kinds = {plan.quantities[n].kind for each in equations for n in each.names if n in plan.quantities}
-    is_geometry = all(of_kind(kind)[0] == 0 for kind in kinds)
-    is_bookkeeping = len({of_kind(kind) for kind in kinds} - {of_kind("ratio")}) < 2
-    return 2 if not (is_geometry or is_bookkeeping) else int(bool(step.why) and "round-up" not in step.laws)
+    is_geometry = all(not any(of_kind(kind)[:1] + of_kind(kind)[2:]) for kind in kinds)
+    is_bookkeeping = sum(of_kind(kind) != NONE for kind in kinds) < 2
+    if is_geometry or is_bookkeeping:
+        return int(bool(step.why) and "round-up" not in step.laws)
+    return 2
 
 
 def _chooses(side: Node) -> bool:

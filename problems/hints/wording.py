@@ -4,9 +4,18 @@ import re
 from collections.abc import Iterator, Sequence
 from html import escape
 
-from problems.expressions import parse, parse_equation
-from problems.numeric.lines import formula_text, joined, lines_html
-from problems.numeric.solution import branch_words, cancelling, equation_line, step_title, unknowns
+from problems.expressions import Name, parse
+from problems.numeric.lines import (
+    chain,
+    formula_symbol,
+    formula_text,
+    joined,
+    lines_html,
+    sentence,
+    stated_symbol,
+    substituted,
+)
+from problems.numeric.solution import branch_words, equation_lines, step_title, unknowns
 from problems.numeric.step_plan import Branch, Condition, Step
 from problems.parts.plan import FormulaPart
 from problems.plan import Plan
@@ -14,6 +23,8 @@ from problems.typeset import Text, math, render_prose
 from problems.typeset.mathematics import RELATION_SIGNS
 
 _SENTENCE_END = re.compile(r"(?<=[a-z$)]{2}[.?!]) (?=[A-Z][a-z ])")
+# That of an ordinary word, and not of AB or of Wahl's.
+_CAPITAL = re.compile(r"^[A-Z](?=[a-z]+\b(?![&’]))")
 
 
 def reason_html(why: str) -> str:
@@ -36,14 +47,26 @@ def idea_html(plan: Plan, indices: Sequence[int], said: set[str]) -> str:
     fresh = [each for each in dict.fromkeys(sentences) if each not in said]
     said.update(fresh)
     why = render_prose(" ".join(fresh), inline=True)
-    return f"<p><strong>{_heading(plan, steps)}.</strong> {why.html}</p>{lines_html(_methods(plan, steps))}"
+    lines = [*dict.fromkeys(_methods(plan, steps)), *_angular_speeds(plan, steps)]
+    return f"<p><strong>{_heading(plan, steps)}.</strong> {why.html}</p>{lines_html(lines)}"
+
+
+def _angular_speeds(plan: Plan, steps: Sequence[Step]) -> Iterator[Text]:
+    """The statement has N, so the ω of an equation needs explaining."""
+    formulas = (formula for step in steps for formula in step.formulas)
+    for name in sorted({name for formula in formulas for name in (formula.name, *formula.inputs)}):
+        if formula_symbol(plan, name) != (symbol := plan.symbol_of(name)):
+            rule = substituted(parse(f"2*pi*{symbol}/60"), str, {symbol: symbol})
+            relation, speed = chain(formula_text(plan, Name(name)), rule), chain(stated_symbol(plan, name))
+            yield sentence(relation, ", with", speed, "in rpm")
 
 
 def _heading(plan: Plan, steps: Sequence[Step]) -> str:
     finds = [name for step in steps for name in step.finds]
     if finds and any(_is_answer(plan, step) or not step.title for step in steps):
         return f"Find {unknowns(plan, finds).html}"
-    return "; ".join(dict.fromkeys(step_title(plan, step).html.rstrip(".") for step in steps))
+    first, *others = dict.fromkeys(step_title(plan, step).html.rstrip(".") for step in steps)
+    return "; ".join([first, *(_CAPITAL.sub(lambda found: found[0].lower(), each) for each in others)])
 
 
 def _is_answer(plan: Plan, step: Step) -> bool:
@@ -57,8 +80,7 @@ def _methods(plan: Plan, steps: Sequence[Step]) -> Iterator[Text]:
         for method in step.branches or (step,):
             if isinstance(method, Branch):
                 yield _branch_heading(plan, method)
-            yield from cancelling(plan, method)
-            yield from (equation_line(plan, parse_equation(text)) for text in method.equations)
+            yield from equation_lines(plan, method)
 
 
 def _branch_heading(plan: Plan, branch: Branch) -> Text:

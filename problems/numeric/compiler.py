@@ -25,6 +25,7 @@ from problems.numeric.scope import Scope, faults_at
 from problems.numeric.step_plan import Step
 from problems.numeric.step_schema import DiagramSpec
 from problems.numeric.steps import StepSolver
+from problems.numeric.symbols import with_symbols
 from problems.numeric.telling import Telling
 from problems.parts.compiling import compile_parts, with_secrecy
 from problems.parts.formula_compiling import compile_formulas
@@ -86,7 +87,7 @@ def compile_numeric(document: Document, source: str) -> Plan:
         tables=telling.shown_tables,
         units=spec.units,
         inputs=tuple(inputs.items()),
-        quantities=scope.quantities,
+        quantities=with_symbols(spec.shown_as, scope.quantities, steps, asked, symbols),
         steps=_with_diagram(steps, bound, spec),
         conditions=conditions,
         symbols=symbols,

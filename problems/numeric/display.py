@@ -7,17 +7,15 @@ from functools import cached_property
 from math import isclose
 
 from problems.base import UnitSystem
-from problems.numeric.dimensions import Dimension
+from problems.expressions import Measure
+from problems.expressions.tree import walk
+from problems.numeric.consistent_units import LBF_AND_IN, N_AND_M, N_AND_MM, ConsistentUnits
 from problems.plan import Plan
-from problems.quantities import KINDS, format_number, format_quantity
-from problems.quantities.characters import superscript
+from problems.quantities import KINDS, format_quantity, from_si
+from problems.tables.table import as_fraction
 
 EXACT_FIGURES, RESULT_FIGURES = 10, 4
-# Force, length, time and a change of temperature, each with its size in SI.
-_BASE_UNITS = {
-    "si": {"N": 1.0, "m": 1.0, "s": 1.0, "°C": 1.0},
-    "us": {"lbf": 4.4482216152605, "in": 0.0254, "s": 1.0, "°F": 5 / 9},
-}
+_MASSES = frozenset({"mass", "mass_per_length", "density", "mass_moment"})
 
 
 @dataclass(frozen=True)
@@ -39,39 +37,41 @@ class Display:
         chosen = self.shown_in.get(name) or self.plan.quantities[name].unit.get(self.system)
         return chosen or KINDS[self.kind(name)].display_unit(self.values[name], self.system)
 
-    def text(self, name: str) -> str:
+    @cached_property
+    def units(self) -> ConsistentUnits:
+        """Millimetres suit sections and stresses. They do not suit statics in metres, nor kilograms."""
+        if self.system == "us":
+            return LBF_AND_IN
+        names = [name for name in self.kinds if name in self.values and "." not in name]
+        written = (node for formula in self.plan.formulas for node in walk(formula.tree))
+        kinds = {*map(self.kind, names), *(node.kind for node in written if isinstance(node, Measure))}
+        is_small = "stress" in kinds or any("mm" in self.unit(name) for name in names)
+        return N_AND_MM if is_small and not kinds & _MASSES else N_AND_M
+
+    def text(self, name: str, figures: int = RESULT_FIGURES) -> str:
         """A given exactly as it was drawn, or a result to four figures."""
+        value, kind, unit = self.values[name], self.kind(name), self.unit(name)
         if any(own == name and item.is_fraction for own, item in self.plan.inputs):
-            fraction = Fraction(self.values[name]).limit_denominator(999_999)
+            fraction = Fraction(value).limit_denominator(999_999)
             # A decimal among the fractions, such as 0.37, stays one.
             is_simple = abs(fraction.numerator) < 10 and abs(fraction) < 1
-            if is_simple and isclose(fraction, self.values[name], rel_tol=1e-9):
+            if is_simple and isclose(fraction, value, rel_tol=1e-9):
                 return str(fraction).replace("-", "−")
-        figures = EXACT_FIGURES if name in self.shown_in else RESULT_FIGURES
+        if self.plan.quantities[name].in_fractions and (
+            text := as_fraction(from_si(value, unit, kind), unit)
+        ):
+            return text
+        return self.decimal_text(name, figures)
+
+    def decimal_text(self, name: str, figures: int = RESULT_FIGURES) -> str:
+        is_exact = name in self.shown_in or self.plan.quantities[name].in_fractions
+        figures = EXACT_FIGURES if is_exact else figures
         return format_quantity(self.values[name], self.kind(name), unit=self.unit(name), figures=figures)
 
-    def working_text(self, name: str) -> str:
-        """In coherent units, so that a substituted formula can be checked on a calculator as it stands."""
-        value, kind = self.values[name], self.kind(name)
-        unit = KINDS[kind].working_unit(self.system)
-        if unit == self.unit(name):
-            return self.text(name)
-        figures = RESULT_FIGURES + (name in self.shown_in)
-        return (
-            format_quantity(value, kind, unit=unit, figures=figures)
-            if unit
-            else format_number(value, figures=figures)
-        )
-
-    def coherent_text(self, value: float, dimension: Dimension) -> str:
-        """As `working_text`, for a value that may be of no kind, such as N²·m³."""
-        mass, length, time, temperature = dimension
-        above, below = list[str](), list[str]()
-        powers = (mass, length - mass, time + 2 * mass, temperature)
-        for (unit, size), power in zip(_BASE_UNITS[self.system].items(), powers, strict=True):
-            value /= size ** float(power)
-            raised = superscript(abs(int(power))) if power.denominator == 1 else f"^({abs(power)})"
-            if power:
-                (above if power > 0 else below).append(unit if abs(power) == 1 else unit + raised)
-        unit = "/".join(["·".join(above), *below])
-        return f"{format_number(value)} {({'N/m²': 'Pa', 'lbf/in²': 'psi'}).get(unit, unit)}".strip()
+    def working_text(self, name: str, figures: int = RESULT_FIGURES) -> str:
+        """As it goes into a formula."""
+        if self.units.unit(self.kind(name)) == self.unit(name):
+            in_fractions = self.plan.quantities[name].in_fractions
+            return self.decimal_text(name, figures) if in_fractions else self.text(name, figures)
+        figures = max(figures, RESULT_FIGURES + (name in self.shown_in))
+        return self.units.text(self.values[name], self.kind(name), figures)

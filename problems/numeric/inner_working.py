@@ -10,11 +10,11 @@ from problems.expressions.evaluate import as_function
 from problems.expressions.spans import Landmark, landmarks
 from problems.expressions.tree import SPANS, bound_name
 from problems.numeric.dimensions import NONE, Dimension, dimension_of, of_kind
-from problems.numeric.display import Display
-from problems.numeric.lines import chain, formula_text, quantity_text, sentence, substituted, worked_value
+from problems.numeric.display import RESULT_FIGURES, Display
+from problems.numeric.lines import ROUNDINGS, chain, formula_text, quantity_text, sentence, worked_value
 from problems.numeric.settling import temperatures_in
-from problems.numeric.weights import weighed
-from problems.quantities import format_quantity
+from problems.numeric.substitution import Numbers, enough_figures, number_in
+from problems.quantities import format_number, format_quantity
 from problems.typeset import Text, symbol_leaf
 from problems.typeset.mathml import fenced
 
@@ -23,9 +23,9 @@ _ONE = Number(1)
 _EVERYDAY_KINDS = ("ratio", "length", "force", "stress", "moment")
 
 
-def inner_working(display: Display, tree: Node, result: str) -> tuple[list[Text], Node]:
+def inner_working(line: Numbers, tree: Node, result: str) -> tuple[list[Text], Node]:
     """The lines that come before the formula for `result`, and the formula with their values in it."""
-    working = _Working(display, tree, result)
+    working = _Working(line.display, line, tree, result)
     rest = working.reduced(tree)
     return list(dict.fromkeys(working.lines)), rest
 
@@ -33,6 +33,7 @@ def inner_working(display: Display, tree: Node, result: str) -> tuple[list[Text]
 @dataclass
 class _Working:
     display: Display
+    line: Numbers
     tree: Node
     result: str
     lines: list[Text] = field(default_factory=list)
@@ -42,20 +43,38 @@ class _Working:
             return node
         if node.op in SPANS:
             self.lines += self.integral(node) if node.op == "integral" else self.search(node)
-            return worked_value(self.measure(node, as_result=node is self.tree))
+            return worked_value(self.worked(node))
         rest = Call(node.op, tuple(map(self.reduced, node.args)))
-        if node.op not in ("min", "max") or not any(isinstance(arg, Call) for arg in node.args):
-            return rest
         if not all(isfinite(self.value(arg)) for arg in node.args):
             return rest
-        values = [self.measure(arg, as_result=node is self.tree) for arg in node.args]
-        for arg, inner, value in zip(node.args, rest.args, values, strict=True):
-            if isinstance(arg, Call):
-                self.lines.append(chain(self.symbols(arg), self.numbers(inner), quantity_text(value)))
+        if node.op in ROUNDINGS and isinstance(node.args[0], Call):
+            return self.rounded(node, rest)
+        return self.chosen(node, rest) if node.op in ("min", "max") else rest
+
+    def rounded(self, node: Call, rest: Call) -> Node:
+        inside, exact = node.args[0], self.value(node.args[0])
+
+        def whole(figures: int) -> float:
+            return self.value(Call(node.op, (Number(number_in(format_number(exact, figures=figures))),)))
+
+        numbers = Numbers.for_line(self.display, inside).put_into(rest.args[0])
+        self.lines.append(chain(self.symbols(inside), numbers, quantity_text(format_number(exact))))
+        return Call(node.op, (worked_value(format_number(exact, figures=enough_figures(whole))),))
+
+    def chosen(self, node: Call, rest: Call) -> Node:
+        """The value of each candidate, and which of them governs."""
+        values = []
+        for arg, inner in zip(node.args, rest.args, strict=True):
+            if not isinstance(arg, Call):
+                values.append(inner)
+                continue
+            own = self.line if self.line.in_own_unit else Numbers.for_line(self.display, arg)
+            self.lines.append(chain(self.symbols(arg), own.put_into(inner), quantity_text(self.worked(arg))))
+            values.append(worked_value(self.worked(arg, self.line.figures)))
         governing = (max if node.op == "max" else min)(node.args, key=self.value)
         word = {"max": ("greater", "greatest"), "min": ("smaller", "smallest")}[node.op][len(values) > 2]
         self.lines.append(sentence(f"The {word} governs, which is", chain(self.symbols(governing))))
-        return Call(node.op, tuple(map(worked_value, values)))
+        return Call(node.op, tuple(values))
 
     def search(self, node: Call) -> Iterator[Text]:
         variable, kinds = bound_name(node), self.display.kinds
@@ -79,7 +98,7 @@ class _Working:
         low, high = (chain(self.symbols(end)) for end in node.args[2:])
         yield sentence("For", chain(self.symbols(Name(variable))), "from", low, "to", high, ", examine")
         body = node.args[0]
-        yield chain(curve, self.symbols(body), substituted(body, self.display.working_text, [variable]))
+        yield chain(curve, self.symbols(body), Numbers(self.display).put_into(body, [variable]))
         marks = landmarks(node, as_function, self.display.values)
         yield from (examined(mark) for mark in marks if all(map(isfinite, mark.heights)))
         aim = node.op.removeprefix("where_")
@@ -90,14 +109,14 @@ class _Working:
     def integral(self, node: Call) -> Iterator[Text]:
         """What does not vary is taken outside, and each stretch between kinks has its share."""
         marks = [m.place for m in landmarks(node, as_function, self.display.values) if m.reason != "level"]
-        whole = quantity_text(self.measure(node, as_result=False))
+        whole = quantity_text(self.worked(node))
         steady, varying = _factored(node.args[0], bound_name(node))
         if steady == _ONE:
             yield chain(self.symbols(node), self.numbers(node), whole)
         else:
             rest = Call("integral", (varying, *node.args[1:]))
             yield chain(self.symbols(node), self.symbols(_combined("*", steady, rest)))
-            value = self.measure(rest, as_result=False)
+            value = self.worked(rest)
             yield chain(self.symbols(rest), self.numbers(rest), quantity_text(value))
             yield chain(self.symbols(node), self.numbers(_combined("*", steady, worked_value(value))), whole)
         if len(marks) < 3 or self.value(node.args[2]) > self.value(node.args[3]):
@@ -108,30 +127,31 @@ class _Working:
             share = self.value(Call("integral", (*node.args[:2], *map(Number, ends))))
             if isfinite(share):
                 low, high = (chain(quantity_text(self.text(end, along, limits))) for end in ends)
-                part = chain(quantity_text(self.display.coherent_text(share, area)))
+                part = chain(quantity_text(self.display.units.text_by_dimension(share, area)))
                 yield sentence("The stretch from", low, "to", high, "gives", part)
 
     def symbols(self, node: Node) -> Text:
         return formula_text(self.display.plan, node)
 
     def numbers(self, node: Node) -> Text:
-        return substituted(weighed(self.display, node), self.display.working_text)
+        return self.line.put_into(node)
 
     def value(self, node: Node) -> float:
         return float(evaluate(node, self.display.values))
 
-    def measure(self, node: Node, *, as_result: bool) -> str:
-        """In the unit of the result if it may be that, and else as it goes into a formula."""
+    def worked(self, node: Node, figures: int = RESULT_FIGURES) -> str:
+        """The value of a part of the formula, as it goes into the rest."""
         display, value = self.display, self.value(node)
         if not isfinite(value):
             return "undefined"
-        if as_result:
-            text = format_quantity(value, display.kind(self.result), unit=display.unit(self.result))
-        elif self.is_temperature(node):
-            text = format_quantity(value, "temperature", system=display.system)
-        else:
-            text = display.coherent_text(value, dimension_of(node, display.kinds) or NONE)
-        return text
+        dimension, kind = dimension_of(node, display.kinds) or NONE, display.kind(self.result)
+        if self.line.in_own_unit:
+            return format_quantity(value, kind, unit=display.unit(self.result), figures=figures)
+        if self.is_temperature(node):
+            return display.units.text(value, "temperature", figures)
+        if node is self.tree or (dimension != NONE and dimension == of_kind(kind) and kind != "temperature"):
+            return display.units.text(value, kind, figures)
+        return display.units.text_by_dimension(value, dimension, figures)
 
     def is_temperature(self, node: Node) -> bool:
         return temperatures_in(node, self.display.kinds) == 1
@@ -147,7 +167,7 @@ class _Working:
                 return format_quantity(value, kind, unit=display.unit(name))
         for kind in (kind for kind in _EVERYDAY_KINDS if of_kind(kind) == dimension):
             return format_quantity(value, kind, system=display.system)
-        return display.coherent_text(value, dimension)
+        return display.units.text_by_dimension(value, dimension)
 
 
 def _factored(node: Node, variable: str) -> tuple[Node, Node]:

@@ -51,6 +51,8 @@ class Quantity(Model):
     unit: dict[UnitSystem, str] = Field(default_factory=dict)
     symbol: str | None = None
     """What students see in place of its name, written as a name is."""
+    in_fractions: bool = False
+    """Its author wrote its values in fractions of an inch."""
 
 
 class Row(Model):

@@ -1,5 +1,6 @@
 """Givens and constants as their author writes them."""
 
+import re
 from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -21,6 +22,10 @@ class Ranges(Model):
     range: OneOrMore[Line] = ()
     si: OneOrMore[Line] = ()
     us: OneOrMore[Line] = ()
+
+    @property
+    def has_fractions(self) -> bool:
+        return bool(re.search("[0-9]/[0-9]", " ".join((*self.range, *self.si, *self.us))))
 
     def field_for(self, system: UnitSystem) -> str:
         """A given with a range in one system only shows that range in both."""

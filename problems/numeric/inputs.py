@@ -36,8 +36,7 @@ def compile_inputs(spec: NumericSpec, drawn: Mapping[str, Table], scope: Scope) 
             kind = given.kind or ""
             # A derived given keeps its place, and is filled in when all that it may use is known.
             choices = () if given.equals else (read_choices(given, kind, path),)
-            written = " ".join((*given.range, *given.si, *given.us))
-            is_fraction = kind == "ratio" and bool(re.search("[0-9]/[0-9]", written))
+            is_fraction = kind == "ratio" and given.has_fractions
             inputs[name] = Input(role=role, choices=choices, is_fraction=is_fraction)
         if given.reversible:
             inputs[name] = inputs[name].model_copy(update={"is_reversible": True})
@@ -48,7 +47,10 @@ def compile_inputs(spec: NumericSpec, drawn: Mapping[str, Table], scope: Scope) 
         ]
         if role == "constant" and len(values) != len(UNIT_SYSTEMS):
             raise Misstated(path, f"The constant {name} needs a single value.", "Or move it to “givens”.")
-        scope.declare(name, kind, path, signed=given.signed or min(values, default=0) < 0)
+        slot, _, column = (given.source or "").partition(".")
+        in_fractions = drawn[slot].columns[column].in_fractions if slot else given.has_fractions
+        signed = given.signed or min(values, default=0) < 0
+        scope.declare(name, kind, path, signed=signed, in_fractions=in_fractions and kind == "length")
     texts = " ".join([*spec.require, *(given.equals or "" for given in spec.givens.values())])
     for source in (f"{slot}.{column}" for slot, table in drawn.items() for column in table.number_columns):
         if re.search(rf"\b{re.escape(source)}\b", texts):

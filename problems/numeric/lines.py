@@ -1,28 +1,45 @@
 """The pieces from which a line of working is made."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from html import escape
 
-from problems.expressions import Name, Node, readable
+from problems.expressions import Call, Name, Node, readable
 from problems.plan import Plan
-from problems.typeset import Text, math, quantity_leaf, symbol_leaf, to_mathml
+from problems.typeset import Text, breakable, quantity_leaf, symbol_leaf, to_mathml
+from problems.typeset.mathml import THIN_SPACE
 
+ROUNDINGS = {"ceil": "round up", "floor": "round down"}
 _WORKED = "="
 _BRACKETED_ARGUMENT = re.compile(r"(?:(?<=\()|(?<=, ))\(([^()]*)\)(?=[,)])")
 
 
-def _symbol(plan: Plan, name: str) -> str:
-    """In formulas a speed is in rad/s, which textbooks write as omega, keeping N for rev/min."""
-    is_speed = name == "N" and name in plan.quantities and plan.quantities[name].kind == "speed"
-    return "omega" if is_speed and "omega" not in plan.quantities else name
+def formula_symbol(plan: Plan, name: str) -> str:
+    """In formulas a speed is in rad/s, which textbooks write as ω, keeping N for rev/min."""
+    symbol = plan.symbol_of(name)
+    if name not in plan.quantities or plan.quantities[name].kind != "speed":
+        return symbol
+    angular = re.sub("^[Nn](?=_|$)", "omega", symbol)
+    return symbol if angular in map(plan.symbol_of, plan.quantities) else angular
+
+
+def stated_symbol(plan: Plan, name: str) -> Text:
+    """To stand beside a value in the unit that it is stated in."""
+    return Text(plan.symbol_of(name), symbol_leaf(plan.symbol_of(name)).markup)
 
 
 def formula_text(plan: Plan, node: Node) -> Text:
+    node = _in_words(node)
     return Text(
-        readable(node, lambda name: _symbol(plan, name)),
-        to_mathml(node, lambda name: symbol_leaf(_symbol(plan, name))),
+        readable(node, lambda name: formula_symbol(plan, name)),
+        to_mathml(node, lambda name: symbol_leaf(formula_symbol(plan, name))),
     )
+
+
+def _in_words(node: Node) -> Node:
+    if not isinstance(node, Call):
+        return node
+    return Call(ROUNDINGS.get(node.op, node.op), tuple(map(_in_words, node.args)))
 
 
 def worked_value(text: str) -> Name:
@@ -30,17 +47,20 @@ def worked_value(text: str) -> Name:
     return Name(_WORKED + text)
 
 
-def substituted(node: Node, text_of: Callable[[str], str], unknowns: Collection[str] = ()) -> Text:
+def substituted(node: Node, text_of: Callable[[str], str], unknowns: Mapping[str, str] | None = None) -> Text:
+    """`unknowns` has the symbol of each name that is to stay one."""
+    node, symbols = _in_words(node), unknowns or {}
+
     def value_of(name: str) -> str:
         return name.removeprefix(_WORKED) if name.startswith(_WORKED) else text_of(name)
 
     def plain(name: str) -> str:
-        if name in unknowns:
-            return name
+        if name in symbols:
+            return symbols[name]
         return text if (text := value_of(name)).replace(".", "").isdecimal() else f"({text})"
 
     html = to_mathml(
-        node, lambda name: symbol_leaf(name) if name in unknowns else quantity_leaf(value_of(name))
+        node, lambda name: symbol_leaf(symbols[name]) if name in symbols else quantity_leaf(value_of(name))
     )
     return Text(_BRACKETED_ARGUMENT.sub(r"\1", readable(node, plain)), html)
 
@@ -49,12 +69,20 @@ def quantity_text(text: str) -> Text:
     return Text(text, quantity_leaf(text).markup)
 
 
+def with_unit(arithmetic: Text, unit: str) -> Text:
+    if not unit:
+        return arithmetic
+    unit = "deg" if unit == "°" else unit
+    markup = f"<mrow>{arithmetic.html}{THIN_SPACE}<mtext>{escape(unit)}</mtext></mrow>"
+    return Text(f"{arithmetic.plain} {unit}", markup)
+
+
 def chain(*pieces: Text, large: bool = True) -> Text:
-    """a = b = c, with repeats left out. Each piece is its own element, so a narrow page can wrap."""
+    """a = b = c, with repeats left out. A narrow page breaks it at an equals sign, and then within a side."""
     first, *rest = {piece.plain.strip("()"): piece for piece in pieces}.values()
-    html = math(first.html, large=large) + "".join(
-        math(f'<mo form="infix">=</mo>{p.html}', large=large) for p in rest
-    )
+    sides = [breakable(first.html, large=large)]
+    sides += [breakable(piece.html, large=large, sign='<mo form="infix">=</mo>') for piece in rest]
+    html = "".join(f'<span class="side">{s}</span>' if s.count("<math") > 1 else s for s in sides)
     return Text(" = ".join(piece.plain for piece in (first, *rest)), html)
 
 

@@ -62,6 +62,7 @@ class NumericSpec(Header):
     cases: dict[Symbol, _Cases] = Field(default_factory=dict, max_length=4)
     givens: dict[Symbol, GivenSpec] = Field(min_length=1, max_length=40)
     constants: dict[Symbol, GivenSpec] = Field(default_factory=dict, max_length=20)
+    shown_as: dict[Symbol, Symbol] = Field(default_factory=dict, max_length=100)
     steps: tuple[_AnyStep, ...] = Field(min_length=1, max_length=40)
     require: OneOrMore[Line] = ()
     ask: dict[Symbol, PartSpec] = Field(min_length=1, max_length=12)

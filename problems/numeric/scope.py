@@ -66,12 +66,15 @@ class Scope:
         signed: bool = False,
         may_be_zero: bool = False,
         unit: dict[UnitSystem, str] | None = None,
+        in_fractions: bool = False,
     ) -> None:
         if name in self.quantities:
             raise Misstated(path, f"{name} already has a value.", f"Use another name, such as {name}_2.")
         if name in FUNCTIONS or name == "pi":
             raise Misstated(path, f"“{name}” has a meaning of its own in equations.", "Use another name.")
-        self.quantities[name] = Quantity(kind=kind, signed=signed, unit=unit or {}, may_be_zero=may_be_zero)
+        self.quantities[name] = Quantity(
+            kind=kind, signed=signed, unit=unit or {}, may_be_zero=may_be_zero, in_fractions=in_fractions
+        )
 
     @staticmethod
     def check_kind(kind: str, path: DataPath) -> None:

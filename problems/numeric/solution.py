@@ -1,6 +1,6 @@
 """A problem's steps, written out for its worked solution."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from math import isfinite
 
 from problems.expressions import (
@@ -14,9 +14,12 @@ from problems.expressions import (
     names_in,
     parse,
     parse_equation,
+    to_text,
 )
 from problems.expressions.tree import walk
 from problems.numeric.branching import taken
+from problems.numeric.cancelling import without
+from problems.numeric.conversions import identities, into_working, is_renamed, out_of_working
 from problems.numeric.dimensions import dimension_of, of_kind
 from problems.numeric.display import Display
 from problems.numeric.evaluation import holds
@@ -29,25 +32,46 @@ from problems.numeric.lines import (
     linking,
     quantity_text,
     sentence,
-    substituted,
+    stated_symbol,
 )
 from problems.numeric.solution_diagrams import diagram_html, shown_as
 from problems.numeric.step_plan import Branch, Condition, Formula, Step, Working
-from problems.numeric.weights import is_only_weighed, weighed, weights_in
+from problems.numeric.substitution import Numbers
+from problems.numeric.weights import is_only_weighed, weights_in
 from problems.plan import Plan
 from problems.quantities import KINDS, format_quantity
 from problems.typeset import Text, math, render_prose
 
 # In nodes. Past this, a lecturer puts the numbers into simultaneous equations and solves those.
 _LONGEST_FORMULA = 45
-_UNIT_FREE_OPERATIONS = ("+", "-", "neg", "abs", "min", "max")
 
 
 def data_section(display: Display) -> Text:
-    data = [_data_line(display, name) for name in display.shown_in]
-    listed = "".join(f"<li>{line.html}</li>" for line in data)
-    plain = "\n".join(["Data", *(f"   {line.plain}" for line in data)])
-    return Text(plain, f'<ul class="solution-data">{listed}</ul>')
+    """The givens as they are stated, and then the conversions that the working needs."""
+    plan = display.plan
+    used = {name for formula in plan.formulas for name in formula.inputs}
+    converted = [name for name in display.shown_in if name in used and _is_converted(display, name)]
+    data = [
+        chain(stated_symbol(plan, name), quantity_text(display.text(name)), large=False)
+        for name in display.shown_in
+    ]
+    facts = list(dict.fromkeys(identities(display)))
+    lines = [into_working(display, name) for name in converted]
+    plain = ["Data", *(f"   {line.plain}" for line in data)]
+    html = f'<ul class="solution-data">{"".join(f"<li>{line.html}</li>" for line in data)}</ul>'
+    if not (lines or facts):
+        return Text("\n".join(plain), html)
+    title = f"Work in {display.units.name}"
+    plain += ["", title, *(f"   {line.plain}" for line in (*facts, *lines))]
+    why = f'<p class="step-why">{"; ".join(fact.html for fact in facts)}.</p>' if facts else ""
+    html += f'<div class="solution-units"><p class="step-title">{title}</p>{why}{lines_html(lines)}</div>'
+    return Text("\n".join(plain), html)
+
+
+def _is_converted(display: Display, name: str) -> bool:
+    if is_only_weighed(display, name):
+        return False
+    return is_renamed(display, name) or display.working_text(name) != display.text(name)
 
 
 def worked_step(display: Display, step: Step) -> Text:
@@ -107,10 +131,12 @@ def condition_line(display: Display, condition: Condition) -> Text:
     def with_value(side: Node, value: float) -> Text:
         pieces = [formula_text(display.plan, side)]
         if isinstance(side, Call):
-            text_of = display.text if _is_like_with_like(side) else display.working_text
-            pieces.append(substituted(weighed(display, side), text_of))
+            numbers = Numbers.for_line(display, side)
+            pieces.append(numbers.put_into(side))
+            if kind and isfinite(value) and not numbers.in_own_unit:
+                pieces.append(quantity_text(display.units.text(value, kind)))
         if isinstance(side, Name):
-            pieces.append(quantity_text(display.text(side.name)))
+            pieces = [stated_symbol(display.plan, side.name), quantity_text(display.text(side.name))]
         if kind and type(side) is not Number and isfinite(value):
             shown = format_quantity(value, kind, unit=next(iter(units), unit))
             if not (isinstance(side, Name) and display.unit(side.name) == next(iter(units), unit)):
@@ -143,7 +169,7 @@ def _kind_of(display: Display, sides: Sequence[Node]) -> str | None:
 
 
 def unknowns(plan: Plan, names: Sequence[str]) -> Text:
-    pieces = [formula_text(plan, Name(name)) for name in names]
+    pieces = [stated_symbol(plan, name) for name in names]
     return Text(", ".join(piece.plain for piece in pieces), ", ".join(math(piece.html) for piece in pieces))
 
 
@@ -158,41 +184,40 @@ def equation_line(plan: Plan, equation: Equation) -> Text:
     return chain(formula_text(plan, equation.left), formula_text(plan, equation.right))
 
 
-def cancelling(plan: Plan, step: Working) -> Iterator[Text]:
-    written = [parse_equation(text) for text in step.uncancelled]
-    yield from (equation_line(plan, each) for each in written)
-    if gone := dict.fromkeys(name for each in written for name in each.names if name not in plan.quantities):
-        names = joined([chain(formula_text(plan, Name(name)), large=False) for name in gone], "and")
-        yield sentence(names, "cancel:" if len(gone) > 1 else "cancels:")
+def equation_lines(plan: Plan, step: Working, left_out: Collection[Equation] = ()) -> Iterator[Text]:
+    """Where symbols cancel from an equation, it is shown with them, and then without."""
+    written = {}
+    for each in map(parse_equation, step.uncancelled):
+        gone = [name for name in each.names if name not in plan.quantities]
+        written[frozenset(each.names) - set(gone), _outline(without(gone, each))] = each, gone
+    for equation in map(parse_equation, step.equations):
+        if found := written.pop((frozenset(equation.names), _outline(equation)), None):
+            names = joined([chain(formula_text(plan, Name(name)), large=False) for name in found[1]], "and")
+            yield equation_line(plan, found[0])
+            yield sentence(names, "cancel:" if len(found[1]) > 1 else "cancels:")
+        if equation not in left_out or (found and len(step.equations) > 1):
+            yield equation_line(plan, equation)
 
 
-def _data_line(display: Display, name: str) -> Text:
-    symbol = formula_text(display.plan, Name(name))
-    working = display.text(name) if is_only_weighed(display, name) else display.working_text(name)
-    return chain(symbol, quantity_text(display.text(name)), quantity_text(working), large=False)
+def _outline(equation: Equation) -> str:
+    return to_text(equation.left) + "=" + to_text(equation.right)
 
 
 def _step_lines(display: Display, step: Working) -> Iterator[Text]:
-    equations = [parse_equation(text) for text in step.equations]
-    rearranged = {Equation(Name(formula.name), formula.tree) for formula in step.formulas}
     method = _method_in_words(display, step)
-    yield from cancelling(display.plan, step)
-    yield from (equation_line(display.plan, each) for each in equations if method or each not in rearranged)
+    rearranged = {Equation(Name(formula.name), formula.tree) for formula in step.formulas}
+    yield from equation_lines(display.plan, step, () if method else rearranged)
     if method is None:
         for formula in step.formulas:
             yield from _formula_lines(display, formula)
         return
     yield render_prose("With the numbers put in:", inline=True)
-    for each in equations:
-        yield chain(
-            *(
-                substituted(weighed(display, side), display.working_text, step.finds)
-                for side in (each.left, each.right)
-            )
-        )
+    numbers = Numbers(display)
+    for each in map(parse_equation, step.equations):
+        yield chain(*(numbers.put_into(side, step.finds) for side in (each.left, each.right)))
     yield render_prose(method, inline=True)
     for name in step.finds:
-        yield chain(formula_text(display.plan, Name(name)), quantity_text(display.text(name)))
+        yield from _result_lines(numbers, name)
 
 
 def _method_in_words(display: Display, step: Working) -> str | None:
@@ -205,29 +230,29 @@ def _method_in_words(display: Display, step: Working) -> str | None:
     return "Solved together:" if len(step.formulas) > 1 and longest > _LONGEST_FORMULA else None
 
 
-def _is_like_with_like(tree: Node) -> bool:
-    """Adding or comparing like quantities needs no change of units."""
-    return all(node.op in _UNIT_FREE_OPERATIONS for node in walk(tree) if isinstance(node, Call))
-
-
 def _formula_lines(display: Display, formula: Formula) -> Iterator[Text]:
-    name = formula_text(display.plan, Name(formula.name))
     if formula.tree == Number(0):
-        yield chain(name, quantity_text("0"))
+        yield chain(formula_text(display.plan, Name(formula.name)), quantity_text("0"))
         return
     yield from (sentence("Each lb weighs about 1 lbf:", each) for each in weights_in(display, formula.tree))
-    lines, rest = inner_working(display, formula.tree, formula.name)
+    numbers = Numbers.for_line(display, formula.tree, formula.name)
+    lines, rest = inner_working(numbers, formula.tree, formula.name)
     yield from lines
-    result = quantity_text(display.text(formula.name))
-    if lines and isinstance(rest, Name):
-        yield chain(name, result)
-        return
-    is_choice = isinstance(rest, Call) and rest.op in ("min", "max")
-    text_of = display.text if is_choice or _is_like_with_like(formula.tree) else display.working_text
-    yield chain(
-        name,
-        formula_text(display.plan, formula.tree),
-        substituted(weighed(display, rest), text_of),
-        quantity_text(text_of(formula.name)),
-        result,
-    )
+    is_worked_out = bool(lines) and isinstance(rest, Name)
+    working = [] if is_worked_out else [formula_text(display.plan, formula.tree), numbers.put_into(rest)]
+    yield from _result_lines(numbers, formula.name, working)
+
+
+def _result_lines(numbers: Numbers, name: str, working: Sequence[Text] = ()) -> Iterator[Text]:
+    """The result in the units of the working, and then in those in which it is usually stated."""
+    display = numbers.display
+    line = [formula_text(display.plan, Name(name)), *working, quantity_text(numbers.result(name))]
+    if numbers.in_own_unit:
+        yield chain(*line)
+    elif is_renamed(display, name):
+        yield chain(*line)
+        yield chain(stated_symbol(display.plan, name), *out_of_working(display, name))
+    else:
+        ending = out_of_working(display, name)
+        is_asked = any(part.name == name for part in display.plan.asked)
+        yield chain(*line, *(ending if is_asked else ending[-1:]))

@@ -29,7 +29,7 @@ def weighed(display: Display, node: Node, found: dict[Node, str] | None = None) 
     value = float(evaluate(product, display.values))
     dimension = dimension_of(product, display.kinds)
     assert dimension is not None
-    weight = display.coherent_text(value, dimension)
+    weight = display.units.text_by_dimension(value, dimension, 5)
     if found is not None:
         found[product] = weight
     factors[factors.index(mass)] = worked_value(weight)

@@ -77,7 +77,8 @@ class Answer(ABC, Generic[PartT]):
         """Its line under “Answers”, if any, at the end of a solution in plain text."""
 
     def _part(self, kind: str, entry_hint: str, symbol: str = "", options: tuple[Option, ...] = ()) -> Part:
-        label, markup = render_prose(self.plan.label, inline=True), symbol and symbol_leaf(symbol).markup
+        label = render_prose(self.plan.label, inline=True)
+        markup = symbol and symbol_leaf(self.solved.cohort.plan.symbol_of(symbol)).markup
         return Part(
             name=self.plan.name,
             label=label.plain,

@@ -16,7 +16,7 @@ from problems.numeric.schema import NumericSpec
 from problems.numeric.scope import Scope, faults_at
 from problems.quantities import KINDS, unit_text
 from problems.tables.schema import MAX_ROWS, TEXT, CaseSpec, ColumnSpec, SizesSpec, TableSpec
-from problems.tables.table import Column, Table, TableRow, cell_text
+from problems.tables.table import Column, Table, TableRow, cell_text, size_text
 from problems.typeset import check_prose
 
 
@@ -144,16 +144,17 @@ def _first_value(row: TableRow, key: str, spec: TableSpec) -> str:
 def _sizes(name: str, spec: SizesSpec) -> Table:
     path = ("sizes", name)
     Scope.check_kind(spec.kind, (*path, "kind"))
+    column = Column(spec.kind, in_fractions=spec.has_fractions)
 
     def row(number: float, unit: str) -> TableRow:
-        text = cell_text(number, unit, spec.kind)
-        return TableRow(text, text, {"size": Choices(unit=unit, numbers=(number,))}, {}, path)
+        cells = {"size": Choices(unit=unit, numbers=(number,))}
+        return TableRow(cell_text(number, unit, spec.kind), size_text(number, unit, column), cells, {}, path)
 
     by_system = read_choices(spec, spec.kind, path)
     if any(len(choices.numbers) > MAX_ROWS for choices in by_system.values()):
         raise Misstated(path, f"A list may have at most {MAX_ROWS} sizes.")
     rows = {system: tuple(row(n, each.unit) for n in each.numbers) for system, each in by_system.items()}
-    return Table(name, {"size": Column(spec.kind)}, rows, printed_in=spec.printed_in or "", is_list=True)
+    return Table(name, {"size": column}, rows, printed_in=spec.printed_in or "", is_list=True)
 
 
 def _materials(slot: str, pool: Sequence[str]) -> Table:

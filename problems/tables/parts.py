@@ -1,5 +1,6 @@
 """Asking for what a table step picks: a size, or the row itself."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -11,6 +12,7 @@ from problems.parts.plan import ChoicePart, NumberPart, OptionPlan
 from problems.parts.schema import PartSpec
 from problems.tables.plan import RowCell, TableStep
 from problems.tables.steps import closest_share
+from problems.tables.table import cell_text
 from problems.typeset import check_prose
 
 MAX_ROWS_TO_CHOOSE_FROM = 26
@@ -58,6 +60,14 @@ def row_choice(name: str, spec: PartSpec, step: TableStep) -> ChoicePart:
         return tuple(Condition.model_validate({**fields, "relation": each}) for each in (">=", "<="))
 
     options = tuple(
-        OptionPlan(text=text, why="", when=is_row(n)) for n, text in enumerate(step.rows, start=1)
+        OptionPlan(text=text, why="", when=is_row(n), was=_as_decimal(text))
+        for n, text in enumerate(step.rows, start=1)
     )
     return ChoicePart(name=name, label=spec.label, weight=spec.weight, options=options, rows=rows)
+
+
+def _as_decimal(row: str) -> tuple[str, ...]:
+    """Variants drawn from an earlier version know the size 3/8 in as 0.375 in."""
+    if not (found := re.fullmatch(r"(?:([0-9]+) )?([0-9]+)/([1-9][0-9]*) in", row)):
+        return ()
+    return (cell_text(int(found[1] or 0) + int(found[2]) / int(found[3]), "in", "length"),)

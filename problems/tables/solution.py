@@ -10,7 +10,7 @@ from problems.expressions.tree import substitute
 from problems.numeric.display import Display
 from problems.numeric.evaluation import holds
 from problems.numeric.input_plan import IN_US_UNITS
-from problems.numeric.lines import chain, formula_text, quantity_text, substituted
+from problems.numeric.lines import chain, formula_text, quantity_text, stated_symbol, substituted
 from problems.numeric.solution import condition_line, written_step
 from problems.numeric.step_plan import Condition
 from problems.quantities import format_quantity
@@ -63,7 +63,7 @@ def _pick_lines(display: Display, step: TableStep, pick: RowPick) -> Iterator[Te
         yield render_prose(f"In the row for {name_of(picked)}:", inline=True)
     as_printed = _with_cells(display, step, {name: (name, display.values[name]) for name in step.finds})
     for name in step.finds:
-        yield chain(formula_text(display.plan, Name(name)), quantity_text(as_printed.text(name)))
+        yield chain(stated_symbol(display.plan, name), quantity_text(as_printed.text(name)))
 
 
 def _renamed(condition: Condition, names: Mapping[str, Name]) -> Condition:
@@ -100,9 +100,11 @@ def _interpolation_lines(display: Display, step: TableStep, formula: Interpolati
         texts[f"x_{index}"] = key_text(keys[row])
         texts[f"y_{index}"] = format_quantity(cells[row], kind, unit=unit, figures=10)
     if formula is step.formulas[0]:
-        yield chain(formula_text(display.plan, parse(formula.key)), quantity_text(texts["x"]))
+        plan, tree = display.plan, parse(formula.key)
+        shown = stated_symbol(plan, tree.name) if isinstance(tree, Name) else formula_text(plan, tree)
+        yield chain(shown, quantity_text(texts["x"]))
     yield chain(
-        formula_text(display.plan, Name(formula.name)),
+        stated_symbol(display.plan, formula.name),
         substituted(parse(_STRAIGHT_LINE), texts.__getitem__),
         quantity_text(display.text(formula.name)),
     )

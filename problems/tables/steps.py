@@ -60,7 +60,14 @@ def compile_table_step(
         quantity = reader.quantity(column)
         with faults_at((*path, "unit")):
             unit = quantity.unit | {system: unit_text(u, quantity.kind) for system, u in spec.unit.items()}
-        scope.declare(name, quantity.kind, (*path, "find"), signed=quantity.signed, unit=unit)
+        scope.declare(
+            name,
+            quantity.kind,
+            (*path, "find"),
+            signed=quantity.signed,
+            unit=unit,
+            in_fractions=quantity.in_fractions,
+        )
     title, why = _WORDING[spec.method]
     return TableStep(
         title=spec.title or title,
@@ -126,8 +133,10 @@ class _Reader:
         return f"{self.table.name}.{next(iter(self.spec.interpolate))}"
 
     def quantity(self, column: str) -> Quantity:
-        kind, units = self.table.columns[column].kind, self.table.units(column)
-        return Quantity(kind=kind, signed=min(self.table.in_si(column)) <= 0, unit=units)
+        own, signed = self.table.columns[column], min(self.table.in_si(column)) <= 0
+        return Quantity(
+            kind=own.kind, signed=signed, unit=self.table.units(column), in_fractions=own.in_fractions
+        )
 
     def pick(self, exact: Collection[str]) -> RowPick:
         spec = self.spec

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from itertools import pairwise
 from math import isclose
 
@@ -21,6 +22,7 @@ _LONGEST_LISTING = 8
 class Column:
     kind: str
     label: str = ""
+    in_fractions: bool = False
 
 
 @dataclass(frozen=True)
@@ -104,14 +106,27 @@ class Table:
         numbers = [_single(row, name) for row in rows]
         gaps = [after - before for before, after in pairwise(numbers)]
         if len(numbers) > _LONGEST_LISTING and all(isclose(gap, gaps[0]) for gap in gaps):
-            step = cell_text(gaps[0], self.units(name)[system], column.kind)
+            step = size_text(gaps[0], self.units(name)[system], column)
             return f"{rows[0].wording} to {rows[-1].wording}, in steps of {step}"
-        listed = ", ".join(format_number(number, figures=10) for number in numbers[:-1])
+        listed = ", ".join(row.wording.removesuffix(row.cells[name].unit).strip() for row in rows[:-1])
         return f"{listed} and {rows[-1].wording}" if listed else rows[-1].wording
 
 
 def cell_text(number: float, unit: str, kind: str) -> str:
     return format_quantity(to_si(number, unit, kind), kind, unit=unit, figures=10)
+
+
+def size_text(number: float, unit: str, column: Column) -> str:
+    return (as_fraction(number, unit) if column.in_fractions else "") or cell_text(number, unit, column.kind)
+
+
+def as_fraction(number: float, unit: str) -> str:
+    """Such as 1 1/4 in, or "" if it is not a number of sixty-fourths of an inch."""
+    fraction = Fraction(round(abs(number) * 64), 64)
+    if unit != "in" or fraction.denominator == 1 or abs(fraction - abs(number)) > 1e-9:
+        return ""
+    whole, part = divmod(fraction, 1)
+    return f"{'−' * int(number < 0)}{f'{whole} ' if whole else ''}{part} in"
 
 
 def _single(row: TableRow, column: str) -> float:

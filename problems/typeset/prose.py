@@ -62,6 +62,7 @@ def render_prose(
     values: Mapping[str, str] | None = None,
     *,
     words: Mapping[str, str] | None = None,
+    symbols: Mapping[str, str] | None = None,
     inline: bool = False,
 ) -> Text:
     """`{D}` becomes the value of D, and `{D=}` its symbol with its value. `words` are prose themselves."""
@@ -76,7 +77,8 @@ def render_prose(
         if match["math"]:
             return slot_for(Text(*typeset_mathematics(match["math"])))
         if (name := match["name"]) in shown:
-            return slot_for(_value(name, shown[name], with_symbol=bool(match["equals"])))
+            symbol = (symbols or {}).get(name) or name.rpartition(".")[2]
+            return slot_for(_value(shown[name], symbol if match["equals"] else ""))
         return match[0]
 
     skeleton = _INSERT.sub(set_aside, re.sub(f"[{_OPEN}{_CLOSE}]", "", with_words(prose, words or {})))
@@ -100,11 +102,10 @@ def with_words(prose: str, words: Mapping[str, str]) -> str:
     return _INSERT.sub(lambda match: words.get(match["name"], match[0]), _ARTICLE.sub(agree, prose))
 
 
-def _value(name: str, text: str, *, with_symbol: bool) -> Text:
+def _value(text: str, symbol: str) -> Text:
     if text[0].isalpha():
         return Text(text, escape(text))
     html = escape(text.replace("-", "−"))
-    if with_symbol:
-        symbol = name.rpartition(".")[2]
+    if symbol:
         text, html = f"{symbol} = {text}", f"{math(symbol_leaf(symbol).markup)} = {html}"
     return Text(text, f'<span class="quantity">{html}</span>')

@@ -4,12 +4,12 @@ from xml.etree import ElementTree
 def test_a_step_gives_its_reason_law_formula_numbers_and_result(shaft):
     variant = shaft.with_givens({"P": "112.5 kW", "N": "250 rpm", "tau": "70 MPa", "peak": "1.2"})
     lines = [line.strip() for line in variant.solution.splitlines()]
-    assert "omega = 250 rpm = 26.18 rad/s" in lines
+    assert "omega = 2*pi*N/60 = 2*pi*250/60 = 26.18 rad/s" in lines
     last_step = lines[lines.index("3. Torsion formula for a solid shaft") + 1 :]
     assert "greatest at the surface" in last_step[0]
     assert last_step[1] == "tau = 16*T_max/(pi*D^3)"
     assert last_step[2] == (
-        "D = cbrt(16*T_max/(pi*tau)) = cbrt(16*(5157 N·m)/(pi*(70×10⁶ Pa))) = 0.07212 m = 72.12 mm"
+        "D = cbrt(16*T_max/(pi*tau)) = cbrt(16*(5.1566×10⁶ N·mm)/(pi*(70 MPa))) = 72.12 mm"
     )
 
 

@@ -87,7 +87,7 @@ def test_keys_agree_with_closed_forms(name, by_hand, units):
 def test_the_solution_says_where_the_greatest_value_is():
     givens = {"L": "8 m", "w": "20 kN/m", "a": "4 m", "P": "8 kN", "x_P": "6 m"}
     solution = problem("beam-part-span-load").with_givens(givens).solution
-    assert "It is greatest at x = 3.1 m\n   M_max = 96.1 kN·m" in solution
+    assert "It is greatest at x = 3.1 m\n   M_max = 96100 N·m = 96.1 kN·m" in solution
 
 
 def test_open_and_closed_gaps_are_both_drawn():

@@ -46,7 +46,7 @@ def solutions():
         "At x = 2 m: f(x) jumps from 10 kN to −20 kN",
         "It first changes sign at x = 2 m",
         "The greater governs, which is w*L^2/8",
-        "max(45 kN·m, 80 kN·m) = 80 kN·m",
+        "max(45000 N·m, 80000 N·m) = 80000 N·m = 80 kN·m",
         "(10000 N/m)*(8 m²) = 80000 N·m",
         "The stretch from 4 m to 8 m gives 80000 N·m",
     ],
@@ -56,7 +56,7 @@ def test_the_working_is_shown(solutions, line):
 
 
 def test_no_function_name_or_inch_slug_is_shown(solutions):
-    assert "W = m*g*L = (2.002 lbf/in)*(240 in)" in solutions["us"]
+    assert "W = m*g*L = (2.0016 lbf/in)*(240 in)" in solutions["us"]
     assert not re.search(r"where_|greatest\(|integral\(|lbf·s²", "".join(solutions.values()))
 
 
