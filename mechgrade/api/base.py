@@ -98,6 +98,8 @@ class Endpoint(GenericAPIView[Any]):
     schema = Schema()
     ordering: tuple[str, ...] = ("id",)
     max_body_bytes = limits.BODY_BYTES
+    only_reads = False
+    """Its POST changes nothing, and is one only so that long text has room and stays out of access logs."""
     _has_read_body = _has_read_query = False
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
@@ -109,7 +111,7 @@ class Endpoint(GenericAPIView[Any]):
         self.arrived_at = timezone.now()
         super().initial(request, *args, **kwargs)
         self._count(request)
-        if request.method not in permissions.SAFE_METHODS and not self.token.can_write:
+        if not (request.method in permissions.SAFE_METHODS or self.only_reads or self.token.can_write):
             raise exceptions.PermissionDenied("This token can only read.", code="read_only_token")
         if not length and "Transfer-Encoding" in request.headers:
             # Django would read it as empty, and the request would go ahead without it.

@@ -81,7 +81,9 @@ class Schema(AutoSchema):
             pattern=idempotency.KEY_PATTERN,
             description="Any text of your own, new for each request. It makes a retry harmless.",
         )
-        return [wait, key] if self.method == "POST" else [wait]
+        return (
+            [wait, key] if self.method == "POST" and not getattr(self.view, "only_reads", False) else [wait]
+        )
 
     def _map_basic_serializer(self, serializer: Any, direction: Any) -> Any:
         schema = super()._map_basic_serializer(serializer, direction)  # type: ignore[no-untyped-call]

@@ -74,6 +74,7 @@ urlpatterns = [
     path("variants/<int:id>/submissions/", work.Submissions.as_view(), name="submissions"),
     path("variants/<int:id>/draft/", work.Draft.as_view(), name="draft"),
     path("variants/<int:id>/reading/", work.Reading.as_view(), name="reading"),
+    path("variants/<int:id>/readings/", work.Readings.as_view(), name="readings"),
     path("variants/<int:id>/hints/", work.Hints.as_view(), name="hints"),
     path("variants/<int:id>/next/", work.Next.as_view(), name="next"),
     path("variants/<int:id>/sheet/", work.EnteredSheet.as_view(), name="sheet"),

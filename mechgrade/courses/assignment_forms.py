@@ -37,7 +37,7 @@ SUMMARIES = {
 GROUPS = {
     "Times": ("opens_at", "due_at", "closes_at", "time_limit"),
     "Attempts": ("max_attempts", "choice_attempts", "attempt_penalty", "keep"),
-    "Marking": ("tolerance", "follow_through_credit", "late_penalty"),
+    "Marking": ("tolerance", "follow_through_credit", "method_credit", "late_penalty"),
     "Feedback": ("show_verdicts", "show_solutions", "hint_cost"),
 }
 
@@ -65,10 +65,15 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
         label="Follow-through credit, %",
         help_text="For a part that is wrong only because the student’s earlier part is.",
     )
+    method_credit = PercentField(
+        label="Marks for method, %",
+        required=False,
+        help_text="The most that a wrong or blank part can earn for the steps that the working gets right.",
+    )
     hint_cost = PercentField(
         label="Cost of a hint, %",
         required=False,
-        help_text="Lost by answers sent after each hint. If empty, there are no hints.",
+        help_text="Lost by a part’s later answers, for each hint on it. If empty, there are no hints.",
     )
 
     class Meta:
@@ -89,6 +94,7 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             "tolerance",
             "late_penalty",
             "follow_through_credit",
+            "method_credit",
             "show_verdicts",
             "show_solutions",
             "hint_cost",
@@ -129,6 +135,9 @@ class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
             self._offer_after("When you release the results", "show_solutions")
         for name in FIXED_BY_MODE[self.kind]:
             del self.fields[name]
+
+    def clean_method_credit(self) -> float:
+        return float(self.cleaned_data["method_credit"] or 0.0)
 
     @property
     def kind(self) -> Mode:

@@ -28,6 +28,7 @@ SCORING_FIELDS = (
     "keep",
     "late_penalty",
     "follow_through_credit",
+    "method_credit",
     "hint_cost",
 )
 

@@ -1,5 +1,6 @@
 """What a student may do and see at a given time. Nothing here reads a clock or a database."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from enum import StrEnum
@@ -63,6 +64,7 @@ class Policy:
     keep: str = Keep.BEST
     late_penalty: float = 0.0
     follow_through_credit: float = 0.0
+    method_credit: float = 0.0
     hint_cost: float | None = None
     show_verdicts: str = ShowVerdicts.IMMEDIATELY
     show_solutions: str = ShowSolutions.WHEN_FINISHED
@@ -141,6 +143,12 @@ class Policy:
             case ShowVerdicts.AFTER_DUE | ShowVerdicts.AFTER_CLOSE:
                 return self._is_over(at, shared)
         return False
+
+    def rations_checks(self, parts: Iterable[PartPlan]) -> bool:
+        """Whether a verdict has a price. One on a line of working must then have it too."""
+        if self.mode == Mode.PRACTICE:
+            return False
+        return bool(self.attempt_penalty) or any(self.for_part(each).max_attempts for each in parts)
 
     def part_is_finished(self, at: datetime, *, used: int, right: bool, shared: bool = False) -> bool:
         # While verdicts are hidden a right answer stays open, or closing it would give the verdict away.

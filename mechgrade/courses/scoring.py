@@ -21,6 +21,12 @@ class Attempt(NamedTuple):
     hints_taken: int = 0
     """Only hints taken before an attempt lower it."""
     value: float | None = None
+    method: float = 0.0
+    """For working, in place of an answer: how much of the way to the part it gets right."""
+
+    @property
+    def earns(self) -> bool:
+        return self.correct or self.follow_through or self.method > 0
 
 
 class Deductions(NamedTuple):
@@ -34,7 +40,7 @@ class Deductions(NamedTuple):
 
 def deductions(policy: Policy, attempt: Attempt) -> Deductions:
     return Deductions(
-        follow_through=0.0 if attempt.correct else 1.0 - policy.follow_through_credit,
+        follow_through=0.0 if attempt.correct or attempt.method else 1.0 - policy.follow_through_credit,
         retries=min(1.0, policy.attempt_penalty * (attempt.number - 1)),
         hints=min(1.0, (policy.hint_cost or 0.0) * attempt.hints_taken),
         lateness=policy.late_penalty if policy.is_late(attempt.received_at) else 0.0,
@@ -43,9 +49,10 @@ def deductions(policy: Policy, attempt: Attempt) -> Deductions:
 
 def attempt_credit(policy: Policy, attempt: Attempt) -> float:
     """The share of its part that an attempt earns."""
-    if not (attempt.correct or attempt.follow_through):
+    if not attempt.earns:
         return 0.0
-    return math.prod([1.0 - each for each in deductions(policy, attempt)])
+    left = math.prod([1.0 - each for each in deductions(policy, attempt)])
+    return left * policy.method_credit * attempt.method if attempt.method else left
 
 
 def kept_attempt(policy: Policy, attempts: Sequence[Attempt]) -> Attempt | None:
@@ -53,6 +60,16 @@ def kept_attempt(policy: Policy, attempts: Sequence[Attempt]) -> Attempt | None:
     if policy.keep == Keep.LAST or len(attempts) < 2:
         return attempts[-1] if attempts else None
     return max(reversed(attempts), key=lambda attempt: attempt_credit(policy, attempt))
+
+
+def kept_method(policy: Policy, answer: Attempt | None, workings: Sequence[Attempt]) -> Attempt | None:
+    """The working that gives a part its credit, where that is more than its kept answer gives."""
+    method = kept_attempt(policy, workings)
+    if method is None or (answer and answer.correct and policy.keep == Keep.LAST):
+        return None
+    return (
+        method if attempt_credit(policy, method) > (attempt_credit(policy, answer) if answer else 0) else None
+    )
 
 
 @lru_cache(maxsize=512)

@@ -94,7 +94,7 @@ class SimulatedStudent:
 
     def _send(self, variant: Variant, typed: dict[str, str], at: datetime) -> None:
         policy, user = policy_for(variant.item.assignment, self.enrolment), self.enrolment.user
-        new_submission(variant, typed, policy, by=user, received_at=at, hints_taken=0, sent=0).save()
+        new_submission(variant, typed, policy, by=user, received_at=at, hints=(), sent=0).save()
 
 
 def _as_meant(variant: Variant) -> problems.Variant:

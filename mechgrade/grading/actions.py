@@ -1,14 +1,11 @@
 """Changes to students' work. Callers fetch their arguments through the access functions."""
 
 import logging
-import re
-from collections.abc import Mapping
-from datetime import UTC, datetime, timedelta
-from typing import Any
+from collections.abc import Mapping, Sequence
+from datetime import UTC, datetime
 
-from django.core.exceptions import ValidationError
 from django.db import connection, transaction
-from django.db.models import Func, OuterRef, Subquery
+from django.db.models import F, Func, OuterRef, Subquery
 from django.db.models.expressions import RawSQL
 from django.utils import timezone
 
@@ -18,22 +15,25 @@ from mechgrade.core.lookups import Lookup
 from mechgrade.courses.models import Enrolment, Item, Sitting
 from mechgrade.courses.policy import Mode, Phase, Policy
 from mechgrade.courses.student_policy import policy_for
+from mechgrade.grading import tabs
 from mechgrade.grading.access import staff_acting_for
+from mechgrade.grading.drafts import keep_unseen_working, write_draft
 from mechgrade.grading.drawing import draw
 from mechgrade.grading.exam_sheets import ExamSheets
 from mechgrade.grading.jobs import Outcome
 from mechgrade.grading.marking.save import lock_variants, mark_variants
-from mechgrade.grading.models import Draft, Hint, Submission, SubmissionStatus, Variant
+from mechgrade.grading.models import WORKING, Hint, Submission, SubmissionStatus, Variant
+from mechgrade.grading.models.work import from_boxes
 from mechgrade.grading.scores import items_for
-from mechgrade.grading.visibility import Reader, answers_as_of, latest_answers, problem_view, work_view
+from mechgrade.grading.typed import storable, submittable
+from mechgrade.grading.visibility import work_view
+from mechgrade.grading.visibility.hints import hint_offers
 
 logger = logging.getLogger(__name__)
 
-MAX_ANSWER_LENGTH = 2000
 MAX_SUBMISSIONS = 500
 MAX_VARIANTS = 5000
 _NEVER = datetime.max.replace(tzinfo=UTC)
-_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 
 def variant_for(item: Item, student: Enrolment) -> Variant:
@@ -63,15 +63,18 @@ def submit(
     answers: Mapping[str, str],
     *,
     by: User,
+    working: str | None = None,
     arrived_at: datetime | None = None,
     received_at: datetime | None = None,
 ) -> Submission:
-    """Store the answers, then mark them. Once this returns they are safe, whatever became of marking.
+    """Store the answers and the working, then mark them. They are safe whatever becomes of marking.
 
     `arrived_at` is when this request was in hand, body and all. `received_at` is instead for a caller that
     has held the answers since an earlier time: they take their place among the others as of then.
     """
-    submission = store_submission(variant, answers, by=by, arrived_at=arrived_at, received_at=received_at)
+    submission = store_submission(
+        variant, answers, by=by, working=working, arrived_at=arrived_at, received_at=received_at
+    )
     if outcome := mark_stored(variant.pk):
         if outcome.flagged:
             submission.refresh_from_db(fields=["status", "error"])
@@ -89,24 +92,6 @@ def mark_stored(variant_id: int) -> Outcome | None:
         return None
 
 
-def checked_answers(variant: Variant, answers: Mapping[str, str]) -> dict[str, str]:
-    checked = _storable(variant, answers)
-    if not any(text.strip() for text in answers.values()):
-        raise ValidationError({"answers": ValidationError("Answer at least one part.", code="blank")})
-    return checked
-
-
-def _storable(variant: Variant, answers: Mapping[str, str]) -> dict[str, str]:
-    names = variant.item.version.load().part_names
-    if not set(answers) <= set(names):
-        message = f"This problem has no such part. Its parts are {', '.join(names)}."
-        raise ValidationError({"answers": ValidationError(message, code="unknown_part")})
-    if any(len(text) > MAX_ANSWER_LENGTH for text in answers.values()):
-        message = f"An answer can have at most {MAX_ANSWER_LENGTH} characters."
-        raise ValidationError({"answers": ValidationError(message, code="max_length")})
-    return {name: _UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", text) for name, text in answers.items()}
-
-
 def _count(model: type[Submission | Hint]) -> Subquery:
     return Subquery(
         model.objects.filter(variant=OuterRef("pk")).order_by().values(n=Func("pk", function="COUNT"))
@@ -120,6 +105,7 @@ _lock_with_rules = Lookup(
         .select_related("enrolment", "item__assignment__course", "item__version")
         .defer("state", "item__version__source", "item__version__compiled")
         .annotate(sent=_count(Submission), hints_taken=_count(Hint))
+        .annotate(saved_working=F("draft__working"), saved_tab=F("draft__working_tab"))
     )
 )
 
@@ -129,30 +115,41 @@ def store_submission(
     answers: Mapping[str, str],
     *,
     by: User,
+    working: str | None = None,
+    tab: str = "",
     arrived_at: datetime | None = None,
     received_at: datetime | None = None,
 ) -> Submission:
+    """`tab` is the token of the page that sends it (see `tabs`)."""
     # The time is taken before any wait for a lock.
     at = received_at or arrived_at or timezone.now()
-    return _store(variant.pk, checked_answers(variant, answers), by, at, is_live=received_at is None)
+    return _store(
+        variant.pk, submittable(variant, answers, working), by, tab, at, is_live=received_at is None
+    )
 
 
 @transaction.atomic
 def _store(
-    variant_id: int, answers: dict[str, str], by: User, received_at: datetime, is_live: bool
+    variant_id: int, boxes: dict[str, str], by: User, tab: str, received_at: datetime, is_live: bool
 ) -> Submission:
     [variant] = _lock_with_rules([variant_id])
     staff_acting_for(variant.enrolment, variant.item.assignment, by)
     policy = policy_for(variant.item.assignment, variant.enrolment)
+    hints = (
+        variant.hints.filter(taken_at__lte=received_at).order_by("number") if variant.hints_taken else None
+    )
     submission = new_submission(
         variant,
-        answers,
+        boxes,
         policy,
         by=by,
         received_at=received_at,
-        hints_taken=variant.hints_taken and variant.hints.filter(taken_at__lte=received_at).count(),
+        hints=() if hints is None else list(hints.values_list("part", flat=True)),
         sent=variant.sent,
     )
+    saved = variant.saved_working
+    if saved and WORKING in boxes and tabs.would_displace(tab, variant.saved_tab, saved, boxes[WORKING]):
+        keep_unseen_working(variant, tab)
     if policy.whole_sheets:
         for sheet in ExamSheets([variant_id]).add(submission):
             sheet.save()
@@ -182,17 +179,17 @@ def _save_behind_rivals(submission: Submission, due_at: datetime | None) -> None
 
 def new_submission(
     variant: Variant,
-    answers: dict[str, str],
+    boxes: dict[str, str],
     policy: Policy,
     *,
     by: User,
     received_at: datetime,
-    hints_taken: int,
+    hints: Sequence[str],
     sent: int,
 ) -> Submission:
     """An unsaved submission on the terms that hold when it is received. Call it with the variant locked.
 
-    `sent` counts the earlier ones.
+    `hints` has the part of each hint taken by then, and `sent` counts the earlier submissions.
     """
     if variant.enrolment.dropped_at:
         raise Refused("This student is no longer in the course.", code="dropped")
@@ -201,24 +198,29 @@ def new_submission(
         raise Refused(f"A problem takes at most {MAX_SUBMISSIONS} submissions.", code="too_many_submissions")
     # With no attempts, what is sent after the solution is kept and never counts, however rules change.
     is_spoilt = _knew_solution(variant, received_at)
+    asked = variant.item.version.load().asked
     terms = {
         part.name: (
             0 if is_spoilt else policy.for_part(part).max_attempts,
             policy.shows_verdicts(received_at, shared=part.is_shared),
         )
-        for part in variant.item.version.load().asked
+        for part in asked
     }
     max_attempts, verdicts_shown = usual = next(iter(terms.values()))
+    answers, working = from_boxes(boxes)
     return Submission(
         variant=variant,
         answers=answers,
+        working=working,
         received_at=received_at,
         submitted_by=by,
         decimal_mark=variant.item.assignment.effective_decimal_mark,
         max_attempts=max_attempts,
         verdicts_shown=verdicts_shown,
         part_terms={name: each for name, each in terms.items() if each != usual} or None,
-        hints_taken=hints_taken,
+        hints_taken=len(hints),
+        hinted_parts=list(hints) if any(hints) else None,
+        is_rationed=policy.rations_checks(asked),
     )
 
 
@@ -242,46 +244,26 @@ def _refuse_if_shut(variant: Variant, policy: Policy, at: datetime) -> None:
 
 @transaction.atomic
 def save_draft(
-    variant: Variant, typed: Mapping[str, str], *, by: User | None = None, received_at: datetime | None = None
+    variant: Variant,
+    typed: Mapping[str, str],
+    *,
+    working: str | None = None,
+    tab: str = "",
+    by: User | None = None,
+    received_at: datetime | None = None,
 ) -> None:
     """Keep what is in these boxes, beside what the others hold. In an exam this is what gets marked."""
     received_at = received_at or timezone.now()
     assignment = variant.item.assignment
     staff = staff_acting_for(variant.enrolment, assignment, by)
-    answers = _storable(variant, typed)
+    boxes = storable(variant, typed, working)
     [locked] = lock_variants([variant.pk])
     if assignment.mode == Mode.EXAM:
         _refuse_if_shut(locked, policy_for(assignment, variant.enrolment), received_at)
         # The time may have been extended since the answers were collected.
         sitting = Sitting.objects.filter(assignment=assignment, enrolment=variant.enrolment_id)
         sitting.exclude(collected_at=None).update(collected_at=None)
-        saved = _exam_draft(variant, answers, received_at, staff)
-    else:
-        saved = {"answers": latest_answers(variant) | answers, "saved_at": received_at}
-    if not Draft.objects.filter(variant=variant).update(**saved, saved_by=staff):
-        Draft.objects.create(variant_id=variant.pk, **saved, saved_by=staff)
-
-
-def _exam_draft(
-    variant: Variant, answers: dict[str, str], at: datetime, staff: User | None
-) -> dict[str, Any]:
-    draft = Draft.objects.filter(variant=variant).first()
-    if draft and draft.saved_by_id != (staff and staff.pk):
-        # What somebody else saved goes on record in their name before it is written over.
-        Submission.objects.bulk_create(ExamSheets([variant.pk]).add_drafts())
-    typed_at = (draft and draft.typed_at) or {}
-    standing, since = answers_as_of(variant)
-    if since and since > at:
-        # It was overtaken on its way to the lock. It still counts for the parts that nothing later has set.
-        newer = {name for name, time in typed_at.items() if time > at.timestamp()}
-        for sheet in variant.submissions.filter(received_at__gt=at):
-            newer |= sheet.answers.keys() - set(sheet.carried or ())
-        answers = {name: text for name, text in answers.items() if name not in newer}
-    return {
-        "answers": standing | answers,
-        "saved_at": max(at, since + timedelta.resolution) if since else at,
-        "typed_at": typed_at | dict.fromkeys(answers, at.timestamp()),
-    }
+    write_draft(variant, boxes, received_at, staff, tab, in_exam=assignment.mode == Mode.EXAM)
 
 
 @transaction.atomic
@@ -293,7 +275,7 @@ def record_sheet(variant: Variant, answers: Mapping[str, str], *, by: User) -> S
     assignment = variant.item.assignment
     if assignment.mode != Mode.PAPER:
         raise Refused("Staff can enter answers only for a paper exam.", code="not_paper")
-    written = {name: text for name, text in _storable(variant, answers).items() if text.strip()}
+    written = {name: text for name, text in storable(variant, answers).items() if text.strip()}
     if lock_variants([variant.pk])[0].set_aside_by_id:
         raise Refused("This sheet was set aside for a resit. Print the new one.", code="set_aside")
     before = variant.submissions.values_list("answers", "decimal_mark").last()
@@ -311,13 +293,18 @@ def record_sheet(variant: Variant, answers: Mapping[str, str], *, by: User) -> S
 
 
 @transaction.atomic
-def take_hint(variant: Variant, number: int, *, by: User | None = None) -> None:
-    """Take hint `number`, counting from 1. Naming it makes a double click harmless."""
+def take_hint(variant: Variant, number: int, *, part: str = "", by: User | None = None) -> None:
+    """Take the variant's hint `number`, counting from 1. Naming it makes a double click harmless.
+
+    It costs only its `part`. Without one it is for the first part that has a hint left, and costs them all.
+    """
     staff = staff_acting_for(variant.enrolment, variant.item.assignment, by)
     lock_variants([variant.pk])
-    view = problem_view(variant, reader=Reader.STAFF)
-    if 1 <= number <= len(view.hints_html):
+    work = work_view(variant)
+    if 1 <= number <= work.hints_taken:
         return
-    if number != view.next_hint:
+    offers = hint_offers(variant, variant.restore(), work)
+    hint = offers.get(part) if part else next(iter(offers.values()), None)
+    if hint is None or number != work.hints_taken + 1:
         raise Refused("That hint is not available.", code="no_hint")
-    variant.hints.create(number=number, taken_by=staff)
+    variant.hints.create(number=number, part=part, key=hint.id, html=hint.html, taken_by=staff)

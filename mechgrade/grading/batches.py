@@ -16,12 +16,13 @@ from mechgrade.courses.models import Assignment, Course, Enrolment, Item
 from mechgrade.courses.policy import Mode
 from mechgrade.courses.student_policy import StudentPolicies
 from mechgrade.grading.access import staff_acting_for
-from mechgrade.grading.actions import checked_answers, new_submission
+from mechgrade.grading.actions import new_submission
 from mechgrade.grading.exam_sheets import ExamSheets
 from mechgrade.grading.jobs import Kind, Outcome, register, start_job
 from mechgrade.grading.marking.rows import locked
 from mechgrade.grading.marking.save import mark_variants
 from mechgrade.grading.models import Hint, Job, JobResult, Mark, Submission, SubmissionStatus, Variant
+from mechgrade.grading.typed import submittable
 
 MAX_ENTRIES = 10_000
 _LARGEST_ID = 2**63 - 1
@@ -33,6 +34,7 @@ class BatchRow(NamedTuple):
     variant_id: int
     answers: Mapping[str, str]
     received_at: datetime | None = None
+    working: str | None = None
 
 
 @transaction.atomic
@@ -58,7 +60,7 @@ def submit_many(
     # The rule is about the sender, so one of their students stands for all.
     if other := next((each for each in in_exams if each.enrolment.user_id != by.pk), None):
         staff_acting_for(other.enrolment, other.item.assignment, by)
-    sent, hints = _submission_counts(variants), _hint_times(variants)
+    sent, hints = _submission_counts(variants), _hints_taken(variants)
     sheets = ExamSheets([variant.pk for variant in in_exams])
     accepted, written, refused = [], [], list(rejected)
     for entry in entries:
@@ -69,15 +71,17 @@ def submit_many(
             received_at = entry.received_at or now
             submission = new_submission(
                 variant,
-                checked_answers(variant, entry.answers),
+                submittable(variant, entry.answers, entry.working),
                 policy,
                 by=by,
                 received_at=received_at,
-                hints_taken=sum(taken_at <= received_at for taken_at in hints[variant.pk]),
+                hints=[part for taken_at, part in hints[variant.pk] if taken_at <= received_at],
                 sent=sent[variant.pk],
             )
         except ValidationError as error:
-            [cause, *_] = error.error_dict["answers"] if hasattr(error, "error_dict") else error.error_list
+            [cause, *_] = (
+                next(iter(error.error_dict.values())) if hasattr(error, "error_dict") else error.error_list
+            )
             refused.append(JobResult(row=entry.row, code=cause.code or "invalid", message=cause.messages[0]))
         else:
             sent[variant.pk] += 1
@@ -107,13 +111,11 @@ def _submission_counts(variants: Collection[int]) -> Counter[int]:
     return Counter(dict(rows.annotate(Count("pk"))))
 
 
-def _hint_times(variants: Collection[int]) -> dict[int, list[datetime]]:
-    times = defaultdict(list)
-    for variant_id, taken_at in Hint.objects.filter(variant__in=list(variants)).values_list(
-        "variant", "taken_at"
-    ):
-        times[variant_id].append(taken_at)
-    return times
+def _hints_taken(variants: Collection[int]) -> dict[int, list[tuple[datetime, str]]]:
+    taken, hints = defaultdict(list), Hint.objects.filter(variant__in=list(variants)).order_by("number")
+    for variant_id, taken_at, part in hints.values_list("variant", "taken_at", "part"):
+        taken[variant_id].append((taken_at, part))
+    return taken
 
 
 def _mark(job: Job, rows: list[list[int]]) -> Outcome:

@@ -12,7 +12,7 @@ from mechgrade.courses.access import assignments_for
 from mechgrade.courses.models import Assignment, Enrolment, Item, Resit
 from mechgrade.courses.policy import Mode, Phase, Policy
 from mechgrade.courses.student_policy import StudentPolicies
-from mechgrade.grading.models import Draft, Mark, Submission, Variant
+from mechgrade.grading.models import Draft, Mark, MarkStatus, Submission, Variant
 from mechgrade.grading.scores import Scores
 from problems.base import DecimalMark, Part
 from problems.errors import ProblemError
@@ -157,9 +157,15 @@ class _Work:
     def __init__(self, student: Enrolment, listed: Sequence[Assignment], exams: Sequence[Assignment]) -> None:
         theirs = Variant.objects.filter(enrolment=student, item__assignment__in=listed, set_aside_by=None)
         drafts = Draft.objects.filter(variant__in=theirs)
-        saved = list(drafts.values_list("variant", "variant__item", "saved_at", "answers"))
-        self.drafted = {item_id for _, item_id, _, answers in saved if any(map(str.strip, answers.values()))}
+        rows = list(drafts.values_list("variant", "variant__item", "saved_at", "answers", "working"))
+        saved = [row[:4] for row in rows]
+        self.drafted = {
+            item_id
+            for _, item_id, _, answers, working in rows
+            if "".join([*answers.values(), working or ""]).strip()
+        }
         marks = Mark.objects.filter(submission__variant__in=theirs, attempt__isnull=False)
+        marks = marks.exclude(status=MarkStatus.WORKING)
         counts = marks.values_list("submission__variant__item").annotate(parts=Count("part", distinct=True))
         self.counted: dict[int, int] = dict(counts)
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db.models import Max, QuerySet, TextChoices
+from django.db.models import Max, Q, QuerySet, TextChoices
 from django.utils import timezone
 
 from mechgrade.courses.policy import Policy
@@ -68,7 +68,9 @@ def standings(line_item: LineItem, members: Sequence[Membership]) -> list[Standi
     students = [member.enrolment for member in members]
     deliveries = line_item.deliveries.all()
     counted = Submission.objects.filter(
-        variant__item__assignment=assignment, variant__set_aside_by=None, marks__status=MarkStatus.COUNTED
+        Q(marks__status=MarkStatus.COUNTED) | Q(checked__isnull=False),
+        variant__item__assignment=assignment,
+        variant__set_aside_by=None,
     )
     if len(members) <= MAX_NAMED_STUDENTS:
         deliveries = deliveries.filter(membership__in=members)

@@ -3,7 +3,7 @@
 import re
 from contextlib import suppress
 
-from mechgrade.grading.actions import MAX_ANSWER_LENGTH
+from mechgrade.grading.typed import MAX_ANSWER_LENGTH
 from mechgrade.paper.faults import Cause, Fault
 from problems.quantities import KINDS, QuantityError, read_quantity
 from problems.quantities.senses import sense_named

@@ -13,9 +13,9 @@ from django.db import transaction
 from mechgrade.accounts.models import User
 from mechgrade.core.errors import Refused
 from mechgrade.courses.models import Assignment, DecimalMark
-from mechgrade.grading.actions import MAX_ANSWER_LENGTH
 from mechgrade.grading.jobs import start_job
 from mechgrade.grading.models import JobResult
+from mechgrade.grading.typed import MAX_ANSWER_LENGTH
 from mechgrade.paper.boxes import Box, boxes_of
 from mechgrade.paper.cells import is_empty, plain
 from mechgrade.paper.columns import Columns, find_columns

@@ -45,7 +45,7 @@ def class_answers(
     )
     marks = Mark.objects.filter(
         submission__variant__item__in=items, submission__variant__set_aside_by=None, attempt__isnull=False
-    )
+    ).exclude(status=MarkStatus.WORKING)
     if sheets:
         marks = marks.filter(~Q(submission__variant__item__in=sheets) | ~Exists(later))
     # As text, the few distinct lists of mistakes are each decoded once.

@@ -17,6 +17,7 @@ pytestmark = pytest.mark.usefixtures("quick_compiler")
 
 OF_NO_COURSE = ("problems/", "drafts/")
 IN_A_COURSE = [route for route in CALLS if "{" in route and not route.split()[1].startswith(OF_NO_COURSE)]
+READINGS = "POST variants/{variant}/readings/"
 FOR_WIDE_TOKENS = [
     "POST problems/",
     "PATCH problems/{own}/",
@@ -71,7 +72,7 @@ def test_every_operation_is_in_the_table(world):
 @pytest.mark.slow
 def test_a_reading_token_only_reads(status, owner):
     _, secret = create_token(owner, "Reader", can_write=False)
-    expected = {route: 200 if route.startswith("GET") else 403 for route in CALLS}
+    expected = {route: 200 if route.startswith("GET") or route == READINGS else 403 for route in CALLS}
     assert {route: status(secret, route) for route in CALLS} == expected
 
 
@@ -94,7 +95,7 @@ def test_every_post_is_done_once(api, world, owner):
         return {model: model._base_manager.count() for model in unchanging}
 
     secret = api.secret_of(owner)
-    for route in (route for route in CALLS if route.startswith("POST")):
+    for route in (route for route in CALLS if route.startswith("POST") and route != READINGS):
         call = (secret, route.format(**world), filled(CALLS[route][2], world))
         with undone():
             first, after_first = api(*call, key="k"), rows()

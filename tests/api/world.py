@@ -102,6 +102,7 @@ CALLS = {
     "GET variants/{variant}/draft/": (THEIR_OWN, 200, None),
     "PATCH variants/{variant}/draft/": (THEIR_OWN, 200, ANSWERS),
     "GET variants/{variant}/reading/?part=D&text=1mm": (THEIR_OWN, 200, None),
+    "POST variants/{variant}/readings/": (THEIR_OWN, 200, ANSWERS | {"working": "D = 2*r"}),
     "POST variants/{variant}/hints/": (THEIR_OWN, 200, {"number": 1}),
     "POST variants/{practised}/next/": (THEIR_OWN, 201, None),
     "PUT variants/{written}/sheet/": ((YES, YES, 403, 404, 404), 200, ANSWERS),

@@ -17,7 +17,8 @@ from mechgrade.grading.actions import save_draft, submit, take_hint, variant_for
 from mechgrade.grading.batches import BatchRow, submit_many
 from mechgrade.grading.extensions import grant
 from mechgrade.grading.gradebook import needs_regrade
-from mechgrade.grading.visibility import Reader, latest_answers, problem_view
+from mechgrade.grading.typed import latest_answers
+from mechgrade.grading.visibility import Reader, problem_view
 from tests.grading.steps import collect, from_now, key, total
 from tests.grading.work import finish, regrade, score, send, set_policy
 

@@ -86,7 +86,9 @@ def test_nothing_is_shown_before_opening(variant):
 
 
 def test_only_hints_taken_are_shown(two_part_variant):
-    hints = two_part_variant.restore().hints_html
+    restored = two_part_variant.restore()
+    first = {hint.id: hint.html for hint in restored.hints_for("T_max")}
+    hints = (*first.values(), *(hint.html for hint in restored.hints_for("D") if hint.id not in first))
     for taken in range(len(hints)):
         view = problem_view(two_part_variant)
         assert (view.hints_html, view.next_hint) == (hints[:taken], taken + 1)

@@ -34,7 +34,7 @@ class RowSerializer(StudentSerializer, NewSubmissionSerializer):
     item = Id(required=False)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        if set(attrs) - {"answers", "received_at"} not in _NAMINGS:
+        if set(attrs) - {"answers", "working", "received_at"} not in _NAMINGS:
             message = "Give a variant, or else an item with either enrolment or external_id."
             raise serializers.ValidationError({"variant": message}, code="required")
         return attrs
@@ -70,9 +70,8 @@ class Batches(Endpoint):
         variants, entries = _variants(course, rows), []
         for number, row in rows.items():
             if variant_id := variants.get(number):
-                entries.append(
-                    BatchRow(number, variant_id, row["answers"], row.get("received_at", self.arrived_at))
-                )
+                at = row.get("received_at", self.arrived_at)
+                entries.append(BatchRow(number, variant_id, row["answers"], at, row.get("working")))
             else:
                 message = "That names no one student who has been given a variant of that item."
                 rejected.append(JobResult(row=number, code="unknown_variant", message=message))

@@ -5,6 +5,7 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from mechgrade.api.endpoints.working import SymbolSerializer, WorkingSerializer
 from mechgrade.api.fields import StaffName, Voided
 from mechgrade.courses.policy import Phase
 from mechgrade.grading.models import Hint, MarkStatus, SubmissionStatus
@@ -55,6 +56,7 @@ class SubmissionSerializer(serializers.Serializer[Any]):
     late = serializers.BooleanField()
     status = serializers.ChoiceField(SubmissionStatus.choices)
     answers = AnswerSerializer(many=True)
+    working = WorkingSerializer(allow_null=True)
     entered_by = StaffName("The member of staff who sent it for the student.")
 
 
@@ -84,7 +86,10 @@ class PartStandingSerializer(serializers.Serializer[Any]):
         allow_null=True, help_text=f"What its answers earn, before any override, hold or void. {WITHHELD}"
     )
     kept_attempt = serializers.IntegerField(allow_null=True, help_text="The attempt that gives the score.")
-    deductions = DeductionsSerializer(allow_null=True, help_text="From that attempt, unless it is wrong.")
+    deductions = DeductionsSerializer(allow_null=True, help_text="From that attempt, if it earns anything.")
+    method = serializers.FloatField(
+        allow_null=True, help_text="Where the score is for method: the share of the steps that are right."
+    )
 
 
 class StandingSerializer(serializers.Serializer[Any]):
@@ -106,6 +111,7 @@ class VariantPartSerializer(PartStandingSerializer):
     """A part, with how its student stands on it."""
 
     key = serializers.CharField(allow_null=True, help_text=WITHHELD)
+    offers_hint = serializers.BooleanField(help_text="Whether a hint can be taken for it.")
     tolerance = serializers.SerializerMethodField(
         help_text="Such as `within 1 %` or `exact`. Empty for a formula or a choice."
     )
@@ -130,6 +136,14 @@ class EarlierStatementSerializer(serializers.Serializer[Any]):
     figure_svg = serializers.CharField()
 
 
+class TakenHintSerializer(serializers.Serializer[Any]):
+    number = serializers.IntegerField()
+    part = serializers.CharField(
+        source="part.name", allow_null=True, help_text="The part that bears its cost. If null, all do."
+    )
+    html = serializers.CharField()
+
+
 class VariantSerializer(StandingSerializer):
     """One student's numbers for one problem, and their work on it. HTML and SVG are escaped already."""
 
@@ -140,6 +154,13 @@ class VariantSerializer(StandingSerializer):
     earlier_statements = EarlierStatementSerializer(many=True, help_text="Oldest first.")
     parts = VariantPartSerializer(many=True)
     draft_saved_by = StaffName("The member of staff who saved what is in the boxes.")
+    takes_working = serializers.BooleanField(help_text="A theory question and a paper exam take none.")
+    symbols = SymbolSerializer(many=True, help_text="Those that working can use without defining them.")
+    checks_live = serializers.BooleanField(help_text="A reading of working has verdicts, as in practice.")
+    rations_checks = serializers.BooleanField(
+        help_text="Working is checked only with an attempt, and only as far as its second incorrect line."
+    )
+    hints = TakenHintSerializer(many=True, help_text="Those taken.")
     hints_html = serializers.ListField(child=serializers.CharField(), help_text="The hints taken.")
     hints_taken_by = serializers.SerializerMethodField(
         help_text="For each of those hints, the member of staff who took it, or null for the student."

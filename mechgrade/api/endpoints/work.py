@@ -12,13 +12,16 @@ from rest_framework.response import Response
 from mechgrade.api.base import Endpoint
 from mechgrade.api.endpoints.parts import StandingSerializer, SubmissionSerializer, VariantSerializer
 from mechgrade.api.endpoints.students import StudentSerializer, named_student
+from mechgrade.api.endpoints.working import WorkingSerializer, WorkingText
 from mechgrade.api.fields import CourseTime, StaffName, Strict
 from mechgrade.api.schema import operation
 from mechgrade.courses.access import STAFF, get_item
 from mechgrade.courses.models import Enrolment
 from mechgrade.grading import actions, models
 from mechgrade.grading.access import get_variant
-from mechgrade.grading.visibility import Reader, latest_answers, preview_answer, problem_view, work_view
+from mechgrade.grading.models.work import from_boxes
+from mechgrade.grading.typed import MAX_ANSWER_LENGTH, latest_boxes, storable
+from mechgrade.grading.visibility import Reader, preview_answer, preview_working, problem_view, work_view
 from problems import ProblemError
 from problems.base import DecimalMark
 
@@ -40,18 +43,21 @@ class StudentsViewSerializer(StudentSerializer, ViewSerializer):
 
 class AnswersSerializer(Strict):
     answers = serializers.DictField(
-        child=serializers.CharField(
-            allow_blank=True, trim_whitespace=False, max_length=actions.MAX_ANSWER_LENGTH
-        ),
+        child=serializers.CharField(allow_blank=True, trim_whitespace=False, max_length=MAX_ANSWER_LENGTH),
         help_text="The text typed for each part, by the part's name.",
     )
 
 
+class BoxesSerializer(AnswersSerializer):
+    working = WorkingText()
+
+
 class SavedAnswersSerializer(AnswersSerializer):
+    working = serializers.CharField()
     saved_by = StaffName("The member of staff who saved them, if they have not been submitted since.")
 
 
-class NewSubmissionSerializer(AnswersSerializer):
+class NewSubmissionSerializer(BoxesSerializer):
     received_at = CourseTime("When the LMS received it, if not now. For instructors.", allow_null=False)
 
     def validate_received_at(self, time: datetime) -> datetime:
@@ -75,11 +81,14 @@ class HintSerializer(Strict):
     number = serializers.IntegerField(
         min_value=1, max_value=MAX_HINTS, help_text="The variant's `next_hint`."
     )
+    part = serializers.CharField(
+        required=False, help_text="The part that it is for, which alone bears its cost. Without one, all do."
+    )
 
 
 class TypedSerializer(Strict):
     part = serializers.CharField()
-    text = serializers.CharField(max_length=actions.MAX_ANSWER_LENGTH)
+    text = serializers.CharField(max_length=MAX_ANSWER_LENGTH)
 
 
 class ReadingSerializer(serializers.Serializer[Any]):
@@ -88,6 +97,18 @@ class ReadingSerializer(serializers.Serializer[Any]):
     readable = serializers.BooleanField()
     text = serializers.CharField()
     html = serializers.CharField()
+
+
+class ToReadSerializer(BoxesSerializer):
+    def get_fields(self) -> dict[str, Any]:
+        fields = super().get_fields()
+        fields["answers"].required = False
+        return fields
+
+
+class ReadingsSerializer(serializers.Serializer[Any]):
+    answers = serializers.DictField(child=ReadingSerializer(), help_text="For each that is not blank.")
+    working = WorkingSerializer()
 
 
 def _for_staff(member: Enrolment, query: dict[str, Any]) -> bool:
@@ -99,7 +120,9 @@ def _for_staff(member: Enrolment, query: dict[str, Any]) -> bool:
 def _saved(variant: models.Variant) -> Response:
     is_by_staff = models.Draft.objects.filter(variant=variant, saved_by__isnull=False).exists()
     saved_by = problem_view(variant, for_staff=True).draft_saved_by if is_by_staff else ""
-    return Response(SavedAnswersSerializer({"answers": latest_answers(variant), "saved_by": saved_by}).data)
+    answers, working = from_boxes(latest_boxes(variant))
+    saved = {"answers": answers, "working": working or "", "saved_by": saved_by}
+    return Response(SavedAnswersSerializer(saved).data)
 
 
 class Showing(Endpoint):
@@ -145,17 +168,23 @@ class Variant(Showing):
 class Submissions(Endpoint):
     @operation("submit", ReceiptSerializer, 201, body=NewSubmissionSerializer)
     def post(self, request: Request, id: int) -> Response:
-        """Submit answers and get their marks. Staff may submit for a student, under the student's rules.
-        In a timed exam an assistant may not."""
+        """Submit answers and working, and get their marks. Staff may submit for a student, under the
+        student's rules. In a timed exam an assistant may not."""
         variant, member = self.fetch(get_variant, id)
         given = self.body(
             NewSubmissionSerializer, member=member, zone=member.course.zone, now=self.arrived_at
         )
-        times = {"arrived_at": self.arrived_at, "received_at": given.get("received_at")}
+        answers = given.pop("answers")
         # Only the storing is done once. Marking comes after the commit, and a retry finishes it if need be.
-        pk = self.once(lambda: actions.store_submission(variant, given["answers"], by=self.user, **times).pk)
+        pk = self.once(
+            lambda: (
+                actions.store_submission(
+                    variant, answers, by=self.user, arrived_at=self.arrived_at, **given
+                ).pk
+            )
+        )
         actions.mark_stored(variant.pk)
-        view = work_view(variant)
+        view = work_view(variant, typeset=pk)
         receipt = {"submission": next(each for each in view.submissions if each.id == pk), "variant": view}
         return Response(_RECEIPT.to_representation(receipt), 201)
 
@@ -166,13 +195,15 @@ class Draft(Endpoint):
         """Read what was last typed in each box."""
         return _saved(self.fetch(get_variant, id)[0])
 
-    @operation("saveDraft", SavedAnswersSerializer, body=AnswersSerializer)
+    @operation("saveDraft", SavedAnswersSerializer, body=BoxesSerializer)
     def patch(self, request: Request, id: int) -> Response:
-        """Save answers without submitting them. In a timed exam they are marked when the time is up, and
-        an assistant may not save them."""
+        """Save answers or working without submitting them. In a timed exam they are marked when the time is
+        up, and an assistant may not save them."""
         variant, _ = self.fetch(get_variant, id)
-        if typed := self.body(AnswersSerializer, partial=True).get("answers"):
-            actions.save_draft(variant, typed, by=self.user, received_at=self.arrived_at)
+        given = self.body(BoxesSerializer, partial=True)
+        answers, working = given.get("answers", {}), given.get("working")
+        if answers or working is not None:
+            actions.save_draft(variant, answers, working=working, by=self.user, received_at=self.arrived_at)
         return _saved(variant)
 
 
@@ -188,13 +219,28 @@ class Reading(Endpoint):
             raise serializers.ValidationError({"part": "There is no such part."}, "unknown_part") from None
 
 
+class Readings(Endpoint):
+    only_reads = True
+
+    @operation("readWork", ReadingsSerializer, body=ToReadSerializer)
+    def post(self, request: Request, id: int) -> Response:
+        """See how answers and working would be read. It stores nothing, so a read-only token may ask. In
+        practice, the lines of working have their verdicts."""
+        variant, _ = self.fetch(get_variant, id)
+        given = self.body(ToReadSerializer)
+        working = preview_working(variant, given.get("working", ""))
+        typed = storable(variant, given.get("answers", {}))
+        answers = {name: preview_answer(variant, name, text) for name, text in typed.items() if text.strip()}
+        return Response(ReadingsSerializer({"answers": answers, "working": working}).data)
+
+
 class Hints(Showing):
     @operation("takeHint", VariantSerializer, body=HintSerializer)
     def post(self, request: Request, id: int) -> Response:
-        """Take the next hint, at its cost."""
+        """Take the next hint, at its cost. It starts from the first step that the student has not got."""
         variant, member = self.fetch(get_variant, id)
-        number = self.body(HintSerializer)["number"]
-        self.once(lambda: actions.take_hint(variant, number, by=self.user))
+        given = self.body(HintSerializer)
+        self.once(lambda: actions.take_hint(variant, **given, by=self.user))
         return Response(self.shown(variant, member))
 
 

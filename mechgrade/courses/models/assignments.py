@@ -23,7 +23,7 @@ from mechgrade.courses.scoring import SCORE_DECIMALS
 POLICY_FIELDS = (
     "mode", "tolerance", "opens_at", "due_at", "closes_at", "time_limit", "released_at", "max_attempts",
     "choice_attempts", "attempt_penalty", "keep", "late_penalty", "follow_through_credit", "hint_cost",
-    "show_verdicts", "show_solutions",
+    "show_verdicts", "show_solutions", "method_credit",
 )  # fmt: skip
 _ONE_SHEET: dict[str, object] = {
     "due_at": None, "max_attempts": None, "attempt_penalty": 0.0, "keep": Keep.LAST, "late_penalty": 0.0,
@@ -35,7 +35,8 @@ FIXED_BY_MODE: dict[str, dict[str, object]] = {
     Mode.PRACTICE: {"time_limit": None},
     Mode.EXAM: _ONE_SHEET,
     Mode.PAPER: _ONE_SHEET
-    | {"opens_at": None, "closes_at": None, "time_limit": None, "show_verdicts": ShowVerdicts.AFTER_CLOSE},
+    | {"opens_at": None, "closes_at": None, "time_limit": None, "show_verdicts": ShowVerdicts.AFTER_CLOSE}
+    | {"method_credit": 0.0},
 }
 
 
@@ -99,6 +100,11 @@ class Assignment(models.Model):
         default=0.5,
         validators=FRACTION,
         help_text="The share earned by a part that is wrong only because an earlier part is.",
+    )
+    method_credit = models.FloatField(
+        default=0.0,
+        validators=FRACTION,
+        help_text="The most that a wrong or blank part earns for the steps that its working gets right.",
     )
     hint_cost = models.FloatField(
         null=True,

@@ -29,7 +29,7 @@ def kept_apart(
 
     @cache
     def are_one_value(first: Attempt, second: Attempt) -> bool:
-        if not (_earns(first) and _earns(second)) or first.value is None or second.value is None:
+        if not (first.earns and second.earns) or first.value is None or second.value is None:
             return False
         if not (first.correct and second.correct):
             return isclose(first.value, second.value, rel_tol=_SAME_VALUE)
@@ -48,7 +48,7 @@ def kept_apart(
         newest_first = tried[-1:] if policy.keep == Keep.LAST else tried[::-1]
         found: list[Attempt] = []
         for each in sorted(newest_first, key=lambda each: -attempt_credit(policy, each)):
-            if len(found) < _MOST_TRIED and _earns(each) and not any(are_one_value(each, x) for x in found):
+            if len(found) < _MOST_TRIED and each.earns and not any(are_one_value(each, x) for x in found):
                 found.append(each)
         return [*found, tried[-1]._replace(correct=False, follow_through=False)]
 
@@ -60,7 +60,3 @@ def kept_apart(
     ranked = sorted(product(*map(candidates, attempts.values())), key=merit, reverse=True)
     best = next(kept for kept in ranked if not any(are_one_value(*pair) for pair in combinations(kept, 2)))
     return dict(zip(names, best, strict=True))
-
-
-def _earns(attempt: Attempt) -> bool:
-    return attempt.correct or attempt.follow_through

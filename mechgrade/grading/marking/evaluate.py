@@ -4,6 +4,7 @@ import logging
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import NamedTuple, cast
 from weakref import WeakKeyDictionary
 
@@ -11,8 +12,9 @@ import problems
 from mechgrade.core.lookups import Lookup
 from mechgrade.courses.models import Enrolment, Item
 from mechgrade.courses.student_policy import StudentPolicies
+from mechgrade.grading.marking import working
 from mechgrade.grading.marking.replay import Replay
-from mechgrade.grading.marking.rows import MarkRow, SubmissionRow, VariantRow, lock_and_read
+from mechgrade.grading.marking.rows import Checked, MarkRow, SubmissionRow, VariantRow, lock_and_read
 from mechgrade.grading.marking.score_rules import ScoreRules
 from mechgrade.grading.models import MarkStatus, SubmissionStatus
 
@@ -27,6 +29,7 @@ _NOT_COUNTED = {
     MarkStatus.REPEATED.value: "a repeat",
     MarkStatus.ALREADY_RIGHT.value: "not needed",
     MarkStatus.NO_ATTEMPTS.value: "out of attempts",
+    MarkStatus.WORKING.value: "working only",
 }
 
 
@@ -37,6 +40,7 @@ class NewStatus(NamedTuple):
     status: str
     error: str
     overtaken: bool
+    checked: Checked | None
 
 
 @dataclass(slots=True)
@@ -49,6 +53,7 @@ class Evaluation:
     """The share that the submissions that had been marked before earn now."""
     earned: float | None
     """The share that all of them earn."""
+    afresh: bool = False
     why_earlier: str = ""
     why_earned: str = ""
     restored: bool = True
@@ -69,8 +74,11 @@ _sections = Lookup(lambda ids: Enrolment.objects.filter(pk__in=ids).values_list(
 _items = Lookup(lambda ids: Item.objects.select_related("assignment__course").filter(pk__in=ids))
 
 
-def evaluate(ids: Collection[int]) -> Iterator[Evaluation]:
-    """Call this in a transaction: it locks the variants."""
+def evaluate(ids: Collection[int], *, afresh: bool = True) -> Iterator[Evaluation]:
+    """Call this in a transaction: it locks the variants.
+
+    Without `afresh`, working is not checked again where the version and tolerance are what they were.
+    """
     by_item = defaultdict(list)
     for variant in lock_and_read(ids):
         by_item[variant.item_id].append(variant)
@@ -87,7 +95,7 @@ def evaluate(ids: Collection[int]) -> Iterator[Evaluation]:
             policy = policies.policy(item.assignment_id, cast(Enrolment, student))
             # By identity, as hashing a policy is slow. The rules keep it alive.
             rules = shared.get(id(policy)) or shared.setdefault(id(policy), ScoreRules(item, policy))
-            result = Evaluation(variant, rules, variant.earned_share, variant.earned_share)
+            result = Evaluation(variant, rules, variant.earned_share, variant.earned_share, afresh)
             if isinstance(restored, Exception):
                 result.restored = False
                 for submission in variant.submissions:
@@ -128,7 +136,7 @@ def _replay(result: Evaluation, restored: problems.Variant) -> None:
     ):
         variant.earned_share = share
     if share != variant.earned_share:
-        answers = _describe(result.remarked, _labels(restored))
+        answers = _describe(result.remarked, _labels(restored)) + _describe_method(result, settled, restored)
         edits = rules.explain(variant.rules, replay, verdicts_changed=bool(answers))
         result.why_earlier = "\n".join(answers + edits)
     if len(settled) == len(variant.submissions):
@@ -143,28 +151,42 @@ def _replay(result: Evaluation, restored: problems.Variant) -> None:
     for submission in waiting:
         _mark(result, submission, replay)
     result.earned = replay.share(rules.policy)
-    result.why_earned = "\n".join(_describe(result.remarked[explained:], _labels(restored)))
+    answers = _describe(result.remarked[explained:], _labels(restored))
+    result.why_earned = "\n".join(answers + _describe_method(result, waiting, restored))
 
 
 def _mark(result: Evaluation, submission: SubmissionRow, replay: Replay) -> None:
+    policy, checked = result.rules.policy, None
     try:
-        marks = replay.mark(submission, result.rules.policy.tolerance)
+        marks = replay.mark(submission, policy.tolerance)
+        if submission.working:
+            checked = replay.mark_working(
+                submission, marks, policy, partial(_check, result, submission, replay)
+            )
     except Exception as error:
         # It keeps any marks it had: a fault of ours must not lower a score.
-        marks = submission.marks
+        marks, checked = submission.marks, submission.checked
         _flag(result, submission, error)
     else:
-        if submission.status != MARKED:
+        if submission.status != MARKED or checked != submission.checked:
             submission.overtaken |= _was_overtaken(submission, result.variant)
-            result.statuses.append(NewStatus(submission.id, MARKED, error="", overtaken=submission.overtaken))
+            result.statuses.append(NewStatus(submission.id, MARKED, "", submission.overtaken, checked))
         if marks != submission.marks:
             result.remarked.append((submission, marks))
-    replay.record(submission, marks.values())
+    replay.record(submission, marks.values(), checked)
+
+
+def _check(result: Evaluation, submission: SubmissionRow, replay: Replay) -> Checked:
+    stored, basis = submission.checked, (result.rules.item.version.number, result.rules.policy.tolerance)
+    if stored and not result.afresh and (stored["version"], stored["tolerance"]) == basis:
+        return stored
+    return working.check(replay.variant, submission, *basis)
 
 
 def _was_overtaken(submission: SubmissionRow, variant: VariantRow) -> bool:
     """Whether the student sent more while this showed as flagged, and so as having cost no attempt."""
-    return submission.status == FAILED and not submission.marks and submission is not variant.newest
+    is_unmarked = submission.status == FAILED and not (submission.marks or submission.checked)
+    return is_unmarked and submission is not variant.newest
 
 
 def _flag(result: Evaluation, submission: SubmissionRow, error: Exception) -> None:
@@ -172,7 +194,9 @@ def _flag(result: Evaluation, submission: SubmissionRow, error: Exception) -> No
     result.flagged += 1
     cause = repr(error)[:500]
     if (submission.status, submission.error) != (FAILED, cause):
-        result.statuses.append(NewStatus(submission.id, FAILED, error=cause, overtaken=submission.overtaken))
+        result.statuses.append(
+            NewStatus(submission.id, FAILED, cause, submission.overtaken, submission.checked)
+        )
 
 
 def _describe(
@@ -192,6 +216,26 @@ def _describe(
     if len(lines) > MAX_ANSWERS_EXPLAINED:
         lines[MAX_ANSWERS_EXPLAINED - 1 :] = [f"and {len(lines) - MAX_ANSWERS_EXPLAINED + 1} more answers"]
     return lines
+
+
+def _describe_method(
+    result: Evaluation, submissions: Sequence[SubmissionRow], restored: problems.Variant
+) -> list[str]:
+    if not result.rules.policy.method_credit:
+        return []
+    rechecked, lines = {each.id: each.checked for each in result.statuses}, []
+    for submission in submissions:
+        old, new = _method(submission.checked), _method(rechecked.get(submission.id, submission.checked))
+        for part, label in _labels(restored).items():
+            before, after = (f"{100 * each.get(part, 0):.0f}\N{NO-BREAK SPACE}%" for each in (old, new))
+            if before != after:
+                outcome = after if submission.status == PENDING else f"{before} → {after}"
+                lines.append(f"{label}, steps right in the working: {outcome}")
+    return lines[-MAX_ANSWERS_EXPLAINED:]
+
+
+def _method(checked: Checked | None) -> dict[str, float]:
+    return {part: checked["shares"][part] for part in checked["attempts"]} if checked else {}
 
 
 def _outcome(mark: MarkRow | None) -> str:

@@ -1,6 +1,6 @@
 """From a variant's submissions to its marks, with no database. Live marking and regrading both use this."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from math import isclose
 from typing import cast
@@ -8,9 +8,9 @@ from weakref import WeakKeyDictionary
 
 import problems
 from mechgrade.courses.policy import Policy
-from mechgrade.courses.scoring import Attempt, kept_attempt, problem_share, weights_of
+from mechgrade.courses.scoring import Attempt, kept_attempt, kept_method, problem_share, weights_of
 from mechgrade.grading.marking.either_order import kept_apart
-from mechgrade.grading.marking.rows import MarkRow, SubmissionRow
+from mechgrade.grading.marking.rows import Checked, MarkRow, SubmissionRow
 from mechgrade.grading.models import Mark, MarkStatus, Submission
 from problems import marks
 from problems.marks import Verdict
@@ -27,6 +27,8 @@ class Standing:
     mark: AnyMark | None = None
     attempts: list[Attempt] = field(default_factory=list)
     used: int = 0
+    workings: list[Attempt] = field(default_factory=list)
+    """Kept apart from the answers, since working never takes the place of one."""
 
     @property
     def right(self) -> bool:
@@ -44,31 +46,44 @@ class Replay:
         self.parts = {name: Standing() for name in variant.problem.part_names}
         self._whole_sheets = whole_sheets
         self.has_sheet = False
+        self.working = ""
+        """The last that was checked."""
 
-    def record(self, submission: Submission | SubmissionRow, its_marks: Collection[AnyMark]) -> None:
+    def record(
+        self, submission: Submission | SubmissionRow, its_marks: Collection[AnyMark], checked: Checked | None
+    ) -> None:
         # A sheet that has answers but no marks yet displaces nothing.
         if self._whole_sheets and (its_marks or not "".join(submission.answers.values()).strip()):
             self.parts = {name: Standing() for name in self.parts}
-            self.has_sheet = True
+            self.has_sheet, self.working = True, ""
         for mark in its_marks:
             if mark.attempt is None or mark.part not in self.parts:
                 continue
             standing = self.parts[mark.part]
+            if mark.status != MarkStatus.REVISED and not submission.overtaken:
+                standing.used = mark.attempt
+            if mark.status == MarkStatus.WORKING:
+                continue
             standing.mark = mark
             if mark.status == MarkStatus.COUNTED:
                 standing.text = submission.answers[mark.part]
-                if not submission.overtaken:
-                    standing.used = mark.attempt
             standing.attempts.append(
                 Attempt(
                     number=mark.attempt,
                     received_at=submission.received_at,
                     correct=standing.right,
                     follow_through=mark.follow_through,
-                    hints_taken=submission.hints_taken,
+                    hints_taken=_hints_on(submission, mark.part),
                     value=mark.value,
                 )
             )
+        if checked:
+            self.working = submission.working or ""
+            for name in checked["attempts"].keys() & self.parts.keys():
+                number, share = checked["attempts"][name], checked["shares"][name]
+                hints = _hints_on(submission, name)
+                method = Attempt(number, submission.received_at, False, hints_taken=hints, method=share)
+                self.parts[name].workings.append(method)
 
     def kept(self, policy: Policy) -> dict[str, Attempt]:
         """The attempt that gives each answered part its credit."""
@@ -83,12 +98,17 @@ class Replay:
             )
             if len(tried) > 1 and not is_plain:
                 kept |= kept_apart(self.variant, policy, tried, weights_of(self.variant.problem))
+        if policy.method_credit:
+            for name, part in self.parts.items():
+                if method := kept_method(policy, kept.get(name), part.workings):
+                    kept[name] = method
         return kept
 
     def share(self, policy: Policy) -> float | None:
         kept = self.kept(policy)
-        # A sheet handed in blank scores nothing, which is not the same as having no score.
-        if not kept and not self.has_sheet:
+        # A sheet handed in blank scores nothing, which is not the same as having no score. Working
+        # that earns nothing has a score too, or having one would give its verdict away.
+        if not (kept or self.has_sheet or self.working):
             return None
         return problem_share(policy, kept, weights_of(self.variant.problem))
 
@@ -134,6 +154,52 @@ class Replay:
                 found[name] = MarkRow(submission.id, name, MarkStatus.REPEATED.value)
         return found
 
+    def mark_working(
+        self,
+        submission: SubmissionRow,
+        found: dict[str, MarkRow],
+        policy: Policy,
+        check: Callable[[], Checked],
+    ) -> Checked | None:
+        """After `mark`, which gave `found`. An attempt that the working uses by itself is added to that.
+
+        Where verdicts have a price, it is checked only along with an attempt that pays it.
+        """
+        working = (submission.working or "").split()
+        if not working or not self.variant.takes_working:
+            return None
+        parts = {name: Standing() for name in self.parts} if self._whole_sheets else self.parts
+        tried = {name: mark.attempt for name, mark in found.items() if mark.status == MarkStatus.COUNTED}
+        next_attempts = {
+            name: standing.used + 1
+            for name, standing in parts.items()
+            if not _reason_closed(name, standing, submission) and self.variant.steps_towards(name)
+        }
+        is_new = self._whole_sheets or working != self.working.split()
+        if not (tried or is_new) or submission.max_attempts == 0:
+            return None
+        if submission.is_rationed and not any(_has_a_price(submission, policy, n) for n in tried.values()):
+            # An answer that cannot be read never costs an attempt, and one sent for a part costs no other's.
+            if any(mark.attempt or mark.status == MarkStatus.UNREADABLE for mark in found.values()):
+                return None
+            payer = next((n for n, at in next_attempts.items() if _has_a_price(submission, policy, at)), None)
+            if payer is None:
+                return None
+            found[payer] = MarkRow(submission.id, payer, MarkStatus.WORKING.value, next_attempts[payer])
+        checked = check().copy()
+        checked["attempts"] = {name: at for name, at in next_attempts.items() if is_new or name in tried}
+        return checked
+
+
+def _has_a_price(submission: SubmissionRow, policy: Policy, attempt: int | None) -> bool:
+    """Endless attempts at a part that is worth nothing any more would be a free search for the other keys."""
+    return submission.max_attempts is not None or policy.attempt_penalty * ((attempt or 1) - 1) < 1
+
+
+def _hints_on(submission: Submission | SubmissionRow, part: str) -> int:
+    hinted = submission.hinted_parts
+    return submission.hints_taken if hinted is None else sum(each in ("", part) for each in hinted)
+
 
 def _groups_in_any_order(variant: problems.Variant) -> set[frozenset[str]]:
     groups = _GROUPS.get(variant.problem)
@@ -148,6 +214,10 @@ def _reason_to_pass_over(
 ) -> MarkStatus | None:
     if text.split() == standing.text.split():
         return MarkStatus.REPEATED
+    return _reason_closed(name, standing, submission)
+
+
+def _reason_closed(name: str, standing: Standing, submission: SubmissionRow) -> MarkStatus | None:
     own_terms = submission.part_terms and submission.part_terms.get(name)
     max_attempts, verdict_shown = own_terms or (submission.max_attempts, submission.verdicts_shown)
     if standing.right and verdict_shown:

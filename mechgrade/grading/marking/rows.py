@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from operator import attrgetter
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypedDict, TypeVar
 
 from django.db import connection, models
 from django.db.models.expressions import RawSQL
@@ -35,6 +35,31 @@ class MarkRow(NamedTuple):
     mistakes: list[str] = []
 
 
+class CheckedRow(TypedDict):
+    """One line of working."""
+
+    number: int
+    verdict: str
+    mistake: str | None
+    message: str
+
+
+class Checked(TypedDict):
+    """`Submission.checked`. It has only the lines that count, so none that is kept from the student."""
+
+    version: int
+    """The number of the problem's version, whose steps the indices here are of."""
+    tolerance: float | None
+    lines: list[CheckedRow]
+    steps_got: list[int]
+    wrong_step: int | None
+    """That of the first incorrect line that is about a step."""
+    shares: dict[str, float]
+    """How much of the way to each part the lines get right."""
+    attempts: dict[str, int]
+    """For each part that it can earn marks for, the attempt that it counts as."""
+
+
 @dataclass(slots=True)
 class SubmissionRow:
     id: int
@@ -50,6 +75,10 @@ class SubmissionRow:
     overtaken: bool
     answers: dict[str, str]
     part_terms: dict[str, tuple[int | None, bool]] | None
+    hinted_parts: list[str] | None
+    working: str | None
+    is_rationed: bool
+    checked: Checked | None
     marks: dict[str, MarkRow] = field(default_factory=dict, kw_only=True)
 
 
@@ -103,7 +132,9 @@ class _Reader(Generic[Row]):
 
 _lock_variants = _Reader(VariantRow, locked, as_json=["state"])
 _submissions_to = _Reader(
-    SubmissionRow, lambda ids: Submission.objects.filter(variant__in=ids), as_json=["answers", "part_terms"]
+    SubmissionRow,
+    lambda ids: Submission.objects.filter(variant__in=ids),
+    as_json=["answers", "part_terms", "hinted_parts", "checked"],
 )
 _marks_of = _Reader(MarkRow, lambda ids: Mark.objects.filter(submission__in=ids), as_json=["mistakes"])
 
@@ -146,7 +177,7 @@ def insert_marks(marks: Sequence[MarkRow]) -> None:
 
 
 def update(model: type[models.Model], rows: Sequence[NamedTuple]) -> None:
-    """Each row has an `id`, and a number, text, truth value or None for each column that is to change."""
+    """Each row has an `id`, and a number, text, truth value, dict or None for each column to change."""
     if not rows:
         return
     table, quote = model._meta.db_table, connection.ops.quote_name
@@ -162,6 +193,10 @@ def update(model: type[models.Model], rows: Sequence[NamedTuple]) -> None:
             return
         sql = f"UPDATE {table} SET {', '.join(f'{quote(name)} = %s' for name in columns)} WHERE id = %s"
         values = list(map(attrgetter(*columns, "id"), rows))
+        if any(isinstance(model._meta.get_field(name), models.JSONField) for name in columns):
+            values = [
+                tuple(json.dumps(each) if isinstance(each, dict) else each for each in row) for row in values
+            ]
         if len(rows) == 1:
             cursor.execute(sql, values[0])
         else:

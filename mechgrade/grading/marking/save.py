@@ -62,7 +62,7 @@ def mark_variants(
     """
     writes = _Writes(job, job.started_by_id if job else by.pk if by else None)
     flagged = 0
-    for result in evaluate(ids):
+    for result in evaluate(ids, afresh=may_fall is not None):
         flagged += result.flagged
         writes.add_marks(result)
         if result.restored:

@@ -20,6 +20,7 @@ _LABELS = {
     "keep": "Attempt that counts",
     "late_penalty": "Late penalty",
     "follow_through_credit": "Follow-through credit",
+    "method_credit": "Marks for method",
     "hint_cost": "Cost of a hint",
 }
 _NOT_UNDONE = ("version", "weights", "tolerance")

@@ -1,8 +1,9 @@
 from mechgrade.grading.models.jobs import Chunk, Job, JobResult, JobStatus
 from mechgrade.grading.models.scores import Cause, Mark, MarkStatus, ProposedChange, ScoreChange
-from mechgrade.grading.models.work import Draft, Hint, Submission, SubmissionStatus, Variant
+from mechgrade.grading.models.work import WORKING, Draft, Hint, Submission, SubmissionStatus, Variant
 
 __all__ = [
+    "WORKING",
     "Cause",
     "Chunk",
     "Draft",

@@ -8,7 +8,7 @@ from mechgrade.grading.models.work import Submission, Variant
 
 
 class MarkStatus(models.TextChoices):
-    """What became of an answer. Only COUNTED spends an attempt."""
+    """What became of an answer. Only COUNTED and WORKING spend an attempt."""
 
     COUNTED = "counted", "Counted"
     REVISED = "revised", "Follows from an answer given since"
@@ -16,6 +16,7 @@ class MarkStatus(models.TextChoices):
     REPEATED = "repeated", "The same as before, so no attempt was used"
     ALREADY_RIGHT = "already_right", "This part was already right"
     NO_ATTEMPTS = "no_attempts", "Not counted: no attempts were left"
+    WORKING = "working", "No new answer: the attempt was used to check the working"
 
 
 class Mark(models.Model):

@@ -26,16 +26,18 @@ from mechgrade.core.errors import Refused
 from mechgrade.courses.access import get_item
 from mechgrade.courses.policy import Mode
 from mechgrade.courses.student_policy import policy_for
-from mechgrade.grading import actions
+from mechgrade.grading import actions, tabs
 from mechgrade.grading.access import get_variant
-from mechgrade.grading.models import Variant
+from mechgrade.grading.models import WORKING, Variant
 from mechgrade.grading.progress import student_progress
 from mechgrade.grading.scores import items_for
+from mechgrade.grading.typed import is_too_long, latest_boxes, with_plain_breaks
 from mechgrade.grading.views import drafts, failures
 from mechgrade.grading.views.exams import exam_clock
 from mechgrade.grading.views.feedback import answer_boxes, is_all_right
+from mechgrade.grading.views.posted import Posted
 from mechgrade.grading.views.record import record_context
-from mechgrade.grading.visibility import ProblemView, Reader, latest_answers, preview_answer, problem_view
+from mechgrade.grading.visibility import ProblemView, Reader, preview_answer, problem_view
 from problems.base import DecimalMark, UnitSystem
 
 SETS_OF_NUMBERS_SHOWN = 20
@@ -85,13 +87,19 @@ def _page(request: HttpRequest, variant: Variant) -> HttpResponse:
         view = _view_of(variant)
     except Refused:
         return redirect("grading:assignment", variant.item.assignment_id)
-    saved = latest_answers(variant)
+    saved = latest_boxes(variant)
     too_late = [
         (each.part, text)
         for each in view.parts
-        if (text := unsaved.get(each.part.name)) and text != saved.get(each.part.name)
+        if (text := unsaved.answers.get(each.part.name)) and text != saved.get(each.part.name)
     ]
-    return render(request, "grading/problem.html", _context(variant, view, saved) | {"unsaved": too_late})
+    working = with_plain_breaks(unsaved.working or "")
+    is_lost = working.strip() and working.strip() not in saved.get(WORKING, "")
+    context = _context(variant, view, saved) | {
+        "unsaved": too_late,
+        "unsaved_working": working if is_lost else "",
+    }
+    return render(request, "grading/problem.html", context)
 
 
 def _view_of(variant: Variant) -> ProblemView:
@@ -102,7 +110,11 @@ def _view_of(variant: Variant) -> ProblemView:
         return problem_view(variant, reader=Reader.STUDENT_READING)
 
 
-def _context(variant: Variant, view: ProblemView, typed: Mapping[str, str]) -> dict[str, Any]:
+def _context(
+    variant: Variant, view: ProblemView, saved: Mapping[str, str], unsaved: Posted | None = None
+) -> dict[str, Any]:
+    typed = {**saved, **unsaved.boxes} if unsaved else saved
+    working = typed.get(WORKING, "")
     item, assignment = variant.item, variant.item.assignment
     [progress] = student_progress(variant.enrolment, [assignment])
     sets = item.variants.filter(enrolment=variant.enrolment).defer("state").order_by("-number")
@@ -112,6 +124,9 @@ def _context(variant: Variant, view: ProblemView, typed: Mapping[str, str]) -> d
         "course": assignment.course,
         "policy": view.policy,
         "boxes": answer_boxes(variant, view, typed),
+        "working": working,
+        "tab": (unsaved and unsaved.tab) or tabs.new_tab(saved.get(WORKING, "")),
+        "displaced_working": tabs.displaced_working(variant, working) if WORKING in saved else [],
         "all_right": is_all_right(view),
         "sets": list(sets[:SETS_OF_NUMBERS_SHOWN]),
         "progress": progress,
@@ -124,14 +139,14 @@ def _context(variant: Variant, view: ProblemView, typed: Mapping[str, str]) -> d
 
 
 def _failure_page(
-    request: HttpRequest, variant_id: int, failure: failures.Failure, typed: Mapping[str, str]
+    request: HttpRequest, variant_id: int, failure: failures.Failure, typed: Posted
 ) -> HttpResponse:
     """The student's page with what they typed, as far as the database can still be read."""
     with suppress(*_DATABASE_FAILURES, Refused):
         if request.user.is_authenticated:
             variant = _own_variant(request.user, variant_id)
             view = problem_view(variant, reader=Reader.STUDENT_READING)
-            context = _context(variant, view, {**latest_answers(variant), **typed}) | {"failure": failure}
+            context = _context(variant, view, latest_boxes(variant), typed) | {"failure": failure}
             return render(request, "grading/problem.html", context, status=failure.status)
     return failures.bare_page(request, variant_id, failure, typed)
 
@@ -140,16 +155,14 @@ def _failure_page(
 @never_cache
 def answer(request: HttpRequest, variant_id: int) -> HttpResponse:
     """Any button of the answer form. Whatever is not submitted is kept as a draft."""
-    typed = typed_answers(request.POST)
+    typed = Posted.read(request.POST)
     try:
         return _answer(request, variant_id, typed, timezone.now())
     except _DATABASE_FAILURES as error:
         return _failure_page(request, variant_id, failures.report(error, variant_id), typed)
 
 
-def _answer(
-    request: HttpRequest, variant_id: int, typed: dict[str, str], received_at: datetime
-) -> HttpResponse:
+def _answer(request: HttpRequest, variant_id: int, typed: Posted, received_at: datetime) -> HttpResponse:
     """A database error gets out of this only while the answers are not stored."""
     page = reverse("grading:variant", args=[variant_id])
     if not request.user.is_authenticated:
@@ -161,10 +174,19 @@ def _answer(
     variant = _own_variant(request.user, variant_id)
     try:
         if variant.item.assignment.mode != Mode.EXAM and {"hint", "check", "again"}.isdisjoint(request.POST):
-            actions.store_submission(variant, typed, by=request.user, arrived_at=received_at)
+            actions.store_submission(
+                variant,
+                typed.answers,
+                working=typed.working,
+                tab=typed.tab,
+                by=request.user,
+                arrived_at=received_at,
+            )
             actions.mark_stored(variant.pk)
             return HttpResponseRedirect(f"{page}#answers")
-        actions.save_draft(variant, typed, received_at=received_at)
+        actions.save_draft(
+            variant, typed.answers, working=typed.working, tab=typed.tab, received_at=received_at
+        )
         try:
             return redirect(_act(request, variant) or f"{page}#answers")
         except _DATABASE_FAILURES as error:
@@ -172,15 +194,25 @@ def _answer(
                 request, variant_id, failures.report(error, variant_id, answers_saved=True), typed
             )
     except ValidationError as error:
-        drafts.keep(request.session, variant, typed)
         messages.error(request, " ".join(error.messages))
+        if not is_too_long(typed.working or ""):
+            drafts.keep(request.session, variant, typed)
+            return redirect(page)
+    # Nothing can store that much, so it goes straight back into its box.
+    drafts.keep(request.session, variant, Posted(typed.answers))
+    try:
+        view = problem_view(variant, reader=Reader.STUDENT_READING)
+    except Refused:
         return redirect(page)
+    context = _context(variant, view, latest_boxes(variant), typed) | {"working_too_long": True}
+    return render(request, "grading/problem.html", context, status=HTTPStatus.BAD_REQUEST)
 
 
 def _act(request: HttpRequest, variant: Variant) -> str | None:
     """Do what a button other than Submit asks. Returns where it leads, if not back to the answers."""
     if "hint" in request.POST:
-        actions.take_hint(variant, _hint_number(request))
+        number, _, part = request.POST.get("hint", "").partition(":")
+        actions.take_hint(variant, _hint_number(number), part=part)
         return reverse("grading:variant", args=[variant.pk]) + "#hints"
     if "again" in request.POST:
         actions.new_variant(variant)
@@ -196,22 +228,25 @@ def _act(request: HttpRequest, variant: Variant) -> str | None:
 @require_POST
 def autosave(request: HttpRequest, variant_id: int) -> HttpResponse:
     try:
-        return _autosave(request, variant_id, typed_answers(request.POST), timezone.now())
+        return _autosave(request, variant_id, Posted.read(request.POST), timezone.now())
     except _DATABASE_FAILURES as error:
         failure = failures.report(error, variant_id)
         return JsonResponse({"failure": failure.reason}, status=failure.status)
 
 
-def _autosave(
-    request: HttpRequest, variant_id: int, typed: dict[str, str], received_at: datetime
-) -> HttpResponse:
+def _autosave(request: HttpRequest, variant_id: int, typed: Posted, received_at: datetime) -> HttpResponse:
     if not request.user.is_authenticated:
         drafts.hold(request.session, variant_id, typed)
         sign_in = redirect_to_login(reverse("grading:variant", args=[variant_id])).url
         return JsonResponse({"sign_in": sign_in}, status=HTTPStatus.UNAUTHORIZED)
     variant = _own_variant(request.user, variant_id)
     try:
-        actions.save_draft(variant, typed, received_at=received_at)
+        if typed.answers and is_too_long(typed.working or ""):
+            # The answers must not share the refusal.
+            actions.save_draft(variant, typed.answers, received_at=received_at)
+        actions.save_draft(
+            variant, typed.answers, working=typed.working, tab=typed.tab, received_at=received_at
+        )
     except ValidationError as error:
         drafts.hold(request.session, variant_id, typed)
         return JsonResponse({"refusal": error.messages[0]}, status=HTTPStatus.CONFLICT)
@@ -248,8 +283,8 @@ def _own_variant(user: User, variant_id: int) -> Variant:
     return variant
 
 
-def _hint_number(request: HttpRequest) -> int:
+def _hint_number(posted: str) -> int:
     try:
-        return int(request.POST.get("hint", ""))
+        return int(posted)
     except ValueError:
         raise ValidationError("That hint is not available.") from None

@@ -53,14 +53,19 @@ def breakdown(variant: Variant, view: WorkView) -> Breakdown | None:
     """None while there is no score to show, or nothing about it to explain."""
     if view.score is None:
         return None
-    lines = tuple(PartLine(each.part, each.score or 0.0, each.points, _why(each)) for each in view.parts)
+    credit = view.policy.method_credit
+    lines = tuple(
+        PartLine(each.part, each.score or 0.0, each.points, _why(each, credit)) for each in view.parts
+    )
     adjustments = _adjustments(variant, view.void, sum(each.score for each in lines), view.score)
-    if not adjustments and all(each.deductions and not any(each.deductions) for each in view.parts):
+    if not adjustments and all(
+        each.deductions and not (any(each.deductions) or each.method) for each in view.parts
+    ):
         return None
     return Breakdown(lines, adjustments, view.score, view.points)
 
 
-def _why(view: PartView) -> str:
+def _why(view: PartView, method_credit: float) -> str:
     if view.score is None:
         if view.latest and view.latest.status is None:
             return "Waiting to be marked"
@@ -81,13 +86,18 @@ def _why(view: PartView) -> str:
         (lost.hints, "for hints"),
         (lost.lateness, "for being late"),
     ]
-    steps, left = [], view.points
+    worth = view.points * (method_credit * view.method if view.method else 1)
+    steps, left = [], worth
     for share, reason in reasons:
         if share:
             steps.append((f"less {percent(share)} {reason}", left := left * (1 - share)))
     # Each share comes off what the last one left, which is plain only if that is stated.
     said = [f"{step} (leaving {score_of(rest, view.points)})" for step, rest in steps[:-1]]
     said += [step for step, _ in steps[-1:]]
+    if view.method:
+        right = f"{round(100 * view.method)}\N{NO-BREAK SPACE}%"
+        method = f"Method, with {right} of the steps right and up to {percent(method_credit)} to earn"
+        return ", ".join([f"{method}: {points(worth)}", *said])
     verdict = "Follow-through" if lost.follow_through else "Correct"
     if view.standing and view.standing.attempt != number:
         verdict = f"Attempt {number} counts, as the best"

@@ -3,34 +3,36 @@
 The session holds them, so they outlast signing in again.
 """
 
-from collections.abc import Mapping
+from contextlib import suppress
 from itertools import islice
-from typing import Any
 
 from django.contrib.sessions.backends.base import SessionBase, UpdateError
 from django.core.exceptions import ValidationError
 from django.db import DatabaseError
 from django.utils import timezone
 
-from mechgrade.grading.actions import MAX_ANSWER_LENGTH, save_draft
+from mechgrade.grading.actions import save_draft
 from mechgrade.grading.models import Draft, Variant
+from mechgrade.grading.typed import MAX_ANSWER_LENGTH, MAX_WORKING_LENGTH
+from mechgrade.grading.views.posted import Posted
 
 # A visitor who is not signed in can leave a draft, so its size is bounded here.
 MAX_HELD = 10
 MAX_PARTS = 30
 MAX_NAME_LENGTH = 100
+MAX_WORKING_HELD = 3 * MAX_WORKING_LENGTH
 
 
-def hold(session: SessionBase, variant_id: int, typed: Mapping[str, str]) -> None:
+def hold(session: SessionBase, variant_id: int, typed: Posted) -> None:
     held = dict(session.get("drafts", {}))
-    answers = held.pop(str(variant_id), {}).get("answers", {}) | {
-        name[:MAX_NAME_LENGTH]: text[:MAX_ANSWER_LENGTH] for name, text in typed.items()
+    entry = held.pop(str(variant_id), {})
+    answers = entry.get("answers", {}) | {
+        name[:MAX_NAME_LENGTH]: text[:MAX_ANSWER_LENGTH] for name, text in typed.answers.items()
     }
-    held[str(variant_id)] = {
-        "at": timezone.now().timestamp(),
-        "answers": dict(islice(answers.items(), MAX_PARTS)),
-    }
-    session["drafts"] = dict(list(held.items())[-MAX_HELD:])
+    entry |= {"at": timezone.now().timestamp(), "answers": dict(islice(answers.items(), MAX_PARTS))}
+    if typed.working is not None:
+        entry |= {"working": typed.working[:MAX_WORKING_HELD], "tab": typed.tab}
+    session["drafts"] = dict([*held.items(), (str(variant_id), entry)][-MAX_HELD:])
     # Now and not after the view, which must know of a failure before it says that the answers are kept.
     try:
         session.save()
@@ -39,42 +41,46 @@ def hold(session: SessionBase, variant_id: int, typed: Mapping[str, str]) -> Non
         raise DatabaseError("The session could not be saved.") from error
 
 
-def held_for(session: SessionBase, variant: Variant) -> dict[str, str]:
-    return dict(session.get("drafts", {}).get(str(variant.pk), {}).get("answers", {}))
+def held_for(session: SessionBase, variant: Variant) -> Posted:
+    held = session.get("drafts", {}).get(str(variant.pk), {})
+    return Posted(dict(held.get("answers", {})), held.get("working"), held.get("tab", ""))
 
 
-def keep(session: SessionBase, variant: Variant, typed: Mapping[str, str]) -> None:
+def keep(session: SessionBase, variant: Variant, typed: Posted) -> None:
     """Save what was typed, or else hold it to show back."""
     try:
-        save_draft(variant, typed)
+        save_draft(variant, typed.answers, working=typed.working, tab=typed.tab)
     except ValidationError:
         hold(session, variant.pk, typed)
 
 
-def recover(session: SessionBase, variant: Variant) -> dict[str, str]:
-    """Save what is held for this variant, unless there is newer work. Returns what it is too late to save.
+def recover(session: SessionBase, variant: Variant) -> Posted:
+    """Save what is held for this variant, unless there is newer work. Returns what could not be saved.
 
     It counts as received now: nobody was signed in to vouch for the time that it was typed.
     """
     held = session.get("drafts", {}).get(str(variant.pk))
     if held is None:
-        return {}
-    too_late = _save_held(variant, held)
+        return Posted({})
+    unsaved = _save_held(variant, held_for(session, variant), held["at"])
     session["drafts"] = {key: each for key, each in session["drafts"].items() if key != str(variant.pk)}
-    return too_late
+    return unsaved
 
 
-def _save_held(variant: Variant, held: Mapping[str, Any]) -> dict[str, str]:
+def _save_held(variant: Variant, held: Posted, held_at: float) -> Posted:
     times = [
         *Draft.objects.filter(variant=variant).values_list("saved_at", flat=True),
         *variant.submissions.values_list("received_at", flat=True),
     ]
-    if any(time.timestamp() > held["at"] for time in times):
-        return {}
+    if any(time.timestamp() > held_at for time in times):
+        return Posted({}, held.working)
     names = variant.item.version.load().part_names
-    answers = {name: text for name, text in held["answers"].items() if name in names}
-    try:
+    answers = {name: text for name, text in held.answers.items() if name in names}
+    with suppress(ValidationError):
+        save_draft(variant, answers, working=held.working, tab=held.tab)
+        return Posted({})
+    with suppress(ValidationError):
+        # It may be only the working that is too long.
         save_draft(variant, answers)
-    except ValidationError:
-        return answers
-    return {}
+        return Posted({}, held.working)
+    return Posted(answers, held.working)

@@ -1,7 +1,6 @@
 """What a student is told when the database will not take their work. Nothing here writes to it."""
 
 import logging
-from collections.abc import Mapping
 from dataclasses import dataclass
 from http import HTTPStatus
 
@@ -11,6 +10,7 @@ from django.template.loader import render_to_string
 
 from mechgrade.bank.answer_boxes import FIELD_PREFIX
 from mechgrade.core.storage import is_out_of_space
+from mechgrade.grading.views.posted import Posted
 
 logger = logging.getLogger(__name__)
 
@@ -32,14 +32,14 @@ def report(error: Exception, variant_id: int, *, answers_saved: bool = False) ->
     return Failure(HTTPStatus.SERVICE_UNAVAILABLE, "The server’s database is not working.", answers_saved)
 
 
-def bare_page(
-    request: HttpRequest, variant_id: int, failure: Failure, typed: Mapping[str, str]
-) -> HttpResponse:
+def bare_page(request: HttpRequest, variant_id: int, failure: Failure, typed: Posted) -> HttpResponse:
     """The boxes without their problem, for when that cannot be read or nobody is signed in."""
     context = {
         "variant_id": variant_id,
         "failure": failure,
-        "boxes": [(name, FIELD_PREFIX + name, text) for name, text in typed.items()],
+        "boxes": [(name, FIELD_PREFIX + name, text) for name, text in typed.answers.items()],
+        "working": typed.working,
+        "tab": typed.tab,
         # Trying again has to do what was asked, and never turn a hint into a submission.
         "button": [
             (name, request.POST[name])

@@ -18,9 +18,10 @@ from mechgrade.courses.access import STAFF, get_assignment, get_course, get_stud
 from mechgrade.courses.models import Course, Enrolment, Role
 from mechgrade.grading import gradebook
 from mechgrade.grading.access import get_variant
-from mechgrade.grading.models import Variant
+from mechgrade.grading.models import WORKING, Variant
+from mechgrade.grading.typed import latest_boxes
 from mechgrade.grading.views.record import record_context
-from mechgrade.grading.visibility import latest_answers, problem_view
+from mechgrade.grading.visibility import problem_view
 
 STUDENTS_PER_PAGE = 50
 MAX_SEARCH_WORDS = 10
@@ -116,13 +117,17 @@ def work(request: SignedInRequest, variant_id: int) -> HttpResponse:
         return redirect("grading:problem", variant.item_id)
     view = problem_view(variant, for_staff=True)
     sent = {answer.part.name: answer.text for each in view.submissions[:1] for answer in each.answers}
-    typed = latest_answers(variant)
+    typed = latest_boxes(variant)
+    newest = next((each.working.text for each in view.submissions if each.working), "")
     context = record_context(variant, view) | {
         "variants": variant.item.variants.filter(enrolment=variant.enrolment).order_by("number"),
         "student": variant.enrolment,
         "assignment": variant.item.assignment,
         "course": member.course,
         "member": member,
+        "saved_working": typed.get(WORKING, "")
+        if view.draft_saved_by and typed.get(WORKING) != newest
+        else "",
         "saved": [
             (each.part, text)
             for each in view.parts

@@ -77,7 +77,7 @@ def test_the_reading_of_an_answer_costs_nothing(learner, answer, variant):
 
 
 def test_hints_come_one_at_a_time_after_their_cost(learner, answer, two_part_variant):
-    first, second, *_ = two_part_variant.restore().hints_html
+    first, second, *_ = (hint.html for hint in two_part_variant.restore().hints_for("T_max"))
     before = problem_page(learner, two_part_variant)
     assert "Each hint takes 10\N{NO-BREAK SPACE}% off" in before
     assert first not in before

@@ -1,0 +1,50 @@
+"""Checks a submission's working: which of its lines count, and what they get right."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import cast
+
+import problems
+from mechgrade.grading.marking.rows import Checked, CheckedRow, SubmissionRow
+from problems import CheckedLine, LineVerdict
+from problems.working import before_guessing, steps_got
+
+MOST_INCORRECT = 2
+
+
+def check(
+    variant: problems.Variant, submission: SubmissionRow, version: int, tolerance: float | None
+) -> Checked:
+    """Its `attempts` are left for the replay."""
+    mark = cast(problems.DecimalMark, submission.decimal_mark)
+    lines = variant.check_working(submission.working or "", tolerance=tolerance, decimal_mark=mark)
+    counted = before_guessing(lines) if submission.is_rationed else lines
+    earning = _without_guesses(counted)
+    wrong = (each.step for each in counted if each.verdict == LineVerdict.INCORRECT and each.step is not None)
+    return Checked(
+        version=version,
+        tolerance=tolerance,
+        lines=[as_row(each) for each in counted],
+        steps_got=sorted(steps_got(counted)),
+        wrong_step=next(wrong, None),
+        shares={name: variant.method_share(name, earning) for name in variant.problem.part_names},
+        attempts={},
+    )
+
+
+def as_row(line: CheckedLine) -> CheckedRow:
+    return CheckedRow(
+        number=line.number, verdict=str(line.verdict), mistake=line.mistake, message=line.message
+    )
+
+
+def _without_guesses(lines: Sequence[CheckedLine]) -> tuple[CheckedLine, ...]:
+    """An exam checks every line, and a list of values for one step must not earn it by luck."""
+    wrong: Counter[int] = Counter()
+    kept = []
+    for line in lines:
+        if all(wrong[step] < MOST_INCORRECT for step in line.steps_got):
+            kept.append(line)
+        if line.verdict == LineVerdict.INCORRECT and line.step is not None:
+            wrong[line.step] += 1
+    return tuple(kept)
