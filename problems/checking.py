@@ -89,6 +89,10 @@ def judge(quantity: Quantity, key: float, kind: str, tolerance: Tolerance) -> Ma
         raise ValueError(f"The key has to be a finite number, not {key}.")
     if (_EXACT if kind == "count" else tolerance).accepts(value, key):
         return Mark(Verdict.CORRECT, "Correct.", value)
+    # Refusing whatever is unclear would take marks away in a regrade, or else make such guesses free.
+    for meant, cause in quantity.doubts:
+        if (_EXACT if kind == "count" else tolerance).accepts(meant, key):
+            return Mark(Verdict.INVALID, cause)
     if kind == "count":
         advice = "" if value.is_integer() else " A count is a whole number."
         return Mark(Verdict.INCORRECT, f"Not correct.{advice}", value)

@@ -13,6 +13,7 @@ from problems.errors import ProblemError
 from problems.numeric.chosen_givens import state_of
 from problems.numeric.cohort import Cohort
 from problems.numeric.fairness import FairDraws, draw_fair
+from problems.numeric.missteps.outcomes import Missteps
 from problems.numeric.routes import Route, routes_of
 from problems.numeric.sampling import Draws, sample
 from problems.parts.plan import AnyPart, ChoicePart
@@ -71,6 +72,10 @@ class Problem:
     def step_titles(self) -> tuple[str, ...]:
         return tuple(render_prose(step.title, inline=True).plain for step in self.plan.steps)
 
+    @cached_property
+    def _missteps(self) -> Mapping[UnitSystem, Missteps]:
+        return {system: Missteps(self.plan, system) for system in UNIT_SYSTEMS}
+
     def solve(self, givens: Mapping[str, str | float], units: UnitSystem | None = None) -> dict[str, Any]:
         """The answers in SI. Givens are text with units, or SI numbers; ranges and `require` do not apply."""
         return dict(self.with_givens(givens, units).answers)
@@ -128,9 +133,8 @@ class Problem:
         variants: dict[int, Variant] = {}
         for system in {state["units"] for state in states}:
             places = [place for place, state in enumerate(states) if state["units"] == system]
-            cohort = Cohort(
-                self.plan, self.routes[system], system, [states[p].get("givens", {}) for p in places]
-            )
+            givens = [states[p].get("givens", {}) for p in places]
+            cohort = Cohort(self.plan, self.routes[system], system, givens, self._missteps[system])
             variants |= {p: Variant(self, states[p], cohort, row) for row, p in enumerate(places)}
         return [variants[place] for place in range(len(states))]
 

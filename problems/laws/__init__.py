@@ -11,6 +11,7 @@ from problems.checking import GENERAL_MISTAKES
 from problems.errors import InvalidProblem, ProblemError
 from problems.files.document import read_document
 from problems.files.schema import Line, Model, OneOrMore, Slug, Symbol, validate
+from problems.numeric.missteps.labels import DERIVED_MISTAKES
 
 ANY_KIND = "any"
 """In a law that suits every kind, all the symbols of this kind share whichever one they are given."""
@@ -42,6 +43,8 @@ class Law(Model):
     symbols: dict[Symbol, str]
     """Each symbol's kind. A symbol that ends in _i takes a list."""
     signed: OneOrMore[Symbol] = ()
+    companions: dict[Symbol, Line] = Field(default_factory=dict)
+    """What students work out on the way, by its usual letter, so that their working can be checked."""
     mistakes: dict[Slug, OneOrMore[Line]] = Field(default_factory=dict)
     """By mistake, its forms: the equation as the student has it, or the symbols that are misread."""
     section: Section | None = None
@@ -72,6 +75,8 @@ def mistake_label(mistake_id: str) -> str:
     """Words that complete “31 % of the class …”. An author's own mistake is known here only by its id."""
     if mistake_id in GENERAL_MISTAKES:
         return GENERAL_MISTAKES[mistake_id][0]
+    if mistake_id in DERIVED_MISTAKES:
+        return DERIVED_MISTAKES[mistake_id]
     known = mistakes().get(mistake_id)
     return known.label if known else f"made the slip “{mistake_id.replace('-', ' ')}”"
 

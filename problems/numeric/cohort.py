@@ -10,11 +10,14 @@ from problems.base import UnitSystem
 from problems.errors import ProblemError
 from problems.expressions.evaluate import Value
 from problems.numeric.evaluation import work
+from problems.numeric.missteps.outcomes import Missteps
 from problems.numeric.routes import Route
 from problems.numeric.zero_givens import limits_at_zero
 from problems.plan import Plan
 from problems.quantities import to_si
 from problems.tables.plan import TableFormula
+
+_BLOCK_ROWS = 100
 
 
 def constant_values(plan: Plan, system: UnitSystem) -> dict[str, float]:
@@ -35,7 +38,11 @@ class Cohort:
         routes: Sequence[Route],
         system: UnitSystem,
         givens: Sequence[Mapping[str, float]],
+        missteps: Missteps | None = None,
     ) -> None:
+        """Pass the problem's own `missteps`, so that they are derived only once."""
+        self.missteps = missteps or Missteps(plan, system)
+        self._blocks: dict[int, dict[str, Any]] = {}
         self.plan, self.routes, self.system, self.size = plan, routes, system, len(givens)
         inputs: dict[str, Value] = {
             # For a single variant, plain floats are many times quicker than arrays of one.
@@ -59,6 +66,21 @@ class Cohort:
     def mistaken(self, row: int, name: str) -> list[float]:
         """What each route gives for an asked value."""
         return list(self._mistaken[name][row].tolist())
+
+    def misstep_outcomes(self, row: int) -> dict[str, Any]:
+        """What each derived slip gives for each asked value."""
+        # A search costs about as much in a block as alone, and most rows never need one.
+        size = 1 if self.size == 1 or self.missteps.has_a_search else _BLOCK_ROWS
+        block, column = divmod(row, size)
+        if block not in self._blocks:
+            truth = (
+                np.array(self._rows[row - column : row - column + size]).T if size > 1 else self._rows[row]
+            )
+            outcomes = self.missteps.outcomes(dict(zip(self._truth, truth, strict=True)))
+            self._blocks[block] = {name: outcomes[name] for name in self.plan.numbers_by_name}
+        return {
+            name: each[:, column] if each.ndim > 1 else each for name, each in self._blocks[block].items()
+        }
 
     @cached_property
     def _mistaken(self) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from problems.numeric.input_plan import Quantity
 from problems.numeric.step_plan import Condition, Formula
 
 
-def _value_of(formula: Formula, values: Values) -> Value:
+def value_of(formula: Formula, values: Values) -> Value:
     if formula.between is None:
         return formula.function(values)
     low, high = (evaluate(parse(end), values) for end in formula.between)
@@ -23,7 +23,7 @@ def work(formulas: Iterable[Formula], inputs: Values) -> dict[str, Value]:
     """The inputs, and everything that the formulas find from them."""
     values = dict(inputs)
     for formula in formulas:
-        values[formula.name] = _value_of(formula, values)
+        values[formula.name] = value_of(formula, values)
     return values
 
 
@@ -38,7 +38,7 @@ def rework(
     values, changed = {**truth, **changes}, set(changes)
     for formula in formulas:
         if formula.name not in changes and (adjust or not changed.isdisjoint(formula.inputs)):
-            value = _value_of(formula, values)
+            value = value_of(formula, values)
             values[formula.name] = adjust(formula.name, value) if adjust else value
             changed.add(formula.name)
     return values

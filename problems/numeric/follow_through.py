@@ -1,14 +1,14 @@
 """Credit for an answer that the right method gives from the student's own wrong earlier ones."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import combinations
 
-from problems.checking import GENERAL_MISTAKES
 from problems.expressions import Values
 from problems.marks import Mark, Verdict
 from problems.numeric.evaluation import is_physical, rework
 from problems.numeric.solved import Solved
+from problems.parts.sheet import TypedSheet
 from problems.plan import Plan
 
 PLAUSIBLE_FACTOR = 20
@@ -17,12 +17,12 @@ _MOST_CARRIED_APART = 4
 
 
 def follow_through(
-    mark: Mark, solved: Solved, earlier: Mapping[str, Mark], follows: Callable[[Values, Values], bool]
+    mark: Mark, solved: Solved, sheet: TypedSheet, follows: Callable[[Values, Values], bool]
 ) -> Mark:
     """`follows` is given the student's own values, and the values without the errors that they carried."""
-    plan, truth = solved.cohort.plan, solved.values
+    plan, truth, earlier = solved.cohort.plan, solved.values, sheet.earlier
     right = {n: m.value for n, m in earlier.items() if m.verdict is Verdict.CORRECT}
-    wrong = {n: m.value for n, m in earlier.items() if n not in right and _is_plausible(solved, n, m)}
+    wrong = {n: m.value for n, m in earlier.items() if n not in right and _is_plausible(solved, n, sheet)}
     if not wrong:
         return mark
     unaffected = rework(plan.formulas, truth, right)
@@ -31,7 +31,7 @@ def follow_through(
         # A right answer in between stands as typed: the error did not travel through it.
         own = rework(plan.formulas, truth, {**right, **{name: wrong[name] for name in carried}})
         if follows(own, unaffected):
-            return replace(mark, follow_through=True, message=_message(plan, carried, mark, earlier))
+            return replace(mark, follow_through=True, message=_message(plan, carried))
     return mark
 
 
@@ -39,15 +39,15 @@ def has_a_possible_sign(plan: Plan, name: str, mark: Mark) -> bool:
     return mark.value is not None and bool(is_physical(mark.value, plan.quantities[name]))
 
 
-def _is_plausible(solved: Solved, name: str, mark: Mark) -> bool:
+def _is_plausible(solved: Solved, name: str, sheet: TypedSheet) -> bool:
     """Whether honest work could have given this value. A bare zero or an absurd size earns nothing later."""
     if name not in solved.cohort.plan.numbers_by_name:
         # Any row of a table could honestly be picked.
         return True
-    key = solved.values[name]
+    key, mark = solved.values[name], sheet.earlier[name]
     if mark.value is None or not has_a_possible_sign(solved.cohort.plan, name, mark):
         return False
-    if mark.follow_through or any(mistake not in GENERAL_MISTAKES for mistake in mark.mistakes):
+    if mark.follow_through or name in sheet.on_a_route:
         return True
     if mark.value == 0 and solved.cohort.plan.quantities[name].may_be_zero:
         # As when a gap is taken to stay open.
@@ -60,9 +60,6 @@ def _is_plausible(solved: Solved, name: str, mark: Mark) -> bool:
     return abs(key) / factor <= abs(mark.value) <= abs(key) * factor
 
 
-def _message(plan: Plan, carried: Sequence[str], mark: Mark, earlier: Mapping[str, Mark]) -> str:
+def _message(plan: Plan, carried: Sequence[str]) -> str:
     quoted = " and ".join(f"“{part.plain_label}”" for part in plan.asked if part.quantity in carried)
-    message = f"Your method is right here: this follows from your answer to {quoted}, where the error lies."
-    named_already = {mistake for other in earlier.values() for mistake in other.mistakes}
-    is_news = mark.mistake in plan.mistakes and mark.mistake not in named_already
-    return f"{message} {mark.message}" if is_news else message
+    return f"Your method is right here: this follows from your answer to {quoted}, where the error lies."

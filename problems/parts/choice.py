@@ -11,7 +11,8 @@ from problems.expressions import Values
 from problems.marks import Mark, Verdict
 from problems.numeric.display import Display
 from problems.numeric.follow_through import follow_through
-from problems.numeric.solution import condition_line, lines_html
+from problems.numeric.lines import lines_html
+from problems.numeric.solution import condition_line
 from problems.numeric.solved import Solved
 from problems.parts.answer import Answer, unreadable
 from problems.parts.options import is_right
@@ -72,7 +73,7 @@ class ChoiceAnswer(Answer[ChoicePart]):
                 return False
             return bool(is_right(chosen, self.plan, own) and not is_right(chosen, self.plan, unaffected))
 
-        return follow_through(mark, self.solved, sheet.earlier, follows) if tested else mark
+        return follow_through(mark, self.solved, sheet, follows) if tested else mark
 
     def carry(self, mark: Mark, sheet: TypedSheet) -> None:
         if self.plan.rows and (letter := sheet.letters.get(self.plan.name)):

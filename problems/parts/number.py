@@ -9,8 +9,9 @@ from problems.base import DecimalMark, Part, Preview
 from problems.checking import Tolerance, judge
 from problems.expressions import Values
 from problems.marks import Mark, Verdict
-from problems.numeric.diagnosis import diagnose
+from problems.numeric.diagnosis import diagnose, listed_fits
 from problems.numeric.display import Display
+from problems.numeric.evidence import Evidence, Typed
 from problems.numeric.fairness import tolerance_of
 from problems.numeric.follow_through import follow_through, has_a_possible_sign
 from problems.parts.answer import Answer, unreadable
@@ -137,12 +138,22 @@ class NumberAnswer(Answer[NumberPart]):
             return Mark(Verdict.INVALID, str(error))
         tolerance = self.tolerance(sheet.tolerance)
         if self.plan.period and self._accepts(reading, self.key, tolerance):
-            return Mark(Verdict.CORRECT, "Correct.", reading.value)
-        return judge(reading, self.key, self.kind, tolerance)
+            mark = Mark(Verdict.CORRECT, "Correct.", reading.value)
+        else:
+            mark = judge(reading, self.key, self.kind, tolerance)
+        if mark.verdict is Verdict.CORRECT:
+            sheet.right[self.plan.name] = tolerance
+        elif mark.verdict is Verdict.INVALID:
+            del sheet.readings[self.plan.name]
+        return mark
 
     def explain(self, mark: Mark, sheet: TypedSheet) -> Mark:
         name, reading = self.plan.name, sheet.readings[self.plan.name]
-        mark = diagnose(mark, self.solved, name, sheet.readings)
+        plan = self.solved.cohort.plan
+        typed = {each: Typed.of(read, plan.quantities[each].kind) for each, read in sheet.readings.items()}
+        evidence = Evidence(plan, name, self.solved.values, typed, sheet.right)
+        if fits := listed_fits(self.solved, evidence):
+            sheet.on_a_route.add(name)
 
         def follows(own: Values, unaffected: Values) -> bool:
             own_key = float(own[name])
@@ -152,12 +163,13 @@ class NumberAnswer(Answer[NumberPart]):
             usual = tolerance_of(self.plan, self.kind, sheet.tolerance)
             return self._accepts(reading, own_key, usual if own_key else self._for_zero(usual))
 
-        if not has_a_possible_sign(self.solved.cohort.plan, name, mark):
-            return mark
-        return follow_through(mark, self.solved, sheet.earlier, follows)
+        if has_a_possible_sign(plan, name, mark):
+            mark = follow_through(mark, self.solved, sheet, follows)
+        return diagnose(mark, self.solved, evidence, fits)
 
     def summary(self, display: Display) -> str:
-        return f"{self.plan.plain_label}: {self.plan.name} = {display.text(self.plan.name)}"
+        name = self.plan.name
+        return f"{self.plan.plain_label}: {display.plan.symbol_of(name)} = {display.text(name)}"
 
     @property
     def _own_unit(self) -> str | None:

@@ -1,0 +1,37 @@
+"""A problem's symbols and parts of its formulas, as plain text for a message."""
+
+import re
+from collections.abc import Sequence
+
+from problems.expressions import Node, readable
+from problems.expressions.greek import GREEK
+from problems.expressions.printing import PRODUCT, precedence
+from problems.plan import Plan
+from problems.quantities.characters import superscript
+
+_LONGEST_QUOTE = 36
+_SIGNS = {r"\bpi\b": "π", r"\bsqrt\b": "√", r"\bcbrt\b": "∛", r"\*": "·", "-": "−"}
+
+
+def symbol(plan: Plan, name: str) -> str:
+    shown = plan.symbol_of(name)
+    return "_".join(GREEK.get(word, word) for word in shown.split("_"))
+
+
+def symbols(plan: Plan, names: Sequence[str]) -> str:
+    return listed([symbol(plan, name) for name in names], "and")
+
+
+def quote(plan: Plan, node: Node, otherwise: str = "one part") -> str:
+    text = readable(node, lambda name: symbol(plan, name))
+    text = re.sub(r"\^(\d+)(?![.\d])", lambda power: superscript(int(power[1])), text)
+    for pattern, sign in _SIGNS.items():
+        text = re.sub(pattern, sign, text)
+    if len(text) > _LONGEST_QUOTE:
+        return otherwise
+    return text if precedence(node) >= PRODUCT else f"({text})"
+
+
+def listed(words: Sequence[str], conjunction: str) -> str:
+    *rest, last = words
+    return f"{', '.join(rest)} {conjunction} {last}" if rest else last
