@@ -17,8 +17,8 @@ def meaning(policy: Policy, versions: Sequence[ProblemVersion]) -> list[str]:
     if policy.mode == Mode.PAPER:
         return ["Students see nothing online until you release the results."]
     if policy.mode == Mode.EXAM:
-        return list(_exam(policy))
-    lines = [_attempts(policy), _lateness(policy)]
+        return [*_exam(policy), *_method(policy)]
+    lines = [_attempts(policy), _lateness(policy), *_method(policy)]
     if policy.mode == Mode.PRACTICE:
         return [*lines, "Practice is left out of the course total."]
     counts = sorted({count for version in versions for count in option_counts(version)})
@@ -41,6 +41,11 @@ def _exam(policy: Policy) -> Iterator[str]:
         window = round((policy.closes_at - policy.opens_at).total_seconds() / 60)
         if 0 < window < policy.time_limit:
             yield f"It is open for only {window} minutes, so nobody gets the whole time."
+
+
+def _method(policy: Policy) -> Iterator[str]:
+    if policy.method_credit:
+        yield f"A wrong or blank part earns up to {percent(policy.method_credit)} for its working."
 
 
 def _attempts(policy: Policy) -> str:

@@ -2,6 +2,7 @@
 
 import math
 import random
+from collections.abc import Mapping
 from datetime import datetime, timedelta
 
 from django.utils import timezone
@@ -10,9 +11,11 @@ import problems
 from mechgrade.courses.models import Assignment, Enrolment
 from mechgrade.courses.policy import Mode
 from mechgrade.courses.student_policy import policy_for
+from mechgrade.demo.working import written_out
 from mechgrade.grading.actions import new_submission
 from mechgrade.grading.drawing import draw
 from mechgrade.grading.models import Variant
+from mechgrade.grading.models.work import as_boxes
 from problems.quantities import format_number, format_quantity, from_si
 
 # On the logistic scale of ability, where the class has mean 0 and standard deviation 1.
@@ -28,12 +31,14 @@ _PRACTISES_AGAIN = 0.4
 _STARTS_LATE = 0.15
 _KNOWN_MISTAKE = 0.8
 _FORGETS_UNITS = 0.04
+_SHOWS_WORKING = 0.5
 
 
 class SimulatedStudent:
     def __init__(self, enrolment: Enrolment) -> None:
         self.enrolment = enrolment
         self.ability = self._dice("ability").gauss()
+        self.shows_working = self._dice("working").random() < _SHOWS_WORKING
 
     def work_on(self, assignment: Assignment, *, chance: float) -> None:
         """With this chance, answer the problems. The caller marks the whole class at once."""
@@ -56,7 +61,7 @@ class SimulatedStudent:
         """The one answer that an exam allows."""
         dice, drawn = self._dice(f"exam {variant.item_id}"), _as_meant(variant)
         is_right = self._gets_it(drawn, _LEARNT_FOR_AN_EXAM, dice)
-        values = _numbers(drawn) if is_right else _mistaken(drawn, dice)
+        values = drawn.display.values if is_right else _mistaken(drawn, dice)
         return _typed(drawn, values, figures=4) | _other_parts(drawn, is_right, dice)
 
     def _dice(self, purpose: str) -> random.Random:
@@ -79,14 +84,16 @@ class SimulatedStudent:
         for attempt in range(variant.item.assignment.policy.max_attempts or _MAX_TRIES):
             at += timedelta(minutes=dice.uniform(3, 20))
             is_right = self._gets_it(drawn, attempt * _LEARNT_FROM_AN_ATTEMPT, dice)
-            values = _numbers(drawn) if is_right else _mistaken(drawn, dice)
-            if values and dice.random() < _FORGETS_UNITS:
+            values = drawn.display.values if is_right else _mistaken(drawn, dice)
+            if _numbers(drawn) and dice.random() < _FORGETS_UNITS:
                 self._send(variant, _without_units(drawn, values), at)
                 at += timedelta(seconds=20)
             typed = _typed(drawn, values, figures=dice.choice([3, 4, 4])) | _other_parts(
                 drawn, is_right, dice
             )
-            self._send(variant, typed, at)
+            self._send(
+                variant, as_boxes(typed, written_out(drawn, values) if self.shows_working else None), at
+            )
             all_right = all(mark.verdict is problems.Verdict.CORRECT for mark in drawn.mark(typed).values())
             if all_right or dice.random() < _GIVES_UP:
                 break
@@ -131,7 +138,8 @@ def _starting_time(assignment: Assignment, dice: random.Random) -> datetime:
     return first + (due - first) * dice.betavariate(3, 1.3)
 
 
-def _mistaken(drawn: problems.Variant, dice: random.Random) -> dict[str, float]:
+def _mistaken(drawn: problems.Variant, dice: random.Random) -> Mapping[str, float]:
+    """Every quantity, as a student who slips would have it."""
     routes, keys = drawn.routes, _numbers(drawn)
     if not keys:
         return {}
@@ -139,26 +147,27 @@ def _mistaken(drawn: problems.Variant, dice: random.Random) -> dict[str, float]:
         # A few mistakes account for most of a class's wrong answers.
         [route] = dice.choices(routes, weights=[rank**-0.5 for rank in range(1, len(routes) + 1)])
         followed = route.follow(drawn.display.values)
-        values = {name: float(followed[name]) for name in keys}
-        if all(map(math.isfinite, values.values())):
-            return values
+        if all(math.isfinite(followed[name]) for name in keys):
+            return {name: float(value) for name, value in followed.items()}
     slipped = dice.choice(list(keys))
-    return {**keys, slipped: keys[slipped] * dice.lognormvariate(0, 0.4)}
+    return {**drawn.display.values, slipped: keys[slipped] * dice.lognormvariate(0, 0.4)}
 
 
-def _typed(drawn: problems.Variant, values: dict[str, float], figures: int) -> dict[str, str]:
+def _typed(drawn: problems.Variant, values: Mapping[str, float], figures: int) -> dict[str, str]:
     display = drawn.display
     return {
         name: str(math.ceil(value))
         if display.kind(name) == "count"
         else format_quantity(value, display.kind(name), unit=display.unit(name), figures=figures)
         for name, value in values.items()
+        if name in _numbers(drawn)
     }
 
 
-def _without_units(drawn: problems.Variant, values: dict[str, float]) -> dict[str, str]:
+def _without_units(drawn: problems.Variant, values: Mapping[str, float]) -> dict[str, str]:
     display = drawn.display
     return {
         name: format_number(from_si(value, display.unit(name), display.kind(name)))
         for name, value in values.items()
+        if name in _numbers(drawn)
     }

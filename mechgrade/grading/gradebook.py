@@ -206,8 +206,9 @@ class _Remarks:
         for variant in variants.exclude(override=None, held=None).only("override", "held", "earned"):
             if variant.is_overridden or variant.is_held:
                 self._flags[variant.pk].add(Flag.OVERRIDDEN if variant.is_overridden else Flag.HELD)
+        counts = Q(submissions__marks__attempt__isnull=False) | Q(submissions__checked__isnull=False)
         latest = variants.values_list("pk", "item__assignment", "enrolment").annotate(
-            counted=Max("submissions__received_at", filter=Q(submissions__marks__attempt__isnull=False)),
+            counted=Max("submissions__received_at", filter=counts),
             unmarked=Max("submissions__pk", filter=~Q(submissions__status=SubmissionStatus.MARKED)),
         )
         for pk, assignment_id, student_id, counted_at, unmarked in latest:

@@ -26,7 +26,6 @@ _STYLES = {
     "step-title": "margin: 0.8em 0 0.2em",
     "step-why": "margin: 0 0 0.4em",
     "step-line": "padding: 0.3em 0; overflow-x: auto",
-    "side": "display: inline-block",
     "numeric": "text-align: right",
 }
 

@@ -6,7 +6,8 @@ from itertools import count, groupby
 from mechgrade.courses.models import Assignment, Course, Enrolment
 from mechgrade.courses.student_policy import StudentPolicies
 from mechgrade.grading.gradebook import Gradebook, Row, assignment_gradebooks, course_gradebook
-from mechgrade.grading.models import MarkStatus, Submission, SubmissionStatus
+from mechgrade.grading.models import WORKING, MarkStatus, Submission, SubmissionStatus
+from mechgrade.grading.models.work import as_boxes
 from mechgrade.reports.answers import mistake_label
 from mechgrade.reports.identifiers import name, username
 from mechgrade.spreadsheets.writing import Value, xlsx_bytes
@@ -54,7 +55,7 @@ def workbook(course: Course, assignments: Sequence[Assignment], students: Sequen
 
 
 def answer_rows(assignments: Sequence[Assignment], students: Sequence[Enrolment]) -> Iterator[list[Value]]:
-    """Every answer as it was typed, whether or not it counted or could be marked."""
+    """Every answer and working as it was typed, whether or not it counted or could be marked."""
     yield [
         *_IDENTITY, "Assignment", "Problem", "Variant", "Submission", "Received", "Late", "Hints taken",
         "Part", "Typed", "Status", "Attempt", "Verdict", "Mistakes", "Value in SI", "Entered by", "Set aside",
@@ -67,7 +68,7 @@ def answer_rows(assignments: Sequence[Assignment], students: Sequence[Enrolment]
         "pk", "variant__enrolment", "variant__item", "variant__number", "received_at", "hints_taken",
         "answers", "status", "marks__part", "marks__status", "marks__attempt", "marks__verdict",
         "marks__follow_through", "marks__mistakes", "marks__value", "variant", "variant__set_aside_by",
-        "carried", "submitted_by", "submitted_by__name", "submitted_by__username",
+        "carried", "working", "submitted_by", "submitted_by__name", "submitted_by__username",
     )  # fmt: skip
     staff: dict[tuple[int, str], str] = {}
     for pk, group in groupby(joined.iterator(), key=lambda row: row["pk"]):
@@ -85,8 +86,9 @@ def answer_rows(assignments: Sequence[Assignment], students: Sequence[Enrolment]
         is_own = sent["submitted_by"] == student.user_id
         sender = "" if is_own else sent["submitted_by__name"] or sent["submitted_by__username"]
         # PostgreSQL does not keep the order of a JSON object's keys.
-        for part in dict.fromkeys([*item.version.load().part_names, *sorted(sent["answers"])]):
-            typed = sent["answers"].get(part, "")
+        boxes = as_boxes(sent["answers"], sent["working"])
+        for part in dict.fromkeys([*item.version.load().part_names, *sorted(sent["answers"]), WORKING]):
+            typed = boxes.get(part, "")
             if not typed.strip():
                 continue
             # In an exam a sheet repeats answers that stood already, which are still their first sender's.

@@ -13,6 +13,7 @@ from mechgrade.reports import doubts, statistics
 from mechgrade.reports.answers import PartAnswers, class_answers, part_labels
 from mechgrade.reports.doubts import Doubt
 from mechgrade.reports.statistics import Attempts, Discrimination, Distribution, MistakeCount
+from mechgrade.reports.wrong_steps import WrongStep, wrong_steps
 from problems import ProblemError
 
 STUCK_AFTER = 3
@@ -42,6 +43,8 @@ class ProblemInsight:
     discrimination: Discrimination
     parts: tuple[PartInsight, ...]
     mistakes: tuple[MistakeCount, ...]
+    wrong_steps: tuple[WrongStep, ...]
+    """Where students' working first goes wrong."""
 
     @property
     def is_in_doubt(self) -> bool:
@@ -107,7 +110,7 @@ def _insight(
     people = {student.pk: student for student in (course.students() if students is None else students)}
     results = Scores(assignments, students)
     answers = class_answers(assignments, people)
-    states = _states_to_compare(answers)
+    states, steps = _states_to_compare(answers), wrong_steps(assignments, people)
     found = []
     earned: dict[int, list[tuple[float, float]]] = defaultdict(list)
     for assignment in assignments:
@@ -119,7 +122,7 @@ def _insight(
                 earned[student].append((score, points))
         items = list(assignment.items.all())
         marks = _scores_by_item(items, its_results)
-        analysed = tuple(_problem(item, marks, answers, states) for item in items)
+        analysed = tuple(_problem(item, marks, answers, states, steps.get(item.pk, ())) for item in items)
         found.append(
             AssignmentInsight(
                 assignment=assignment,
@@ -167,7 +170,9 @@ def _scores_by_item(items: Sequence[Item], results: Sequence[AssignmentScore]) -
     }
 
 
-def _problem(item: Item, scores: _Scores, answers: _Answers, states: _States) -> ProblemInsight:
+def _problem(
+    item: Item, scores: _Scores, answers: _Answers, states: _States, steps: tuple[WrongStep, ...]
+) -> ProblemInsight:
     own = {student: each[item.pk][0] for student, each in scores.items() if item.pk in each}
     others = {who: _share([pair for pk, pair in scores[who].items() if pk != item.pk]) for who in own}
     rest = {student: share for student, share in others.items() if share is not None}
@@ -204,6 +209,7 @@ def _problem(item: Item, scores: _Scores, answers: _Answers, states: _States) ->
         discrimination=statistics.discrimination([(own[student], rest[student]) for student in rest]),
         parts=tuple(parts),
         mistakes=_mistakes([item], answers),
+        wrong_steps=steps,
     )
 
 

@@ -45,9 +45,10 @@ def test_only_staff_see_the_join_code_and_the_people(teacher, learner, course, c
 
 
 def test_percentages_are_stored_as_fractions(post_new, course):
-    post_new(tolerance="0.7", late_penalty="25", hint_cost="")
+    post_new(tolerance="0.7", late_penalty="25", hint_cost="", method_credit="40")
     saved = course.assignments.get()
     assert (saved.tolerance, saved.late_penalty, saved.hint_cost) == (0.007, 0.25, None)
+    assert saved.method_credit == 0.4
     assert (saved.follow_through_credit, saved.max_attempts, saved.items.get().points) == (0.5, 3, 2.5)
 
 

@@ -82,6 +82,8 @@ def assert_insight_has_something_to_show(server, data):
     assert "Check the key of “Greatest torque (key deliberately faulty)”" in page
     assert "used the radius for the diameter" in page
     assert "Nobody is stuck" not in page
+    assert "Where the working first goes wrong" in instructor.get("/assignments/2/insight/")
+    assert column(data, "SELECT id FROM courses_assignment WHERE method_credit > 0") == [2]
     assert "Move to version 2" in instructor.get("/assignments/1/")
 
 

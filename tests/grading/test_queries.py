@@ -8,6 +8,7 @@ from rest_framework.test import APIClient
 
 from mechgrade.api.tokens import create_token
 from mechgrade.grading.models import Variant
+from tests.grading.work import set_policy, working_for
 
 
 def count_queries(post):
@@ -37,3 +38,12 @@ def test_the_queries_of_a_submission_through_the_api(student, two_part_variant, 
     client.get(address)
     sent = count_queries(lambda: client.post(f"{address}submissions/", {"answers": answers}, format="json"))
     assert sent == (201, 20)
+
+
+def test_working_and_marks_for_method_take_no_more(learner, two_part_variant, answers):
+    set_policy(two_part_variant, method_credit=0.5, max_attempts=3)
+    address = reverse("grading:answer", args=[two_part_variant.pk])
+    form = {f"answer-{name}": text for name, text in answers.items()}
+    form["working"] = working_for(two_part_variant, "T_mean", "T_max")
+    assert count_queries(lambda: learner.post(address, form)) == (302, 16)
+    assert Variant.objects.get(pk=two_part_variant.pk).score == pytest.approx(5 + 5 * 0.5 * 2 / 3)

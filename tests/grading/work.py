@@ -7,20 +7,27 @@ from mechgrade.grading.models import Variant
 from mechgrade.grading.regrading import start_dry_run, start_regrade
 from tests.services import drain
 
-SI_UNITS = {"D": "m", "T_max": "N*m"}
+SI_UNITS = {"D": "m", "T_max": "N*m", "T_mean": "N*m"}
 
 
 def times_key(variant, part, factor):
     return f"{variant.restore().answers[part] * factor:.9g} {SI_UNITS[part]}"
 
 
-def send(variant, *, at=None, **parts):
+def working_for(variant, *lines):
+    """Each line gives a quantity its true value or, as (name, factor), a multiple of that."""
+    values = variant.restore().display.values
+    pairs = (line if isinstance(line, tuple) else (line, 1) for line in lines)
+    return "\n".join(f"{name} = {values[name] * factor:.6g} {SI_UNITS[name]}" for name, factor in pairs)
+
+
+def send(variant, *, at=None, working=None, **parts):
     """Submit text, or multiples of the key. Returns what became of each part."""
     answers = {
         part: given if isinstance(given, str) else times_key(variant, part, given)
         for part, given in parts.items()
     }
-    submission = submit(variant, answers, by=variant.enrolment.user, received_at=at)
+    submission = submit(variant, answers, by=variant.enrolment.user, working=working, received_at=at)
     return {mark.part: outcome(mark) for mark in submission.marks.all()}
 
 

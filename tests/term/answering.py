@@ -24,6 +24,7 @@ from tests.term.choices import (
 )
 from tests.term.model import ALSO_WRONG, BLANK, RIGHT, UNREADABLE, WRONG
 from tests.term.site import note
+from tests.term.working import written
 
 
 @dataclass(eq=False)
@@ -92,12 +93,14 @@ class Answering:
     def _who(self, sender, student):
         return student.name if sender == "student" else sender
 
-    def _submit(self, student, assignment, index, kinds, sender, minutes_ago=None):
+    def _submit(self, student, assignment, index, kinds, sender, minutes_ago=None, working=None):
         if not (variant := self._open(student, assignment, index)):
             return
         at = self._time(variant, minutes_ago)
         texts, answer = self._writing(variant, kinds, at)
         body = {"answers": texts} | ({} if minutes_ago is None else {"received_at": at.isoformat()})
+        if working:
+            answer.working, body["working"] = working, written(variant, working)
         status, who = self._status(variant, sender, at, 201), self._who(sender, variant.student)
         response = self.site.send(who, f"POST variants/{variant.id}/submissions/", body, expect=status)
         self.tally[f"answers: {status}"] += 1
@@ -105,7 +108,11 @@ class Answering:
             variant.assignment.receive(variant.student, variant.item, variant.numbers, [answer])
             receipt = response.json()
             entered_by = None if sender == "student" else self.site.names[sender]
-            variant.acknowledged[receipt["submission"]["id"]] = (at, texts, entered_by)
+            variant.acknowledged[receipt["submission"]["id"]] = (
+                at,
+                {part: text for part, text in texts.items() if text},
+                entered_by,
+            )
             assert '"key"' not in response.text
             self._check_verdicts(variant, receipt["variant"], [receipt["submission"]])
 
@@ -113,6 +120,8 @@ class Answering:
         is_shown = variant.assignment.shows_verdicts(variant.student, variant.item, self.site.now)
         assert standing["verdicts_shown"] == is_shown
         assert is_shown or standing["score"] is None
+        lines = [line for each in submissions if each["working"] for line in each["working"]["lines"]]
+        assert is_shown or not any(line["verdict"] for line in lines)
         for part in standing["parts"]:
             name, answers = part["name"], [answer for each in submissions for answer in each["answers"]]
             assert part["verdict_shown"] == variant.assignment.shows_verdict(
@@ -168,15 +177,20 @@ class Answering:
         for variant, answers in accepted.items():
             variant.assignment.receive(variant.student, variant.item, variant.numbers, answers)
 
-    @rule(student=STUDENT, assignment=COURSEWORK, index=INDEX, then=st.none() | KINDS)
-    def take_a_hint(self, student, assignment, index, then):
+    @rule(
+        student=STUDENT, assignment=COURSEWORK, index=INDEX, then=st.none() | KINDS, for_a_part=st.booleans()
+    )
+    def take_a_hint(self, student, assignment, index, then, for_a_part=False):
         if not (variant := self._open(student, assignment, index)):
             return
         name, at = variant.student.name, self.site.now
-        if number := self.site.read(f"variants/{variant.id}/", name).json()["next_hint"]:
+        seen = self.site.read(f"variants/{variant.id}/", name).json()
+        if number := seen["next_hint"]:
+            part = [each["name"] for each in seen["parts"] if each["offers_hint"]][-1] if for_a_part else None
+            body = {"number": number} | ({"part": part} if part else {})
             assert variant.assignment.accepts(variant.student, at)
-            self.site.send(name, f"POST variants/{variant.id}/hints/", {"number": number}, expect=200)
-            variant.numbers.hints.append(at)
+            self.site.send(name, f"POST variants/{variant.id}/hints/", body, expect=200)
+            variant.numbers.hints.append((at, part))
             self.tally["hints"] += 1
         if then:
             self._submit(student, assignment, index, then, "student")

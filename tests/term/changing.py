@@ -95,7 +95,7 @@ class Changing:
 
     @rule(
         assignment=COURSEWORK,
-        name=one_of(["attempt_penalty", "hint_cost", "late_penalty"]),
+        name=one_of(["attempt_penalty", "hint_cost", "late_penalty", "method_credit"]),
         share=SHARE | st.just(Fraction(1, 2)),
         may_fall=st.none() | st.booleans(),
     )

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from hypothesis import strategies as st
 
-from tests.term.model import ALSO_WRONG, RIGHT, UNREADABLE, WRONG, ZONE
+from tests.term.model import ALSO_WRONG, BLANK, RIGHT, STEPS_RIGHT, UNREADABLE, WRONG, ZONE
 
 START = datetime(2031, 1, 13, 21, 30, 0, 500, tzinfo=ZONE)
 TWO_PARTS, THEORY = "shaft-diameter-from-power", "concept-stress-in-a-tube"
@@ -43,6 +43,8 @@ ASSIGNMENT = one_of([HOMEWORK, EXAM, PRACTICE, HOMEWORK, EXAM])
 COURSEWORK = one_of([HOMEWORK, PRACTICE, HOMEWORK])
 KIND = one_of([RIGHT, WRONG, RIGHT, ALSO_WRONG, UNREADABLE, RIGHT, WRONG, None])
 KINDS = st.tuples(KIND, KIND)
+WORKING = one_of(list(STEPS_RIGHT))
+KINDS_BESIDE_WORKING = st.tuples(*[one_of([BLANK, WRONG, BLANK, RIGHT, ALSO_WRONG, UNREADABLE])] * 2)
 SENDER = one_of(["student", "student", "instructor", "assistant"])
 MINUTES_AGO = one_of([0, 1, 20, 200, 2000])
 SHARE = one_of([Fraction(1, 4), Fraction(0), Fraction(1, 10), Fraction(3, 5), Fraction(1, 250)])

@@ -32,9 +32,10 @@ from tests.term.choices import (
 from tests.term.model import RIGHT, WRONG, ZONE
 from tests.term.site import note
 from tests.term.sitting import Sitting
+from tests.term.working import Working
 
 
-class Term(Answering, Sitting, Changing, RuleBasedStateMachine):
+class Term(Answering, Sitting, Working, Changing, RuleBasedStateMachine):
     def __init__(self, site, tally: Counter):
         super().__init__()
         self.site, self.tally, self.steps, self.variants = site, tally, 0, {}
@@ -60,7 +61,11 @@ class Term(Answering, Sitting, Changing, RuleBasedStateMachine):
     )
     def begin(self, verdicts, solutions, keep, holds_scores, first_answers):
         own, tonight = self.site.own.slug, typed_time(START + timedelta(hours=2), last_minute=True)
-        penalties = {"attempt_penalty": Fraction(1, 10), "hint_cost": Fraction(1, 5)}
+        penalties = {
+            "attempt_penalty": Fraction(1, 10),
+            "hint_cost": Fraction(1, 5),
+            "method_credit": Fraction(1, 2),
+        }
         homework = penalties | {
             "due_at": tonight - timedelta(hours=1),
             "closes_at": tonight + timedelta(days=1),
@@ -71,7 +76,12 @@ class Term(Answering, Sitting, Changing, RuleBasedStateMachine):
             "show_verdicts": verdicts,
             "show_solutions": solutions,
         }
-        exam = {"closes_at": tonight, "time_limit": 50, "show_verdicts": "after_close"}
+        exam = {
+            "closes_at": tonight,
+            "time_limit": 50,
+            "show_verdicts": "after_close",
+            "method_credit": Fraction(2, 5),
+        }
         self.assignments = [
             self._set("homework", {own: 4, TWO_PARTS: 10, THEORY: 1, self.site.mixed.slug: 6}, homework),
             self._set("practice", {own: 3, TWO_PARTS: 7}, penalties),
@@ -83,6 +93,7 @@ class Term(Answering, Sitting, Changing, RuleBasedStateMachine):
         for student in (0, 1):
             self.take_a_hint(student, HOMEWORK, 1, then=(WRONG, RIGHT))
             self._submit(student, HOMEWORK, 1 - student, (RIGHT, None), "student")
+        self.show_working(2, HOMEWORK, [((WRONG, model.BLANK), "two steps")])
         if holds_scores:
             self.change_a_penalty(HOMEWORK, "hint_cost", Fraction(3, 10), may_fall=False)
         for student, assignment, index, kinds in first_answers:

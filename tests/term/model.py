@@ -14,6 +14,10 @@ RIGHT, WRONG, ALSO_WRONG, UNREADABLE, BLANK = "right", "wrong", "also wrong", "u
 FULL_MARKS, LEFT_OUT = "full_marks", "left_out"
 # By the part's name. Any other weighs 1, and is a number of the student's own.
 WEIGHTS, FIXED_CHOICES = {"x": 3, "sort": 2}, ("choice", "sort")
+# Only one problem is given working. These parts need the first two of its steps, and all three.
+STEPS = {"T_max": 2, "D": 3}
+SLIP, GUESSES = "a slip", "guesses"
+STEPS_RIGHT = {"one step": 1, "two steps": 2, "every step": 3, SLIP: 0, GUESSES: 0}
 
 
 def last_instant(typed):
@@ -21,6 +25,10 @@ def last_instant(typed):
     if typed and typed.astimezone(ZONE).minute == 59:
         return typed + timedelta(minutes=1, microseconds=-1)
     return typed
+
+
+def method_share(working, part):
+    return Fraction(min(STEPS_RIGHT.get(working, 0), STEPS[part]), STEPS[part]) if part in STEPS else 0
 
 
 def latest(*times):
@@ -69,6 +77,20 @@ class Answer:
     at: datetime
     kinds: dict[str, str]
     attempts_allowed: dict[str, int | None]
+    working: str | None = None
+
+
+@dataclass
+class Tries:
+    """At one part. Each attempt and working has its time, its kind, and the attempts used before it."""
+
+    used: int = 0
+    answers: list[tuple] = field(default_factory=list)
+    workings: list[tuple] = field(default_factory=list)
+
+    @property
+    def last(self):
+        return self.answers[-1][1] if self.answers else None
 
 
 @dataclass(eq=False)
@@ -76,7 +98,8 @@ class Numbers:
     """One set of numbers for one problem, and the work on it. Scores are shares."""
 
     answers: list[Answer] = field(default_factory=list)
-    hints: list[datetime] = field(default_factory=list)
+    hints: list[tuple[datetime, str | None]] = field(default_factory=list)
+    """When each was taken, and for which part, if for one."""
     solution_seen_at: datetime | None = None
     earned: Fraction | None = None
     held: Fraction | None = None
@@ -119,6 +142,7 @@ class Assignment:
     attempt_penalty: Fraction = Fraction(0)
     hint_cost: Fraction = Fraction(0)
     late_penalty: Fraction = Fraction(0)
+    method_credit: Fraction = Fraction(0)
     keep: str = "best"
     show_verdicts: str = "immediately"
     show_solutions: str = "when_finished"
@@ -176,39 +200,64 @@ class Assignment:
         if (self.show_verdicts, self.show_solutions) != ("immediately", "when_finished"):
             return False
         return all(
-            len(tried) >= (self.attempts(student, part) or math.inf)
-            or any(kind == RIGHT for _, kind in tried)
-            for part in item.parts
-            for tried in [self.counted(numbers, part)]
+            tries.used >= (self.attempts(student, part) or math.inf) or tries.last == RIGHT
+            for part, tries in self.counted(item, numbers)[0].items()
         )
 
-    def counted(self, numbers, part):
-        """The attempts at a part: when each was received, and what it was."""
-        attempts = []
+    def counted(self, item, numbers):
+        """What has counted for each part, and the last working that was checked."""
+        parts, checked = {part: Tries() for part in item.parts}, None
         for answer in numbers.in_order():
-            kind, last = answer.kinds.get(part, BLANK), attempts[-1][1] if attempts else None
-            if not (
-                kind in (BLANK, UNREADABLE, last)
-                or (last == RIGHT and self.show_verdicts == "immediately")
-                or len(attempts) >= (answer.attempts_allowed[part] or math.inf)
-                or (numbers.solution_seen_at and numbers.solution_seen_at <= answer.at)
-            ):
-                attempts.append((answer.at, kind))
-        return attempts
+            if numbers.solution_seen_at and numbers.solution_seen_at <= answer.at:
+                continue
+            before = {
+                part: tries.used
+                for part, tries in parts.items()
+                if not (tries.last == RIGHT and self.show_verdicts == "immediately")
+                and tries.used < (answer.attempts_allowed[part] or math.inf)
+            }
+            kinds = {part: answer.kinds.get(part, BLANK) for part in before}
+            tried = [part for part in before if kinds[part] not in (BLANK, UNREADABLE, parts[part].last)]
+            for part in tried:
+                parts[part].answers.append((answer.at, kinds[part], before[part]))
+                parts[part].used += 1
+            is_new = answer.working != checked
+            if not answer.working or not (tried or is_new):
+                continue
+            if self.mode != "practice" and not tried:
+                # Homework's attempts are limited, so working alone takes one.
+                if not before or UNREADABLE in kinds.values():
+                    continue
+                parts[next(iter(before))].used += 1
+            checked = answer.working
+            for part in before if is_new else tried:
+                parts[part].workings.append((answer.at, answer.working, before[part]))
+        return parts, checked
 
     def earns(self, student, item, numbers):
-        credits = []
-        for part in item.parts:
-            tried = [
-                self._credit(student, numbers, earlier, at) if kind == RIGHT else Fraction(0)
-                for earlier, (at, kind) in enumerate(self.counted(numbers, part))
-            ]
-            if tried:
-                credits.append(WEIGHTS.get(part, 1) * (max(tried) if self.keep == "best" else tried[-1]))
-        return sum(credits) / sum(WEIGHTS.get(part, 1) for part in item.parts) if credits else None
+        parts, checked = self.counted(item, numbers)
+        if not checked and not any(tries.answers for tries in parts.values()):
+            return None
+        credits = (
+            WEIGHTS.get(part, 1) * self._part_earns(student, numbers, part, parts[part]) for part in parts
+        )
+        return sum(credits) / Fraction(sum(WEIGHTS.get(part, 1) for part in item.parts))
 
-    def _credit(self, student, numbers, earlier, at):
-        hints = sum(taken <= at for taken in numbers.hints)
+    def _part_earns(self, student, numbers, part, tries):
+        def kept(attempts, worth):
+            credits = [
+                worth(kind) * self._credit(student, numbers, part, earlier, at)
+                for at, kind, earlier in attempts
+            ]
+            return max(credits if self.keep == "best" else credits[-1:], default=0)
+
+        answer = kept(tries.answers, lambda kind: kind == RIGHT)
+        if self.keep == "last" and tries.last == RIGHT:
+            return answer
+        return max(answer, kept(tries.workings, lambda kind: self.method_credit * method_share(kind, part)))
+
+    def _credit(self, student, numbers, part, earlier, at):
+        hints = sum(taken <= at and hinted in (None, part) for taken, hinted in numbers.hints)
         is_late = self.due_at and at > self.due(student)
         losses = (earlier * self.attempt_penalty, hints * self.hint_cost, self.late_penalty if is_late else 0)
         return math.prod(max(Fraction(0), 1 - loss) for loss in losses)
@@ -326,7 +375,12 @@ class Exam(Assignment):
         if not record.started_at or item not in self.set_to(student):
             return None
         [numbers] = record.numbers.get(item, [Numbers()])
-        right = list(self.sheet(numbers).values()).count(RIGHT)
+        sheet, workings = self.sheet(numbers), [each.working for each in numbers.in_order() if each.working]
+        working = workings[-1] if workings else None
+        right = sum(
+            sheet.get(part) == RIGHT or self.method_credit * method_share(working, part)
+            for part in item.parts
+        )
         return record.overrides.get(item, Fraction(right, len(item.parts)))
 
     def is_settled(self, student):

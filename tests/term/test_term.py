@@ -56,6 +56,7 @@ def test_many_terms(play):
     # Terms in which everything was refused would prove nothing.
     assert tally["answers: 201"] > 50
     assert tally["steps with a held score"]
+    assert tally["workings"] > 10
 
 
 def ignore_the_last_minute(monkeypatch):

@@ -52,6 +52,13 @@ class MistakeSerializer(_Shape):
     share = serializers.FloatField()
 
 
+class WrongStepSerializer(_Shape):
+    number = serializers.IntegerField(help_text="As in the worked solution, from 1.")
+    title = serializers.CharField()
+    students = serializers.IntegerField()
+    out_of = serializers.IntegerField(help_text="Those whose working was checked.")
+
+
 class PartStatisticsSerializer(_Shape):
     name = serializers.CharField()
     points = serializers.FloatField(help_text="Its share of the problem's, by its weight.")
@@ -71,6 +78,7 @@ class ItemStatisticsSerializer(_Shape):
     )
     parts = PartStatisticsSerializer(many=True)
     mistakes = MistakeSerializer(many=True)
+    wrong_steps = WrongStepSerializer(many=True, help_text="Where working first goes wrong, commonest first.")
 
 
 class StickingSerializer(_Shape):

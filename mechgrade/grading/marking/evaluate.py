@@ -2,35 +2,26 @@
 
 import logging
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import partial
 from typing import NamedTuple, cast
-from weakref import WeakKeyDictionary
 
 import problems
 from mechgrade.core.lookups import Lookup
 from mechgrade.courses.models import Enrolment, Item
 from mechgrade.courses.student_policy import StudentPolicies
 from mechgrade.grading.marking import working
+from mechgrade.grading.marking.reasons import describe_answers, describe_method
 from mechgrade.grading.marking.replay import Replay
 from mechgrade.grading.marking.rows import Checked, MarkRow, SubmissionRow, VariantRow, lock_and_read
 from mechgrade.grading.marking.score_rules import ScoreRules
-from mechgrade.grading.models import MarkStatus, SubmissionStatus
+from mechgrade.grading.models import SubmissionStatus
 
 logger = logging.getLogger(__name__)
 
-MAX_ANSWERS_EXPLAINED = 8
 # Shares this close are the same. One that was worked back from rounded points is only this exact.
 SAME_SHARE = 1e-5
 PENDING, MARKED, FAILED = (str(SubmissionStatus[name]) for name in ("PENDING", "MARKED", "FAILED"))
-_NOT_COUNTED = {
-    MarkStatus.UNREADABLE.value: "unreadable",
-    MarkStatus.REPEATED.value: "a repeat",
-    MarkStatus.ALREADY_RIGHT.value: "not needed",
-    MarkStatus.NO_ATTEMPTS.value: "out of attempts",
-    MarkStatus.WORKING.value: "working only",
-}
 
 
 class NewStatus(NamedTuple):
@@ -112,16 +103,6 @@ def _restore(item: Item, variants: Sequence[VariantRow]) -> Sequence[problems.Va
         return [error] if len(variants) == 1 else [_restore(item, [variant])[0] for variant in variants]
 
 
-_LABELS: WeakKeyDictionary[problems.Problem, dict[str, str]] = WeakKeyDictionary()
-
-
-def _labels(restored: problems.Variant) -> Mapping[str, str]:
-    """Of a problem's parts. Typesetting them is slow, so it is done once, and only when needed."""
-    if restored.problem not in _LABELS:
-        _LABELS[restored.problem] = {part.name: part.label for part in restored.parts}
-    return _LABELS[restored.problem]
-
-
 def _replay(result: Evaluation, restored: problems.Variant) -> None:
     variant, rules = result.variant, result.rules
     settled = [each for each in variant.submissions if each.status != PENDING]
@@ -136,7 +117,7 @@ def _replay(result: Evaluation, restored: problems.Variant) -> None:
     ):
         variant.earned_share = share
     if share != variant.earned_share:
-        answers = _describe(result.remarked, _labels(restored)) + _describe_method(result, settled, restored)
+        answers = describe_answers(result.remarked, restored) + _describe_method(result, settled, restored)
         edits = rules.explain(variant.rules, replay, verdicts_changed=bool(answers))
         result.why_earlier = "\n".join(answers + edits)
     if len(settled) == len(variant.submissions):
@@ -151,18 +132,14 @@ def _replay(result: Evaluation, restored: problems.Variant) -> None:
     for submission in waiting:
         _mark(result, submission, replay)
     result.earned = replay.share(rules.policy)
-    answers = _describe(result.remarked[explained:], _labels(restored))
+    answers = describe_answers(result.remarked[explained:], restored)
     result.why_earned = "\n".join(answers + _describe_method(result, waiting, restored))
 
 
 def _mark(result: Evaluation, submission: SubmissionRow, replay: Replay) -> None:
-    policy, checked = result.rules.policy, None
     try:
-        marks = replay.mark(submission, policy.tolerance)
-        if submission.working:
-            checked = replay.mark_working(
-                submission, marks, policy, partial(_check, result, submission, replay)
-            )
+        marks = replay.mark(submission, result.rules.policy.tolerance)
+        checked = _mark_working(result, submission, marks, replay) if submission.working else None
     except Exception as error:
         # It keeps any marks it had: a fault of ours must not lower a score.
         marks, checked = submission.marks, submission.checked
@@ -176,11 +153,28 @@ def _mark(result: Evaluation, submission: SubmissionRow, replay: Replay) -> None
     replay.record(submission, marks.values(), checked)
 
 
-def _check(result: Evaluation, submission: SubmissionRow, replay: Replay) -> Checked:
-    stored, basis = submission.checked, (result.rules.item.version.number, result.rules.policy.tolerance)
-    if stored and not result.afresh and (stored["version"], stored["tolerance"]) == basis:
-        return stored
-    return working.check(replay.variant, submission, *basis)
+def _mark_working(
+    result: Evaluation, submission: SubmissionRow, marks: dict[str, MarkRow], replay: Replay
+) -> Checked | None:
+    policy, version, stored = result.rules.policy, result.rules.item.version.number, submission.checked
+
+    def check() -> Checked:
+        if (
+            stored
+            and not result.afresh
+            and (stored["version"], stored["tolerance"]) == (version, policy.tolerance)
+        ):
+            return stored
+        return working.check(replay.variant, submission, version, policy.tolerance)
+
+    try:
+        return replay.mark_working(submission, marks, policy, check)
+    except Exception:
+        if policy.method_credit or stored:
+            raise
+        # No mark rests on it, so the answers need not wait.
+        logger.exception("The working of submission %s could not be checked", submission.id)
+        return None
 
 
 def _was_overtaken(submission: SubmissionRow, variant: VariantRow) -> bool:
@@ -199,46 +193,9 @@ def _flag(result: Evaluation, submission: SubmissionRow, error: Exception) -> No
         )
 
 
-def _describe(
-    remarked: Sequence[tuple[SubmissionRow, dict[str, MarkRow]]], labels: Mapping[str, str]
-) -> list[str]:
-    lines = []
-    for submission, marks in remarked:
-        for part, label in labels.items():
-            old, new = submission.marks.get(part), marks.get(part)
-            before, after = _outcome(old), _outcome(new)
-            if before != after:
-                attempt = (new and new.attempt) or (old and old.attempt)
-                outcome = after if submission.status == PENDING else f"{before} → {after}"
-                lines.append(f"{label}, attempt {attempt}: {outcome}" if attempt else f"{label}: {outcome}")
-            elif old and new and old.attempt != new.attempt:
-                lines.append(f"{label}: attempt {old.attempt} → attempt {new.attempt}")
-    if len(lines) > MAX_ANSWERS_EXPLAINED:
-        lines[MAX_ANSWERS_EXPLAINED - 1 :] = [f"and {len(lines) - MAX_ANSWERS_EXPLAINED + 1} more answers"]
-    return lines
-
-
 def _describe_method(
     result: Evaluation, submissions: Sequence[SubmissionRow], restored: problems.Variant
 ) -> list[str]:
     if not result.rules.policy.method_credit:
         return []
-    rechecked, lines = {each.id: each.checked for each in result.statuses}, []
-    for submission in submissions:
-        old, new = _method(submission.checked), _method(rechecked.get(submission.id, submission.checked))
-        for part, label in _labels(restored).items():
-            before, after = (f"{100 * each.get(part, 0):.0f}\N{NO-BREAK SPACE}%" for each in (old, new))
-            if before != after:
-                outcome = after if submission.status == PENDING else f"{before} → {after}"
-                lines.append(f"{label}, steps right in the working: {outcome}")
-    return lines[-MAX_ANSWERS_EXPLAINED:]
-
-
-def _method(checked: Checked | None) -> dict[str, float]:
-    return {part: checked["shares"][part] for part in checked["attempts"]} if checked else {}
-
-
-def _outcome(mark: MarkRow | None) -> str:
-    if mark is None:
-        return "not marked"
-    return _NOT_COUNTED.get(mark.status) or ("follow-through" if mark.follow_through else mark.verdict)
+    return describe_method(submissions, {each.id: each.checked for each in result.statuses}, restored)

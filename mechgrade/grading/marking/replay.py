@@ -178,6 +178,7 @@ class Replay:
         is_new = self._whole_sheets or working != self.working.split()
         if not (tried or is_new) or submission.max_attempts == 0:
             return None
+        payer = None
         if submission.is_rationed and not any(_has_a_price(submission, policy, n) for n in tried.values()):
             # An answer that cannot be read never costs an attempt, and one sent for a part costs no other's.
             if any(mark.attempt or mark.status == MarkStatus.UNREADABLE for mark in found.values()):
@@ -185,8 +186,9 @@ class Replay:
             payer = next((n for n, at in next_attempts.items() if _has_a_price(submission, policy, at)), None)
             if payer is None:
                 return None
-            found[payer] = MarkRow(submission.id, payer, MarkStatus.WORKING.value, next_attempts[payer])
         checked = check().copy()
+        if payer:
+            found[payer] = MarkRow(submission.id, payer, MarkStatus.WORKING.value, next_attempts[payer])
         checked["attempts"] = {name: at for name, at in next_attempts.items() if is_new or name in tried}
         return checked
 

@@ -73,7 +73,9 @@ def _save_held(variant: Variant, held: Posted, held_at: float) -> Posted:
         *variant.submissions.values_list("received_at", flat=True),
     ]
     if any(time.timestamp() > held_at for time in times):
-        return Posted({}, held.working)
+        # The page that it came from may have gone on to save a later text.
+        is_outdated = held.tab and Draft.objects.filter(variant=variant, working_tab=held.tab).exists()
+        return Posted({}, None if is_outdated else held.working)
     names = variant.item.version.load().part_names
     answers = {name: text for name, text in held.answers.items() if name in names}
     with suppress(ValidationError):

@@ -11,6 +11,7 @@ from django.utils.html import escape
 import problems
 from mechgrade.courses.policy import Mode, Policy
 from mechgrade.courses.student_policy import policy_for
+from mechgrade.grading.marking.rows import Checked
 from mechgrade.grading.models import Submission, SubmissionStatus, Variant
 from mechgrade.grading.typed import storable_working
 from mechgrade.grading.visibility.access import refuse_if_unseen
@@ -44,13 +45,14 @@ def preview_working(variant: Variant, typed: str) -> WorkingView:
 
 
 class Workings:
-    """Of one variant's submissions. A student's verdicts are only ever those that marking stored."""
+    """Of one variant's submissions, taken in order. A student gets only verdicts that marking stored."""
 
     def __init__(
         self, restored: problems.Variant, tolerance: float | None, *, verdicts_shown: bool, for_staff: bool
     ) -> None:
         self._restored, self._verdicts_shown, self._for_staff = restored, verdicts_shown, for_staff
         self._tolerance, self._lines = tolerance, cache(self._lines_of)
+        self._checked: dict[str, Checked] = {}
 
     def of(self, submission: Submission, *, typeset: bool) -> WorkingView | None:
         text = submission.working or ""
@@ -59,10 +61,13 @@ class Workings:
         lines = self._lines(text, cast(DecimalMark, submission.decimal_mark), typeset)
         if not self._verdicts_shown:
             return WorkingView(text, lines, Unchecked.WITHHELD)
-        if submission.checked is None:
+        if submission.checked:
+            self._checked[text] = submission.checked
+        # Working that is sent again, as by a double click, keeps the verdicts that it was given.
+        if text not in self._checked:
             is_marked = submission.status == SubmissionStatus.MARKED
             return WorkingView(text, lines, Unchecked.NO_ATTEMPT if is_marked else Unchecked.WAITING)
-        stored = {row["number"]: row for row in submission.checked["lines"]}
+        stored = {row["number"]: row for row in self._checked[text]["lines"]}
         shown = tuple(
             replace(line, **stored[line.number], staff_only=False) if line.number in stored else line
             for line in lines
