@@ -92,6 +92,11 @@ class Variant:
         self.answer(name)
         return hints_for(self.plan, self.plan.parts_by_name[name])
 
+    @cached_property
+    def hints_by_part(self) -> tuple[tuple[Part, tuple[Hint, ...]], ...]:
+        """For staff: each part that has hints, with them."""
+        return tuple((part, hints) for part in self.parts if (hints := self.hints_for(part.name)))
+
     @property
     def solution(self) -> str:
         """The worked solution as plain text."""
@@ -150,7 +155,9 @@ class Variant:
         self, text: str, *, tolerance: float | None = None, decimal_mark: DecimalMark = "auto"
     ) -> tuple[CheckedLine, ...]:
         """A verdict on each line that is not empty. `tolerance` can widen the usual 1 %."""
-        return checker.check_working(self.problem.glossary, self._solved, text, tolerance, decimal_mark)
+        return checker.check_working(
+            self.problem.glossary, self._solved, self.display, text, tolerance, decimal_mark
+        )
 
     def steps_towards(self, name: str) -> tuple[int, ...]:
         """The places of the steps that this part needs, in order."""

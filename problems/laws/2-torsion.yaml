@@ -53,6 +53,7 @@ laws:
     why: The polar moment of area measures how well a section resists twisting.
     equation: J = pi*D^4/32
     symbols: {J: second_moment, D: length}
+    companions: {Z: pi*D^3/16, A: pi*D^2/4, I: pi*D^4/64}
     mistakes:
       # One form for each of those in the torsion formula, so that a slip is followed through both.
       radius-for-diameter: [D, J = pi*D^4/512, J = pi*D^4/512]
@@ -64,6 +65,7 @@ laws:
     why: A tube's polar moment is that of the full circle less that of the bore.
     equation: J = pi*(D^4 - d^4)/32
     symbols: {J: second_moment, D: length, d: length}
+    companions: {Z: pi*(D^4 - d^4)/(16*D), A: pi*(D^2 - d^2)/4, I: pi*(D^4 - d^4)/64, r: d/2}
     mistakes:
       radius-for-diameter: ["D, d", J = pi*(D^4 - d^4)/512, J = pi*(D^4 - d^4)/512]
       diameter-for-radius: ["D, d", "D, d", J = pi*(D^4 - d^4)/2, J = pi*(D^4 - d^4)/2]
@@ -76,6 +78,7 @@ laws:
     why: Shear stress grows with the radius, so it is greatest at the surface, where $tau = T*r/J$.
     equation: tau = 16*T/(pi*D^3)
     symbols: {tau: stress, T: torque, D: length}
+    companions: {J: pi*D^4/32, Z: pi*D^3/16, A: pi*D^2/4, I: pi*D^4/64}
     section: {outer: D, stress: tau}
     mistakes:
       # Each is made in D itself, in only one of J and r, or in both. The first and last differ when D is sought:
@@ -89,6 +92,8 @@ laws:
     why: Shear stress grows with the radius, so it is greatest at the outer surface, where $tau = T*r/J$.
     equation: tau = 16*T*D/(pi*(D^4 - d^4))
     symbols: {tau: stress, T: torque, D: length, d: length}
+    companions:
+      {J: pi*(D^4 - d^4)/32, Z: pi*(D^4 - d^4)/(16*D), A: pi*(D^2 - d^2)/4, I: pi*(D^4 - d^4)/64, r: d/2}
     section: {outer: D, inner: d, stress: tau}
     mistakes:
       radius-for-diameter: ["D, d", tau = 256*T*D/(pi*(D^4 - d^4)), tau = 128*T*D/(pi*(D^4 - d^4))]
@@ -104,6 +109,7 @@ laws:
     why: Twist, in radians, grows with torque and length, and falls with the torsional rigidity $G*J$.
     equation: theta = T*L/(G*J)
     symbols: {theta: angle, T: torque, L: length, G: stress, J: second_moment}
+    companions: {k: G*J/L}
     mistakes:
       degrees-as-radians: theta
       radians-as-degrees: theta
@@ -169,6 +175,8 @@ laws:
     why: At one stress, two shafts carry the same torque if their polar moduli $2*J/D$ are equal.
     equation: (D^4 - d^4)/D = D_solid^3
     symbols: {D: length, d: length, D_solid: length}
+    companions:
+      {J: pi*(D^4 - d^4)/32, J_s: pi*D_solid^4/32, Z: pi*D_solid^3/16, A: pi*(D^2 - d^2)/4, A_s: pi*D_solid^2/4}
     mistakes:
       radius-for-diameter: D
       diameter-for-radius: D

@@ -90,6 +90,7 @@ laws:
     symbols:
       {T_1: torque, L_1: length, G_1: stress, J_1: second_moment,
        T_2: torque, L_2: length, G_2: stress, J_2: second_moment}
+    companions: {theta: T_1*L_1/(G_1*J_1), k_1: G_1*J_1/L_1, k_2: G_2*J_2/L_2}
     mistakes:
       parallel-as-series: T_1 = T_2
       shared-equally: T_1 = T_2

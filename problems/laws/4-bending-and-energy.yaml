@@ -36,6 +36,7 @@ laws:
     why: With $Z$ the polar modulus, the bending stress is $2*M/Z$. So Mohr's circle has its centre at $M/Z$, and its radius is $T_e/Z$.
     equation: sigma_1 = (M + T_e)/Z
     symbols: {sigma_1: stress, M: moment, T_e: torque, Z: section_modulus}
+    companions: {M_e: (M + T_e)/2, sigma: 2*M/Z, tau: sqrt(T_e^2 - M^2)/Z}
     mistakes:
       bending-left-out: sigma_1 = T_e/Z
 

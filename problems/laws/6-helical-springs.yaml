@@ -74,6 +74,7 @@ laws:
     why: The force in a spring acts along its axis, so it twists the wire with a lever arm of half the mean diameter.
     equation: tau = 8*W*D/(pi*d^3)
     symbols: {tau: stress, W: force, D: length, d: length}
+    companions: {T: W*D/2, J: pi*d^4/32, A: pi*d^2/4, m: D/d}
     mistakes:
       radius-for-diameter: [D, d]
       diameter-for-radius: D
@@ -87,6 +88,7 @@ laws:
     why: The force in a spring twists the wire with a lever arm of half the mean diameter. The stress factor raises the result.
     equation: tau = K*8*W*D/(pi*d^3)
     symbols: {tau: stress, K: ratio, W: force, D: length, d: length}
+    companions: {T: W*D/2, J: pi*d^4/32, A: pi*d^2/4, m: D/d}
     mistakes:
       radius-for-diameter: [D, d]
       diameter-for-radius: D
@@ -99,6 +101,7 @@ laws:
     why: The whole wire, of length $pi*D*n$, twists, and the load moves by that twist times the mean radius.
     equation: delta = 8*W*D^3*n/(G*d^4)
     symbols: {delta: length, W: force, D: length, n: ratio, G: stress, d: length}
+    companions: {k: W/delta, U: W*delta/2, L: pi*D*n, J: pi*d^4/32, T: W*D/2, theta: 2*delta/D, m: D/d}
     mistakes:
       radius-for-diameter: [D, d]
       diameter-for-radius: D
@@ -111,6 +114,7 @@ laws:
     why: Thicker wire stiffens a spring; wider coils, or more of them, soften it.
     equation: k = G*d^4/(8*D^3*n)
     symbols: {k: stiffness, G: stress, d: length, D: length, n: ratio}
+    companions: {m: D/d, L: pi*D*n, J: pi*d^4/32}
     mistakes:
       radius-for-diameter: [D, d]
       diameter-for-radius: D
@@ -143,6 +147,7 @@ laws:
     why: The mass is $W/g$ and the rate is $W/delta$, so the static deflection alone fixes the frequency.
     equation: f = sqrt(g/delta)/(2*pi)
     symbols: {f: frequency, g: acceleration, delta: length}
+    companions: {omega: 2*pi*f}
     mistakes:
       angular-frequency: f = sqrt(g/delta)
       # Without g the result depends on the unit of length: first in metres, then in inches.
@@ -166,6 +171,7 @@ laws:
     why: The moment bends the round wire, whose section modulus in bending is $pi*d^3/32$.
     equation: sigma = 32*M/(pi*d^3)
     symbols: {sigma: stress, M: moment, d: length}
+    companions: {I: pi*d^4/64, Z: pi*d^3/32}
     mistakes:
       radius-for-diameter: d
       wire-twisted-not-bent: sigma = 16*M/(pi*d^3)
@@ -175,6 +181,7 @@ laws:
     why: The wire bends uniformly, so $phi = M*l/(E*I)$, where its length is $l = pi*D*n$ and $I = pi*d^4/64$.
     equation: phi = 64*M*D*n/(E*d^4)
     symbols: {phi: angle, M: moment, D: length, n: ratio, E: stress, d: length}
+    companions: {I: pi*d^4/64, L: pi*D*n}
     mistakes:
       radius-for-diameter: [D, d]
       diameter-for-radius: D

@@ -65,6 +65,7 @@ laws:
     why: Each rate is $G*d^4/(8*D^3*n)$, and for springs of one material $G$ cancels from their ratio.
     equation: r = (d_a/d_b)^4*(D_b/D_a)^3*n_b/n_a
     symbols: {r: ratio, d_a: length, D_a: length, n_a: ratio, d_b: length, D_b: length, n_b: ratio}
+    companions: {k_a: G*d_a^4/(8*D_a^3*n_a), k_b: G*d_b^4/(8*D_b^3*n_b)}
     mistakes:
       wire-and-coil-swapped: r = (D_a/D_b)^4*(d_b/d_a)^3*n_b/n_a
       coil-counts-ignored: r = (d_a/d_b)^4*(D_b/D_a)^3
@@ -100,6 +101,7 @@ laws:
     why: The taller spring shortens by the gap before the others start to, and by as much as they do afterwards.
     equation: F_a/k_a = F_b/k_b + gap
     symbols: {F_a: force, k_a: stiffness, F_b: force, k_b: stiffness, gap: length}
+    companions: {delta_a: F_a/k_a, delta_b: F_b/k_b}
     mistakes:
       gap-ignored: F_a/k_a = F_b/k_b
       gap-on-wrong-spring: F_a/k_a + gap = F_b/k_b

@@ -32,6 +32,7 @@ laws:
     why: The plates share the central moment $W*L/4$ equally, and each has a section modulus $b*t^2/6$.
     equation: sigma = 3*W*L/(2*n*b*t^2)
     symbols: {sigma: stress, W: force, L: length, n: ratio, b: length, t: length}
+    companions: {M: W*L/4, I: b*t^3/12, Z: n*b*t^2/6}
     mistakes:
       semi-and-quarter-swapped: sigma = 6*W*L/(n*b*t^2)
       width-and-thickness-swapped: sigma = 3*W*L/(2*n*t*b^2)
@@ -61,6 +62,7 @@ laws:
     why: The plates share the moment $W*L$ at the clamp equally, and each has a section modulus $b*t^2/6$.
     equation: sigma = 6*W*L/(n*b*t^2)
     symbols: {sigma: stress, W: force, L: length, n: ratio, b: length, t: length}
+    companions: {M: W*L, I: b*t^3/12, Z: n*b*t^2/6}
     mistakes:
       semi-and-quarter-swapped: sigma = 3*W*L/(2*n*b*t^2)
       width-and-thickness-swapped: sigma = 6*W*L/(n*t*b^2)
@@ -80,6 +82,7 @@ laws:
     why: The greatest moment, on the far side from the pin, is $2*T$, and the strip's section modulus is $b*t^2/6$.
     equation: sigma = 12*T/(b*t^2)
     symbols: {sigma: stress, T: torque, b: length, t: length}
+    companions: {M: 2*T, Z: b*t^2/6}
     mistakes:
       outer-end-clamped: sigma = 6*T/(b*t^2)
       width-and-thickness-swapped: sigma = 12*T/(t*b^2)

@@ -1,0 +1,164 @@
+"""One chain as it is judged: its subject, and what that is said to equal."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from problems.working.agreement import Match, World
+from problems.working.chains import Chain
+from problems.working.conventions import SAME_QUANTITY, stem_and_subscript
+from problems.working.glossary import Entry, Meanings
+from problems.working.ledger import Ledger
+from problems.working.members import Member
+from problems.working.readings import Reading
+from problems.working.words import Vocabulary
+
+
+class MeaningsIn(dict[str, Meanings]):
+    """What each symbol may mean in one chain, which depends on what has been written before it."""
+
+    def __init__(
+        self, ledger: Ledger, vocabulary: Vocabulary, chain: Chain, last_entry: Entry | None
+    ) -> None:
+        self.ledger, self.vocabulary, self.chain, self.last_entry = ledger, vocabulary, chain, last_entry
+
+    def __missing__(self, typed: str) -> Meanings:
+        is_subject = typed == self.chain.members[0].likeliest.symbol
+        meanings = self._of_subject(typed) if is_subject else self.ledger.meanings(typed)
+        if not meanings.entries and (is_subject or typed in self.vocabulary.declared):
+            meanings = Meanings(
+                tuple(e for e in self.ledger.glossary.entries if e.origin != "cancelling"), False
+            )
+        self[typed] = meanings
+        return meanings
+
+    def _of_subject(self, typed: str) -> Meanings:
+        ledger, chain = self.ledger, self.chain
+        usual = ledger.glossary.meanings(typed)
+        entries, own = usual.entries, ledger.own.get(typed)
+        if chain.is_continued and self.last_entry:
+            return Meanings(tuple(dict.fromkeys((self.last_entry, *entries))), True, usual.is_exact)
+        if own and own.origin == "own":
+            has_symbols = any(member.likeliest.names for member in chain.members[1:])
+            return Meanings((*entries, own) if has_symbols and entries else entries, False)
+        if own and not usual.is_exact:
+            return Meanings(tuple(dict.fromkeys((own, *entries))), usual.is_sure)
+        if chain.is_qualified:
+            return replace(usual, is_sure=usual.is_sure and usual.is_exact and bool(entries[0].subscript))
+        if not usual.is_exact or entries[0].origin not in ("given", "asked"):
+            return usual
+        others = [entry for entry in entries[1:] if entry.origin in ("given", "asked", "found")]
+        feeders = [entry for entry in others if entry.name in ledger.glossary.inputs_of(entries[0])]
+        is_restated = self.last_entry in feeders and not chain.has_words
+        if len(feeders) > 1 and all(entry.name in ledger.stated for entry in feeders) and not is_restated:
+            # Each limit has been found, so this is the choice between them.
+            others = [entry for entry in others if entry not in feeders]
+        return replace(usual, entries=(entries[0], *others))
+
+
+@dataclass
+class Claim:
+    ledger: Ledger
+    chain: Chain
+    subject: Member
+    rest: list[Member]
+    meanings: Mapping[str, Meanings]
+    """Of every symbol in it, however it is read."""
+    links: list[Match | None] = field(default_factory=list)
+    """How each of the rest equals the subject, with the true values."""
+    is_identified: bool = False
+    """The line before has shown what its subject is."""
+    is_definition: bool = False
+
+    @property
+    def is_new(self) -> bool:
+        """Its subject is a symbol of the student's own, with no usual meaning."""
+        return bool(self.symbol) and not self.ledger.glossary.meanings(self.symbol).entries
+
+    @property
+    def is_label(self) -> bool:
+        return " " in self.symbol or self.symbol.lower() in ("answer", "ans")
+
+    @property
+    def says_its_kind(self) -> bool:
+        """Without a unit or a formula, a number would match one value or another by chance."""
+        return any(each.likeliest.unit or not each.likeliest.has_data for each in self.rest)
+
+    @property
+    def has_plain_subject(self) -> bool:
+        return not stem_and_subscript(self.symbol)[1] or self.symbol in SAME_QUANTITY
+
+    @property
+    def is_sure(self) -> bool:
+        return self.is_sure_of(self.subject.likeliest)
+
+    @property
+    def symbol(self) -> str:
+        """The subject, if that is one symbol."""
+        return self.subject.likeliest.symbol
+
+    @property
+    def entries(self) -> Sequence[Entry]:
+        return self.senses(self.symbol) if self.symbol else ()
+
+    @property
+    def result(self) -> Reading | None:
+        """The number or arithmetic that it ends with."""
+        last = self.rest[-1].likeliest
+        return None if last.names else last
+
+    @property
+    def failing(self) -> list[Member]:
+        return [member for member, link in zip(self.rest, self.links, strict=True) if not link]
+
+    @property
+    def is_calculation(self) -> bool:
+        first = self.rest[0].likeliest
+        return len(first.names) + len(first.numerals) > 2
+
+    def senses(self, typed: str) -> Sequence[Entry]:
+        return self.meanings[typed].entries
+
+    def is_sure_of(self, reading: Reading) -> bool:
+        return all(self.meanings[name].is_sure for name in reading.names)
+
+    def likeliest_entries(self, *readings: Reading) -> dict[str, Entry]:
+        return {name: self.senses(name)[0] for reading in readings for name in reading.names}
+
+    def has_values_for(self, reading: Reading) -> bool:
+        return all(self.meanings[name].entries for name in reading.names)
+
+    def link(self, member: Member, world: World, slack: float = 0.0) -> Match | None:
+        for right in member:
+            if match := self.link_reading(right, world, member is self.rest[-1], slack):
+                return match
+        return None
+
+    def link_reading(self, right: Reading, world: World, is_result: bool, slack: float = 0.0) -> Match | None:
+        for left in self.subject if self.has_values_for(right) else ():
+            if self.has_values_for(left) and (
+                match := self.ledger.comparer.compare(
+                    left, right, self.senses, world, is_result=is_result, slack=slack
+                )
+            ):
+                return match
+        return None
+
+    def links_with(self, world: World) -> list[Match | None]:
+        links, slack = [], 0.0
+        for member in self.rest:
+            links.append(link := self.link(member, world, slack))
+            # A result may be as far out as the rounded numbers that it was worked from.
+            slack = link.right.rounding if link and not link.right.is_one_number else slack
+        return links
+
+    def values_of(self, entry: Entry, reading: Reading) -> list[float]:
+        """What arithmetic makes of it in SI, with the likeliest first. A bare number has no sure unit."""
+        world = self.ledger.latest
+        amounts = self.ledger.comparer.amounts(reading, entry, is_result=True)
+        values = [value for value in amounts if math.isfinite(value) and value]
+        if reading.units:
+            return values[:1]
+        return sorted(
+            values, key=lambda value: abs(math.log(abs(value)) - math.log(abs(world[entry.name]) or 1))
+        )

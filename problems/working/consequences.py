@@ -1,0 +1,123 @@
+"""What a wrong equation makes of its unknown, so that the lines after it can be followed."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from problems.expressions import Equation, parse_equation
+from problems.expressions.evaluate import Value, as_function
+from problems.quantities import unit_factor
+from problems.working.agreement import World, without_zero
+from problems.working.glossary import Entry
+from problems.working.ledger import Changes, Ledger
+from problems.working.readings import Reading
+from problems.working.units import coherent_scale
+
+Sides = Callable[[World], tuple[float, float]]
+
+_ITERATIONS = 15
+_NUDGE = 1e-6
+_LONGEST_STRIDE = 8.0
+
+
+def unknown_of(ledger: Ledger, entries: Sequence[Entry]) -> Entry | None:
+    """The one that an equation in these is written to find."""
+    glossary = ledger.glossary
+    found = [entry for entry in entries if entry.is_found]
+    behind = [each for entry in entries for each in glossary.found_behind(entry)]
+    companions = [entry for entry in entries if entry.origin == "companion"]
+    for candidates in (found, behind, companions[:1]):
+        if unstated := [entry for entry in candidates if entry.name not in ledger.stated]:
+            return max(unstated, key=lambda entry: glossary.order[entry.name])
+    return None
+
+
+def consequences(
+    ledger: Ledger, left: Reading, right: Reading, entries: Mapping[str, Entry], unknown: Entry
+) -> Iterator[Changes]:
+    """One for each set of units that the student may be working in."""
+    left, right = without_zero(left, right)
+    unknowns, others = _system(ledger, unknown, {entry.name for entry in entries.values()})
+    start, seen = ledger.latest, set()
+    for scales in _unit_sets(ledger, entries, has_data=left.has_data or right.has_data):
+        is_si = all(scale == 1 for scale in scales.values())
+        units = {name: factor if is_si else 1.0 for name, factor in (left.in_si | right.in_si).items()}
+
+        def sides(
+            world: World, scales: Mapping[str, float] = scales, units: World = units
+        ) -> tuple[float, float]:
+            numbers = {name: world[entry.name] / scales[name] for name, entry in entries.items()} | dict(
+                units
+            )
+            return left.function(numbers), right.function(numbers)
+
+        changes = _solved(ledger, [sides, *map(_sides_of, others)], unknowns, start)
+        if changes and (key := f"{changes[unknown.name]:.4g}") not in seen:
+            seen.add(key)
+            yield changes
+
+
+def _system(ledger: Ledger, unknown: Entry, used: set[str]) -> tuple[Sequence[str], list[Equation]]:
+    """Where its step solves several equations together: their unknowns, and all but the one that is replaced."""
+    if unknown.is_found and unknown.step is not None:
+        step = ledger.glossary.plan.steps[unknown.step]
+        equations = [parse_equation(text) for text in step.equations]
+        is_coupled = any(len(set(each.names) & set(step.finds)) > 1 for each in equations)
+        if is_coupled and len(equations) == len(step.finds) and not set(step.finds) & ledger.stated:
+            equations.remove(max(equations, key=lambda e: len(used & {*e.names}) / len(used | {*e.names})))
+            if all(name in ledger.truth for each in equations for name in each.names):
+                return step.finds, equations
+    return (unknown.name,), []
+
+
+def _unit_sets(ledger: Ledger, entries: Mapping[str, Entry], *, has_data: bool) -> Iterator[dict[str, float]]:
+    system = ledger.comparer.display.system
+    in_si = dict.fromkeys(entries, 1.0)
+    coherent = {name: coherent_scale(entry.kind, system) for name, entry in entries.items()}
+    forces = {
+        name: 1e3 if e.kind in ("force", "stress", "torque", "moment") else 1.0 for name, e in entries.items()
+    }
+    in_kips = {name: scale * forces[name] for name, scale in coherent.items()}
+    rpm = {
+        n: unit_factor("rpm", "speed") for n, e in entries.items() if e.kind == "speed" and e.stem != "omega"
+    }
+    sets = [in_si] if not has_data else [coherent, in_si, in_kips] if system == "si" else [coherent, in_kips]
+    yield from (each | speeds for each in sets for speeds in ([rpm, {}] if rpm else [{}]))
+
+
+def _sides_of(equation: Equation) -> Sides:
+    left, right = as_function(equation.left), as_function(equation.right)
+    return lambda world: (left(world), right(world))
+
+
+def _solved(
+    ledger: Ledger, equations: Sequence[Sides], unknowns: Sequence[str], start: World
+) -> Changes | None:
+    """Newton's method on logarithms, which settles a power law in one step."""
+
+    def at(logs: Value) -> Changes:
+        return {name: float(start[name] * np.exp(log)) for name, log in zip(unknowns, logs, strict=True)}
+
+    def residuals(logs: Value) -> Value:
+        ledger.comparer.spend(0.25)
+        world = ledger.glossary.with_companions({**start, **at(logs)}, unknowns)
+        return np.array([_residual(*equation(world)) for equation in equations])
+
+    logs, nudges = np.zeros(len(unknowns)), np.eye(len(unknowns)) * _NUDGE
+    with suppress(np.linalg.LinAlgError):
+        for _ in range(_ITERATIONS):
+            errors = residuals(logs)
+            if not np.isfinite(errors).all():
+                break
+            if abs(errors).max() < _NUDGE:
+                return at(logs)
+            slopes = np.array([(residuals(logs + nudge) - errors) / _NUDGE for nudge in nudges]).T
+            logs = logs - np.clip(np.linalg.solve(slopes, errors), -_LONGEST_STRIDE, _LONGEST_STRIDE)
+    return None
+
+
+def _residual(left: float, right: float) -> float:
+    if left * right > 0:
+        return float(np.log(abs(left)) - np.log(abs(right)))
+    return float(np.divide(left - right, max(abs(left), abs(right))))

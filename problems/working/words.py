@@ -1,0 +1,114 @@
+"""Telling symbols from English, and taking run-together symbols apart."""
+
+import re
+from collections.abc import Iterator
+
+from problems.expressions.greek import GREEK
+from problems.theory.tokens import spellings
+from problems.working.conventions import STEMS, SUBSCRIPT_WORDS, stem_and_subscript
+from problems.working.glossary import Glossary
+
+FUNCTIONS = {
+    **{name: name for name in "sqrt cbrt abs sin cos tan sec cot csc asin acos atan ln exp".split()},
+    **{name: name for name in "log10 sinh cosh tanh ceil floor frac nthroot".split()},
+    **{"arcsin": "asin", "arccos": "acos", "arctan": "atan", "cosec": "csc", "root": "sqrt"},
+}
+MAX_WORD_LENGTH = 40
+
+_SHORT_WORDS = frozenset(
+    "an as at be by cw do eq go he ie if in is it no of ok on or so to up us vs we ccw acw why try".split()
+)
+_LETTER = "|".join(sorted(GREEK, key=len, reverse=True)) + "|[A-Za-z]"
+_LOOKS_ENGLISH = re.compile(r"(?=.*[aeiouyAEIOU])[A-Za-z][a-z]{2,}(?:'[a-z]*)?")
+_SUFFIXED = re.compile(rf"({_LETTER})([a-z]{{1,9}}[0-9]?|[0-9]+[a-z]*|[A-H]{{1,2}}|P)('*)")
+_SUBSCRIPTED = re.compile(rf"(?:{_LETTER}|[A-Za-z]+)_[A-Za-z0-9_]+'*|(?:{_LETTER})'*")
+_PIECE = re.compile(rf"({_LETTER})(?:_?([0-9]+)|_([a-z]+?|[A-Z]{{1,2}}?)(?=[A-Z]|$))?")
+_CAPITALISED = {spelt: name for name in ("pi", "tau", "theta") for spelt in (name.title(), name.upper())}
+
+
+class Vocabulary:
+    """The problem's symbols, and those that the student has brought in so far."""
+
+    def __init__(self, glossary: Glossary) -> None:
+        self.glossary = glossary
+        self.declared: dict[str, str] = {}
+
+    def declare(self, name: str) -> None:
+        if name not in self.glossary.spelt:
+            self.declared |= dict.fromkeys(spellings(name), name)
+
+    def exactly(self, word: str) -> str | None:
+        if entry := self.glossary.spelt.get(word):
+            return entry.spelling if self.glossary.spelt.get(entry.spelling) is entry else word
+        return self.declared.get(word)
+
+    def knows(self, name: str) -> bool:
+        return bool(self.exactly(name) or self.glossary.meanings(name).entries)
+
+    def readings(self, word: str, *, stands_alone: bool) -> list[tuple[str, ...]]:
+        """Each is a run of symbols and functions. There is none for a word of English."""
+        word = _CAPITALISED.get(word, word)
+        if name := self.exactly(word) or FUNCTIONS.get(word.lower()) or (word == "pi" and word):
+            return [(name,)]
+        if len(word) > MAX_WORD_LENGTH or word == "Sigma":
+            return []
+        if word in GREEK:
+            return [(word,)]
+        whole, run = self._whole(word), self._run(word)
+        is_known = run is not None and all(map(self._is_plain, run))
+        if word.lower() in _SHORT_WORDS and not (stands_alone and whole):
+            return []
+        if _LOOKS_ENGLISH.fullmatch(word) and not (whole and _has_usual_subscript(whole)):
+            has_long_name = run is not None and any(len(name) > 1 for name in run)
+            return [run] if run and is_known and has_long_name else []
+        if whole is None or run is None or len(run) == 1:
+            return [(whole,)] if whole else [run] if run else []
+        if word.isupper() and is_known:
+            return [run, (whole,)] if stands_alone or len(word) > 2 else [run]
+        if is_known and not stands_alone and not _has_usual_subscript(whole):
+            return [run, (whole,)]
+        return [(whole,), run]
+
+    def _is_plain(self, name: str) -> bool:
+        if name == "pi" or name in FUNCTIONS or self.exactly(name):
+            return True
+        return self.glossary.meanings(name).is_sure or (name[-1].isdigit() and self.knows(name))
+
+    def _whole(self, word: str) -> str | None:
+        """As one letter with a subscript."""
+        if _SUBSCRIPTED.fullmatch(word):
+            return word if word.count("_") < 2 or not self._run(word) else None
+        found = _SUFFIXED.fullmatch(word)
+        if not found or word.startswith("pi"):
+            return None
+        return f"{found[1]}_{found[2]}{found[3]}"
+
+    def _run(self, word: str) -> tuple[str, ...] | None:
+        """The reading with the fewest and best known pieces."""
+        best: dict[int, tuple[float, tuple[str, ...]]] = {0: (0.0, ())}
+        for start in range(len(word)):
+            if start in best:
+                so_far, names = best[start]
+                for end, name, cost in self._pieces(word, start):
+                    if end not in best or so_far + cost < best[end][0]:
+                        best[end] = (so_far + cost, (*names, name))
+        return best[len(word)][1] if len(word) in best else None
+
+    def _pieces(self, word: str, start: int) -> Iterator[tuple[int, str, float]]:
+        for end in range(start + 1, len(word) + 1):
+            piece = word[start:end]
+            if name := self.exactly(piece) or FUNCTIONS.get(piece) or (piece == "pi" and piece):
+                yield end, name, 1.0
+            elif (found := _PIECE.fullmatch(piece)) and (found[1] in STEMS or found[1] in GREEK):
+                subscript = found[2] or found[3]
+                name = f"{found[1]}_{subscript}" if subscript else found[1]
+                yield end, name, 1.2 if self.knows(name) else 2.5
+
+
+def _has_usual_subscript(name: str) -> bool:
+    stem, subscript = stem_and_subscript(name)
+    return (
+        stem in GREEK
+        or (len(subscript) > 2 and subscript in SUBSCRIPT_WORDS and stem not in "at")
+        or (stem.isupper() and subscript in ("al", "av", "eq", "st", "br"))
+    )
