@@ -8,6 +8,7 @@ import problems
 from problems.checking import GENERAL_MISTAKES
 from problems.laws import Law, chapters, mistakes
 from problems.numeric.materials import PROPERTIES, materials
+from problems.numeric.missteps.labels import DERIVED_MISTAKES
 from problems.quantities import KINDS
 
 DOCS = Path(__file__).parent.parent / "docs"
@@ -105,6 +106,11 @@ def laws() -> Iterator[str]:
     yield table(
         ("Id", "The instructor reads", "The student reads"), [(n, *t) for n, t in GENERAL_MISTAKES.items()]
     )
+    yield (
+        "These are [derived from the equations](validation.md#derived-slips) of every problem, "
+        "with a message in its own symbols:"
+    )
+    yield table(("Id", "The instructor reads"), list(DERIVED_MISTAKES.items()))
     yield "## Kinds"
     yield (
         "Every quantity in a problem has a *kind*, which decides the units that a student may answer in. "

@@ -9,9 +9,10 @@ import numpy as np
 from problems.numeric.evidence import EXACT_WIDTH, Evidence, Typed
 from problems.numeric.missteps.misstep import LIKELY, SURE, Misstep
 from problems.numeric.missteps.outcomes import Missteps
+from problems.numeric.missteps.scalings import UNCONVERTED
 from problems.numeric.missteps.wording import listed
 
-MOST_BY_CHANCE = 0.038
+MOST_BY_CHANCE = 0.036
 """The share of guesses, spread over two powers of ten, that all the slips tried for one answer may fit."""
 # Room for rounding in the student's working. An unlikely slip has to fit more closely.
 _SLACK, _TIGHT_SLACK, _LISTED_SLACK = 0.002, 0.001, 0.004
@@ -19,6 +20,7 @@ _RIVAL_SHARE = 0.55
 _MOST_KINDS, _MOST_WORDINGS, _MOST_SUBJECTS = 3, 2, 4
 
 
+@np.errstate(all="ignore")
 def missteps_behind(
     missteps: Missteps,
     outcomes: Mapping[str, Any],
@@ -54,6 +56,9 @@ def missteps_behind(
     rivals = [
         missteps.all[index] for index in found if missteps.odds[index] >= _RIVAL_SHARE * missteps.odds[best]
     ]
+    if any(each.mistake == "term-left-out" for each in rivals):
+        # An unconverted unit gives the same value only by making that term too small to count.
+        rivals = [each for each in rivals if each.mistake != UNCONVERTED]
     return rivals if len({each.mistake for each in rivals}) <= _MOST_KINDS else []
 
 
@@ -61,7 +66,9 @@ def message_of(missteps: Sequence[Misstep]) -> str:
     """For slips of one kind that give the same value."""
     subjects: dict[str, dict[str, None]] = {}
     for each in missteps:
-        subjects.setdefault(each.words, {})[each.subject] = None
+        # The same slip, made in one step only, adds nothing.
+        if not any(each.words.startswith(f"{words} when finding") for words in subjects):
+            subjects.setdefault(each.words, {})[each.subject] = None
     clauses = [
         words.replace(
             "{}", listed(list(names), "or") if len(names) <= _MOST_SUBJECTS else "one of the values"
@@ -78,7 +85,6 @@ def _fit(values: Any, typed: Typed, slack: Any) -> Any:
     return abs(values - typed.value) <= width * abs(typed.value)
 
 
-@np.errstate(all="ignore")
 def _chance(typed: Typed, key: float, values: Any, slack: Any, listed_values: Sequence[float]) -> float:
     """The share of guesses, as precise as this answer and about as large, that would fit some value."""
     centre = key if key and 0.1 <= typed.value / key <= 10 else typed.value

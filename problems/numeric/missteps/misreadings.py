@@ -71,6 +71,7 @@ def _scaled(plan: Plan, system: UnitSystem, names: Sequence[str]) -> Iterator[_M
 
 
 def _confused(plan: Plan, known: Sequence[str], users: Mapping[str, Sequence[int]]) -> Iterator[_Misreading]:
+    sources = {formula.name: formula.inputs for formula in plan.formulas}
     by_kind: dict[str, list[str]] = defaultdict(list)
     for name in known:
         kind = plan.quantities[name].kind
@@ -84,7 +85,9 @@ def _confused(plan: Plan, known: Sequence[str], users: Mapping[str, Sequence[int
             odds, shown = LIKELY if is_kin else RARE, {name: symbol(plan, name) for name in (one, other)}
             for name, wrong in permutations((one, other)):
                 words = f"with {shown[wrong]} in place of {shown[name]}"
-                yield Misstep("wrong-quantity", odds, words), {name: (Name(wrong), 1)}
+                # For a value that is worked out from the other, a slip in that step is the plainer account.
+                own_odds = min(odds, POSSIBLE) if wrong in sources.get(name, ()) else odds
+                yield Misstep("wrong-quantity", own_odds, words), {name: (Name(wrong), 1)}
             if other in plan.given_names or set(users.get(one, ())) & set(users.get(other, ())):
                 words = f"with {shown[one]} and {shown[other]} swapped"
                 swapped = {one: (Name(other), 1), other: (Name(one), 1)}

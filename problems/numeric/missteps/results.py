@@ -45,7 +45,8 @@ def _from_others(writer: Miswriter, formula: Formula) -> Iterator[tuple[str, flo
         if other in formula.inputs:
             # In a sum or a choice of values, this would only describe another slip again.
             if theirs == kind and op_of(tree) not in ("", "min", "max", "+", "-", "abs"):
-                odds = COMMON if letter(other) == letter(name) else POSSIBLE
+                # With only one other input, leaving that out is the plainer account.
+                odds = COMMON if letter(other) == letter(name) and len(formula.inputs) > 2 else POSSIBLE
                 yield "step-skipped", odds, f"by taking {shown} itself as {{}}", Name(other)
         elif theirs == kind and other in found and name in plan.numbers_by_name:
             # Which one is not said, as that would confirm the key of another part.

@@ -34,6 +34,7 @@ _WORKING_UNITS = {
     "us": ((4.4482216152605, 0.0254), (4448.2216152605, 0.0254)),
 }
 _ROOTS = {2: "a square root", 3: "a cube root", 4: "a fourth root"}
+_HIGHEST_POWER = 6
 _OTHER_FUNCTIONS = {
     "sin": ("cos", "tan"),
     "cos": ("sin", "sec"),
@@ -76,12 +77,16 @@ class Miswriter:
             yield from self._sum(node)
         elif root := root_of(node):
             yield from self._root(node.args[0], root)
-        elif node.op == "^" and type(node.args[1]) is Number:
+        elif node.op == "^" and type(node.args[1]) is Number and 0 < node.args[1].value <= _HIGHEST_POWER:
             yield from self._power(node.args[0], node.args[1].value)
         elif node.op in ("min", "max"):
             for index, each in enumerate(node.args):
                 words = "by letting the wrong value govern"
                 yield Edit("wrong-limit", SURE, words, each, ("governs", index))
+            added = total([(each, 1) for each in node.args])
+            yield Edit("wrong-limit", LIKELY, "by adding values of which only one governs", added)
+            mean = times(added, 1 / len(node.args))
+            yield Edit("wrong-limit", LIKELY, "by averaging values of which only one governs", mean)
         elif node.op in ("ceil", "floor"):
             other, words = ("floor", "down") if node.op == "ceil" else ("ceil", "up")
             yield Edit("wrong-rounding", SURE, f"by rounding {words}", Call(other, node.args), (other,))
@@ -135,6 +140,16 @@ class Miswriter:
             yield Edit("factor-left-out", POSSIBLE, f"without {text}", product(rest), ("bare",))
             tree = product([*((each, -side) for each, side in constants), *rest])
             yield Edit("factor-inverted", POSSIBLE, f"with {text} upside down", tree, ("constants moved",))
+        for side in (1, -1):
+            turn = [(Number(2), side), (PI, side)]
+            if len(constants) > 2 and all(each in constants for each in turn):
+                tree = times(product(factors), math.tau**-side)
+                yield Edit("factor-left-out", LIKELY, "without 2π", tree, ("turn",))
+        below = [(each, 1) for each, side in factors if side < 0 and names_in(each)]
+        for place, unit in enumerate(self.units(product(below)) if len(below) > 1 else ()):
+            tree = times(product([each for each in factors if each[1] > 0 or each in constants]), 1 / unit)
+            words = f"without {quote(self.plan, product(below), 'the denominator')}"
+            yield Edit("factor-left-out", POSSIBLE, words, tree, ("below", stem_of(product(below)), place))
         for (one, side), (other, other_side) in permutations(factors, 2):
             if side > 0 > other_side and names_in(one) and stem_of(one) == stem_of(other):
                 tree = product([(each, -own if each in (one, other) else own) for each, own in factors])
@@ -172,7 +187,9 @@ class Miswriter:
             words = (
                 f"with {quote(self.plan, raised(base, wrong), f'the power {wrong:g}')} in place of {right}"
             )
-            odds = COMMON if wrong == power - 1 else LIKELY if wrong == power + 1 == 4 else POSSIBLE
+            odds = (
+                COMMON if wrong == power - 1 else LIKELY if (power, wrong) in ((3, 4), (4, 2)) else POSSIBLE
+            )
             for place, unit in enumerate(self.units(base)):
                 tree = times(raised(base, wrong), unit ** (power - wrong))
                 yield Edit("wrong-power", odds, words, tree, ("power", power, wrong, place))
@@ -215,5 +232,7 @@ class Miswriter:
         except (DimensionError, KeyError):
             return []
         mass, length, *_ = map(float, dimension or (0, 0))
+        if max(abs(mass), abs(length)) > 3 * _HIGHEST_POWER:
+            return []
         sizes = (force**mass * metres ** (length - mass) for force, metres in _WORKING_UNITS[self.system])
-        return [size for size in dict.fromkeys(sizes) if 0 < size < math.inf]
+        return list(dict.fromkeys(sizes))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import reduce
 
 from problems.expressions import Call, Name, Node, Number, names_in
-from problems.expressions.tree import BINDERS
+from problems.expressions.tree import BINDERS, PI
 
 ONE = Number(1)
 
@@ -22,7 +22,7 @@ def replaced(node: Node, path: tuple[int, ...], new: Node) -> Node:
 
 def parts(node: Node, path: tuple[int, ...] = (), above: str = "") -> Iterator[tuple[tuple[int, ...], Node]]:
     """A product or a sum is one part, however it is bracketed. Powers and tests are left as they are."""
-    if not isinstance(node, Call) or not names_in(node):
+    if not isinstance(node, Call) or not (names_in(node) or (node.args[:1] == (PI,) and node.op == "^")):
         return
     family = {"/": "*", "-": "+"}.get(node.op, node.op)
     if family != above or family not in ("*", "+"):
