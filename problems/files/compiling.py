@@ -81,4 +81,6 @@ def fingerprint(source: str) -> str:
 def _engine_digest() -> bytes:
     package = Path(__file__).parent.parent
     files = sorted([*package.rglob("*.py"), *package.glob("*/*.yaml")])
-    return hashlib.sha256(b"".join(path.read_bytes() for path in files)).digest()
+    # Checking a student's working plays no part in compiling.
+    compiling = (path for path in files if path.parent.name != "working")
+    return hashlib.sha256(b"".join(path.read_bytes() for path in compiling)).digest()

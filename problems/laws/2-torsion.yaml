@@ -78,7 +78,13 @@ laws:
     why: Shear stress grows with the radius, so it is greatest at the surface, where $tau = T*r/J$.
     equation: tau = 16*T/(pi*D^3)
     symbols: {tau: stress, T: torque, D: length}
-    companions: {J: pi*D^4/32, Z: pi*D^3/16, A: pi*D^2/4, I: pi*D^4/64}
+    companions:
+      J: pi*D^4/32
+      Z: pi*D^3/16
+      A: pi*D^2/4
+      I: pi*D^4/64
+      theta_own: 2*tau*L/(G*D)
+      gamma_own: tau/G
     section: {outer: D, stress: tau}
     mistakes:
       # Each is made in D itself, in only one of J and r, or in both. The first and last differ when D is sought:
@@ -93,7 +99,13 @@ laws:
     equation: tau = 16*T*D/(pi*(D^4 - d^4))
     symbols: {tau: stress, T: torque, D: length, d: length}
     companions:
-      {J: pi*(D^4 - d^4)/32, Z: pi*(D^4 - d^4)/(16*D), A: pi*(D^2 - d^2)/4, I: pi*(D^4 - d^4)/64, r: d/2}
+      J: pi*(D^4 - d^4)/32
+      Z: pi*(D^4 - d^4)/(16*D)
+      A: pi*(D^2 - d^2)/4
+      I: pi*(D^4 - d^4)/64
+      r: d/2
+      theta_own: 2*tau*L/(G*D)
+      gamma_own: tau/G
     section: {outer: D, inner: d, stress: tau}
     mistakes:
       radius-for-diameter: ["D, d", tau = 256*T*D/(pi*(D^4 - d^4)), tau = 128*T*D/(pi*(D^4 - d^4))]
@@ -109,7 +121,7 @@ laws:
     why: Twist, in radians, grows with torque and length, and falls with the torsional rigidity $G*J$.
     equation: theta = T*L/(G*J)
     symbols: {theta: angle, T: torque, L: length, G: stress, J: second_moment}
-    companions: {k: G*J/L}
+    companions: {k: G*J/L, tau_own: T*R/J, gamma_own: R*theta/L}
     mistakes:
       degrees-as-radians: theta
       radians-as-degrees: theta
@@ -166,6 +178,7 @@ laws:
     why: The section is a full circle.
     equation: A = pi*d^2/4
     symbols: {A: area, d: length}
+    companions: {J_own: pi*d^4/32, F_own: tau*A, T_own: pi*tau*d^3/16, theta_own: 2*tau*L/(G*d)}
     mistakes:
       radius-for-diameter: [d, A = pi*d^2/16]
       diameter-for-radius: [d, A = pi*d^2]

@@ -71,6 +71,7 @@ laws:
     why: Segments of one material under one torque twist equally if $L/J$ is the same for each.
     equation: L_1/J_1 = L_2/J_2
     symbols: {L_1: length, J_1: second_moment, L_2: length, J_2: second_moment}
+    companions: {theta_1: T*L_1/(G*J_1), theta_2: T*L_2/(G*J_2)}
     mistakes:
       lengths-equal: L_1 = L_2
       lengths-inverted: L_1*J_1 = L_2*J_2
@@ -90,7 +91,7 @@ laws:
     symbols:
       {T_1: torque, L_1: length, G_1: stress, J_1: second_moment,
        T_2: torque, L_2: length, G_2: stress, J_2: second_moment}
-    companions: {theta: T_1*L_1/(G_1*J_1), k_1: G_1*J_1/L_1, k_2: G_2*J_2/L_2}
+    companions: {theta_1: T_1*L_1/(G_1*J_1), theta_2: T_2*L_2/(G_2*J_2), k_1: G_1*J_1/L_1, k_2: G_2*J_2/L_2}
     mistakes:
       parallel-as-series: T_1 = T_2
       shared-equally: T_1 = T_2

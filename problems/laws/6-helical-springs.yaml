@@ -114,7 +114,7 @@ laws:
     why: Thicker wire stiffens a spring; wider coils, or more of them, soften it.
     equation: k = G*d^4/(8*D^3*n)
     symbols: {k: stiffness, G: stress, d: length, D: length, n: ratio}
-    companions: {m: D/d, L: pi*D*n, J: pi*d^4/32}
+    companions: {m: D/d, L: pi*D*n, J: pi*d^4/32, delta_own: W/k}
     mistakes:
       radius-for-diameter: [D, d]
       diameter-for-radius: D
@@ -240,6 +240,7 @@ laws:
     why: The work of the load is stored in both torsion and bending, along a wire of length $2*pi*R*n*sec(alpha)$.
     equation: delta = 64*W*R^3*n*sec(alpha)*(cos(alpha)^2/G + 2*sin(alpha)^2/E)/d^4
     symbols: {delta: length, W: force, R: length, n: ratio, alpha: angle, G: stress, E: stress, d: length}
+    companions: {J: pi*d^4/32, I: pi*d^4/64, L_own: 2*pi*R*n*sec(alpha)}
     mistakes:
       wire-and-coil-swapped: delta = 64*W*(d/2)^3*n*sec(alpha)*(cos(alpha)^2/G + 2*sin(alpha)^2/E)/(2*R)^4
       sine-and-cosine-swapped: delta = 64*W*R^3*n*sec(alpha)*(sin(alpha)^2/G + 2*cos(alpha)^2/E)/d^4
@@ -265,6 +266,7 @@ laws:
     why: The couple bends the wire with $M*cos(alpha)$ and twists it with $M*sin(alpha)$, and both store its work.
     equation: beta = 64*M*R*n*sec(alpha)*(sin(alpha)^2/G + 2*cos(alpha)^2/E)/d^4
     symbols: {beta: angle, M: moment, R: length, n: ratio, alpha: angle, G: stress, E: stress, d: length}
+    companions: {J: pi*d^4/32, I: pi*d^4/64, L_own: 2*pi*R*n*sec(alpha)}
     mistakes:
       wire-and-coil-swapped: beta = 64*M*(d/2)*n*sec(alpha)*(sin(alpha)^2/G + 2*cos(alpha)^2/E)/(2*R)^4
       sine-and-cosine-swapped: beta = 64*M*R*n*sec(alpha)*(cos(alpha)^2/G + 2*sin(alpha)^2/E)/d^4

@@ -65,7 +65,13 @@ laws:
     why: Each rate is $G*d^4/(8*D^3*n)$, and for springs of one material $G$ cancels from their ratio.
     equation: r = (d_a/d_b)^4*(D_b/D_a)^3*n_b/n_a
     symbols: {r: ratio, d_a: length, D_a: length, n_a: ratio, d_b: length, D_b: length, n_b: ratio}
-    companions: {k_a: G*d_a^4/(8*D_a^3*n_a), k_b: G*d_b^4/(8*D_b^3*n_b)}
+    companions:
+      k_a: G*d_a^4/(8*D_a^3*n_a)
+      k_b: G*d_b^4/(8*D_b^3*n_b)
+      F_a: W*r/(r + 1)
+      F_b: W/(r + 1)
+      delta_a: 8*W*D_a^3*n_a*r/((r + 1)*G*d_a^4)
+      delta_b: 8*W*D_b^3*n_b/((r + 1)*G*d_b^4)
     mistakes:
       wire-and-coil-swapped: r = (D_a/D_b)^4*(d_b/d_a)^3*n_b/n_a
       coil-counts-ignored: r = (d_a/d_b)^4*(D_b/D_a)^3

@@ -44,7 +44,11 @@ class Law(Model):
     """Each symbol's kind. A symbol that ends in _i takes a list."""
     signed: OneOrMore[Symbol] = ()
     companions: dict[Symbol, Line] = Field(default_factory=dict)
-    """What students work out on the way, by its usual letter, so that their working can be checked."""
+    """What students work out on the way, by its usual letter, so that their working can be checked.
+
+    One with a subscript may use the problem's other symbols. It is accepted under its letter, but a line that
+    means something else by that letter is not wrong.
+    """
     mistakes: dict[Slug, OneOrMore[Line]] = Field(default_factory=dict)
     """By mistake, its forms: the equation as the student has it, or the symbols that are misread."""
     section: Section | None = None

@@ -20,10 +20,12 @@ World = Mapping[str, float]
 
 MOST_EFFORT = 4000
 """Comparisons in one working. Real working needs a few hundred."""
+ROUNDED_EARLIER = 0.004
+"""How far out a value may be that the student has written down and then uses by its symbol."""
 _MOST_CASES = 20_000
 _MOST_CONVENTIONS = 400
-# With many meanings to choose from, a wrong line would soon come within 1 % by chance.
-_FEW_MEANINGS, _AMONG_MANY = 6, 0.003
+# With many meanings and units to choose from, a wrong line would soon come within 1 % by chance.
+_FEW_MEANINGS, _AMONG_MANY = 6, 0.002
 _CONVERSIONS = (12, 100, 180, 57.3, 1e3, 1e6, 1e9, 1e-3, 1e-6)
 
 
@@ -132,6 +134,7 @@ class Comparer:
         left, right = without_zero(left, right)
         choices = {name: senses(name) for name in (*left.names, *right.names)}
         slack += left.rounding + right.rounding
+        slack += ROUNDED_EARLIER * any(entries[0].origin == "own" for entries in choices.values())
         numbers = (
             {name: world[entries[0].name] for name, entries in choices.items()} | left.in_si | right.in_si
         )
@@ -185,9 +188,11 @@ class Comparer:
         for unit in (*left.units, *right.units):
             # Beside numbers that have none, a unit is only a label.
             arrays[unit.name] = np.array([[unit.sense.factor]] if is_in_si else [[unit.sense.factor], [1.0]])
-        is_few = math.prod(shape[:-2]) <= _FEW_MEANINGS
+        is_few = math.prod(shape[:-2]) <= _FEW_MEANINGS and slack > 0
         share = slack + (self.tolerance if is_few else _AMONG_MANY)
         close = np.asarray(_are_close(left.function(arrays), right.function(arrays), share))
+        if close.any() and axes:
+            close = close & _are_distinct(options, axes)
         if not close.any():
             return None
         place = np.unravel_index(close.argmax(), close.shape)
@@ -201,6 +206,21 @@ class Comparer:
 def _are_close(left: Value, right: Value, share: float) -> Value:
     gap = abs(left - right)
     return (gap < math.inf) & ((gap <= share * abs(left)) | (gap <= share * abs(right)))
+
+
+def _are_distinct(options: Mapping[str, list[tuple[Entry, int]]], axes: Sequence[str]) -> Value:
+    """For each case, whether different symbols stand for different things. Two may if both usually do."""
+    places = {
+        name: np.array([id(entry) for entry, _ in each]).reshape(
+            [-1 if a == name else 1 for a in axes] + [1, 1]
+        )
+        for name, each in options.items()
+    }
+    distinct = np.True_
+    for one, other in itertools.combinations(options, 2):
+        if options[one][0][0] is not options[other][0][0] or options[one][0][0].subscript:
+            distinct = distinct & (places[one] != places[other])
+    return distinct
 
 
 def holds_with(match: Match, ratios: Mapping[str, float], share: float) -> bool:
@@ -224,7 +244,7 @@ def without_zero(left: Reading, right: Reading) -> tuple[Reading, Reading]:
 
 
 def _unit_key(entry: Entry) -> str:
-    return "omega" if entry.stem == "omega" else entry.kind
+    return "omega" if entry.stem == "omega" else "torque" if entry.kind == "moment" else entry.kind
 
 
 def _signed(entries: Sequence[Entry], any_sign: bool) -> Iterator[tuple[Entry, int]]:

@@ -9,7 +9,7 @@ from problems.working import findings
 from problems.working.agreement import is_zero
 from problems.working.arithmetic import differs_by_units
 from problems.working.claims import Claim
-from problems.working.consequences import consequences, unknown_of
+from problems.working.consequences import outcomes_of
 from problems.working.conventions import ROLES
 from problems.working.findings import Finding
 from problems.working.glossary import Entry
@@ -40,6 +40,8 @@ class Blame:
     def finding(self, claim: Claim) -> Finding | None:
         """None where it is best taken as giving its subject a new meaning."""
         self.entry = None
+        if claim.is_new and not claim.is_identified:
+            return None
         if claim.symbol and claim.result and not claim.links[-1]:
             return self._of_value(claim, claim.result)
         if claim.symbol and not claim.is_sure:
@@ -61,6 +63,9 @@ class Blame:
     def _of_value(self, claim: Claim, result: Reading) -> Finding | None:
         ledger = self.ledger
         shown = [link.entries[claim.symbol] for link in claim.links if link and claim.symbol in link.entries]
+        if not claim.is_sure:
+            is_certain = all(claim.is_certain(link) for link in claim.links if link)
+            shown = [each for each in shown if is_certain and claim.values_of(each, result)]
         entries = self._likeliest_first(claim, shown)
         outcomes = [
             (entry, {entry.name: value}) for entry in entries for value in claim.values_of(entry, result)[:2]
@@ -94,7 +99,7 @@ class Blame:
         return self.ledger.comparer.tolerance + (NEAR_MISS - 1) * 0.01
 
     def _likeliest_first(self, claim: Claim, shown: Sequence[Entry]) -> list[Entry]:
-        usual = [entry for entry in claim.entries if entry.origin not in ("cancelling", "term", "own")]
+        usual = [entry for entry in claim.entries if entry.origin not in ("cancelling", "loose", "own")]
         if claim.meanings[claim.symbol].is_exact and not claim.chain.is_qualified:
             feeders = [e for e in usual[1:] if e.is_found and e.stem == usual[0].stem]
             is_last = usual[0].origin != "asked" or not claim.is_calculation
@@ -181,13 +186,7 @@ class Blame:
         entries = claim.likeliest_entries(left, right)
         if claim.symbol and not claim.meanings[claim.symbol].is_exact:
             entries[claim.symbol] = self._likeliest_first(claim, [])[0]
-        unknown = unknown_of(self.ledger, list(entries.values()))
-        subject = entries.get(claim.symbol)
-        if subject and subject.origin != "given" and (unknown is None or subject.origin == "companion"):
-            unknown = subject
-        if unknown is None:
-            return []
-        return [(unknown, changes) for changes in consequences(self.ledger, left, right, entries, unknown)]
+        return outcomes_of(self.ledger, left, right, entries)
 
     def _named(self, outcomes: Sequence[Outcome]) -> tuple[Outcome, Slip] | None:
         found = []

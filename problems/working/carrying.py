@@ -3,10 +3,10 @@
 import math
 from typing import NamedTuple
 
-from problems.working.agreement import Match, World
+from problems.working.agreement import ROUNDED_EARLIER, Match, World
 from problems.working.arithmetic import comes_to
 from problems.working.claims import Claim
-from problems.working.consequences import consequences, unknown_of
+from problems.working.consequences import outcomes_of
 from problems.working.glossary import Entry
 from problems.working.ledger import Changes, Suspect
 from problems.working.members import Member
@@ -50,7 +50,9 @@ def _in_own_values(
     claim: Claim, member: Member, world: World, offered: list[Changes], before: Reading | None
 ) -> tuple[Match, Changes] | None:
     for changes in (*reversed(offered), {}):
-        if match := claim.link(member, {**world, **changes}, before.rounding if before else 0.0):
+        if match := claim.link(
+            member, {**world, **changes}, max(before.rounding if before else 0.0, ROUNDED_EARLIER)
+        ):
             return match, changes
     return None
 
@@ -81,16 +83,10 @@ def _repaired(claim: Claim, member: Member, truth: World, world: World) -> tuple
                 continue
             if (entry := match.entries.get(claim.symbol)) and not reading.names and repair.number:
                 return match, [{entry.name: truth[entry.name] * reading.number / repair.number}]
-            unknown = unknown_of(ledger, list(match.entries.values()))
-            return match, list(
-                consequences(ledger, match.left, reading, match.entries, unknown)
-            ) if unknown else []
+            return match, [each for _, each in outcomes_of(ledger, match.left, reading, match.entries)]
         for repair in ledger.repairs(left, truth, world) if claim.has_values_for(reading) else ():
             if match := ledger.comparer.with_symbols(repair, reading, claim.senses, truth):
-                unknown = unknown_of(ledger, list(match.entries.values()))
-                return match, list(
-                    consequences(ledger, left, reading, match.entries, unknown)
-                ) if unknown else []
+                return match, [each for _, each in outcomes_of(ledger, left, reading, match.entries)]
     return None
 
 

@@ -25,6 +25,7 @@ _QUALIFIES = re.compile(
 _CHOOSES = re.compile(
     r"\b(?:say|use|take|adopt|choose|select|provide|round\w*|standard|nearest)\b", re.IGNORECASE
 )
+_LONGEST_HEADING = 5
 _CONTINUES = ("=", "<=", ">=")
 
 
@@ -73,7 +74,8 @@ class Reader:
     def _read(self, line: Line) -> None:
         plain = plain_line(line.text)
         if not re.search("[=<>]", plain):
-            self.heading, self.follows_remark = plain, True
+            is_heading = plain.endswith(":") or len(plain.split()) <= _LONGEST_HEADING
+            self.heading, self.follows_remark = plain if is_heading else "", True
             return
         for piece in pieces(self.tokeniser.tokens(plain)):
             if is_remark(piece) or all(token.kind != "relation" for token in piece):

@@ -11,6 +11,7 @@ from problems.working.glossary import Entry, Meanings
 from problems.working.ledger import Ledger
 from problems.working.members import Member
 from problems.working.readings import Reading
+from problems.working.units import scale_of
 from problems.working.words import Vocabulary
 
 
@@ -29,6 +30,12 @@ class MeaningsIn(dict[str, Meanings]):
             meanings = Meanings(
                 tuple(e for e in self.ledger.glossary.entries if e.origin != "cancelling"), False
             )
+        unit = self.chain.members[-1].likeliest.unit
+        if is_subject and unit and not meanings.is_exact:
+            fitting = tuple(
+                each for each in meanings.entries if not each.kind or scale_of(unit.text, each.kind)
+            )
+            meanings = replace(meanings, entries=fitting or meanings.entries)
         self[typed] = meanings
         return meanings
 
@@ -50,7 +57,11 @@ class MeaningsIn(dict[str, Meanings]):
         others = [entry for entry in entries[1:] if entry.origin in ("given", "asked", "found")]
         feeders = [entry for entry in others if entry.name in ledger.glossary.inputs_of(entries[0])]
         is_restated = self.last_entry in feeders and not chain.has_words
-        if len(feeders) > 1 and all(entry.name in ledger.stated for entry in feeders) and not is_restated:
+        is_chosen = any(
+            getattr(member.likeliest.node, "op", "") in ("min", "max") for member in chain.members
+        )
+        are_found = len(feeders) > 1 and all(entry.name in ledger.stated for entry in feeders)
+        if is_chosen or (are_found and not is_restated):
             # Each limit has been found, so this is the choice between them.
             others = [entry for entry in others if entry not in feeders]
         return replace(usual, entries=(entries[0], *others))
@@ -121,6 +132,11 @@ class Claim:
 
     def is_sure_of(self, reading: Reading) -> bool:
         return all(self.meanings[name].is_sure for name in reading.names)
+
+    def is_certain(self, link: Match) -> bool:
+        """It holds as a formula in symbols that have their usual meanings, or as arithmetic."""
+        usual = self.likeliest_entries(link.right)
+        return self.is_sure_of(link.right) and all(link.entries[name] is usual[name] for name in usual)
 
     def likeliest_entries(self, *readings: Reading) -> dict[str, Entry]:
         return {name: self.senses(name)[0] for reading in readings for name in reading.names}

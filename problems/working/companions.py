@@ -21,7 +21,12 @@ from problems.numeric.dimensions import dimension_of, of_kind
 from problems.plan import Plan
 from problems.working.conventions import ROLES, stem_and_subscript
 
-CANCELLING = {"G": ("stress", 77.7137e9), "E": ("stress", 203.137e9), "L": ("length", 1.37137)}
+CANCELLING = {
+    "G": ("stress", 77.7137e9),
+    "E": ("stress", 203.137e9),
+    "L": ("length", 1.37137),
+    "W": ("force", 137.137),
+}
 """Students write these where a problem gives none, and they cancel. Any value serves."""
 
 
@@ -32,8 +37,8 @@ class Companion:
     tree: Node
     """In the problem's own names."""
     step: int | None
-    is_term: bool = False
-    """One term of a sum, such as the twist of one segment."""
+    is_loose: bool = False
+    """Its letter is often used for other things, so a line that does not fit it may still be right."""
 
 
 def companions_of(plan: Plan) -> Iterator[Companion]:
@@ -74,13 +79,17 @@ def matches(pattern: Node, node: Node, bound: dict[str, Node]) -> bool:
 @cache
 def companion_kind(stem: str, expression: str, symbols: tuple[tuple[str, str], ...]) -> str:
     """Raises ValueError unless the letter is a usual one for something of that dimension."""
-    kinds = {name: kind for name, (kind, _) in CANCELLING.items()} | dict(symbols)
-    dimension = dimension_of(parse(expression), kinds)
-    roles = sorted((role for role in ROLES if stem in role.stems), key=lambda role: role.stems.index(stem))
-    for kind in (kind for role in roles for kind in role.kinds):
-        if of_kind(kind) == dimension:
-            return kind
+    tree = parse(expression)
+    kinds = {name: next(_usual_kinds(name), "") for name in names_in(tree)} | dict(symbols)
+    dimension = dimension_of(tree, kinds)
+    if kind := next((kind for kind in _usual_kinds(stem) if of_kind(kind) == dimension), None):
+        return kind
     raise ValueError(f"{stem} is not a usual letter for {expression}.")
+
+
+def _usual_kinds(stem: str) -> Iterator[str]:
+    roles = sorted((role for role in ROLES if stem in role.stems), key=lambda role: role.stems.index(stem))
+    return (kind for role in roles for kind in role.kinds)
 
 
 def _by_convention(name: str, kind: str) -> Iterator[Companion]:
@@ -96,13 +105,16 @@ def _by_convention(name: str, kind: str) -> Iterator[Companion]:
 
 def _by_law(law: Law, bound: Mapping[str, Node], place: int) -> Iterator[Companion]:
     for name, expression in law.companions.items():
-        stem, _ = stem_and_subscript(name)
+        stem, subscript = stem_and_subscript(name)
         tree = substitute(parse(expression), bound)
         kind = companion_kind(stem, expression, tuple(law.symbols.items()))
-        yield Companion(_spelt(stem, _member_number(tree)), kind, tree, place)
+        alike = (node for symbol, node in bound.items() if subscript and symbol.endswith(f"_{subscript}"))
+        number = next(filter(None, map(_member_number, alike)), _member_number(tree))
+        yield Companion(_spelt(stem, number), kind, tree, place, bool(subscript))
 
 
 def _terms(equation: Equation, kinds: Mapping[str, str], place: int) -> Iterator[Companion]:
+    """Each term of a sum, such as the twist of one segment."""
     total, terms = equation.left, list(_added(equation.right))
     if isinstance(total, Name) and total.name in kinds and len(terms) > 1:
         stem, _ = stem_and_subscript(total.name)

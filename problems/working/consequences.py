@@ -16,24 +16,39 @@ from problems.working.units import coherent_scale
 
 Sides = Callable[[World], tuple[float, float]]
 
+_MOST_UNKNOWNS = 2
 _ITERATIONS = 15
 _NUDGE = 1e-6
 _LONGEST_STRIDE = 8.0
 
 
-def unknown_of(ledger: Ledger, entries: Sequence[Entry]) -> Entry | None:
-    """The one that an equation in these is written to find."""
-    glossary = ledger.glossary
-    found = [entry for entry in entries if entry.is_found]
-    behind = [each for entry in entries for each in glossary.found_behind(entry)]
-    companions = [entry for entry in entries if entry.origin == "companion"]
-    for candidates in (found, behind, companions[:1]):
-        if unstated := [entry for entry in candidates if entry.name not in ledger.stated]:
-            return max(unstated, key=lambda entry: glossary.order[entry.name])
-    return None
+def outcomes_of(
+    ledger: Ledger, left: Reading, right: Reading, entries: Mapping[str, Entry]
+) -> list[tuple[Entry, Changes]]:
+    """What the equation may have been written to find, each with the values that it then gives."""
+    unknowns = _unknowns(ledger, list(entries.values()), entries.get(left.symbol))[:_MOST_UNKNOWNS]
+    return [
+        (each, changes) for each in unknowns for changes in _consequences(ledger, left, right, entries, each)
+    ]
 
 
-def consequences(
+def _unknowns(ledger: Ledger, entries: Sequence[Entry], subject: Entry | None) -> list[Entry]:
+    glossary, used = ledger.glossary, {entry.name for entry in entries}
+    found = {each: None for entry in entries for each in glossary.found_behind(entry)}
+    unstated = [entry for entry in found if entry.name not in ledger.stated]
+    if subject and subject.origin != "given" and not (subject.is_found and unstated):
+        return [subject]
+
+    def unlikeliness(entry: Entry) -> tuple[float, bool, int]:
+        names = {
+            n for text in glossary.plan.steps[entry.step or 0].equations for n in parse_equation(text).names
+        }
+        return -len(used & names) / len(used | names), entry is not subject, -glossary.order[entry.name]
+
+    return sorted(unstated, key=unlikeliness) or [each for each in entries if each.origin == "companion"][:1]
+
+
+def _consequences(
     ledger: Ledger, left: Reading, right: Reading, entries: Mapping[str, Entry], unknown: Entry
 ) -> Iterator[Changes]:
     """One for each set of units that the student may be working in."""
@@ -96,12 +111,13 @@ def _solved(
 ) -> Changes | None:
     """Newton's method on logarithms, which settles a power law in one step."""
 
+    belief = ledger.beliefs[0] if ledger.beliefs else {}
+
     def at(logs: Value) -> Changes:
         return {name: float(start[name] * np.exp(log)) for name, log in zip(unknowns, logs, strict=True)}
 
     def residuals(logs: Value) -> Value:
-        ledger.comparer.spend(0.25)
-        world = ledger.glossary.with_companions({**start, **at(logs)}, unknowns)
+        world = ledger.world(belief | at(logs))
         return np.array([_residual(*equation(world)) for equation in equations])
 
     logs, nudges = np.zeros(len(unknowns)), np.eye(len(unknowns)) * _NUDGE

@@ -7,15 +7,16 @@ from typing import Literal
 
 import numpy as np
 
-from problems.expressions import Node, Values, names_in
+from problems.expressions import Node, Values, names_in, substitute
 from problems.expressions.evaluate import Value, as_function
+from problems.numeric.dimensions import DimensionError, dimension_of, of_kind
 from problems.numeric.evaluation import rework
 from problems.plan import Plan
 from problems.theory.tokens import spellings
 from problems.working.companions import CANCELLING, companions_of
 from problems.working.conventions import ROLES, SAME_QUANTITY, Role, role_of, stem_and_subscript
 
-Origin = Literal["given", "asked", "found", "companion", "term", "cancelling", "own"]
+Origin = Literal["given", "asked", "found", "companion", "loose", "cancelling", "own"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +69,7 @@ class Glossary:
         self._companions: dict[str, tuple[Callable[[Values], Value], set[str]]] = {}
         self._add_companions()
         self.spelt: dict[str, Entry] = {}
-        for entry in self.entries:
+        for entry in sorted(self.entries, key=lambda entry: entry.origin in ("loose", "cancelling")):
             for spelling in (*spellings(entry.spelling), *spellings(entry.name)):
                 self.spelt.setdefault(spelling, entry)
         # A problem's own name is never taken for another's looser spelling.
@@ -140,24 +141,35 @@ class Glossary:
         return entries
 
     def _add_companions(self) -> None:
-        known = {entry.name for entry in self.entries}
+        kinds = {entry.name: entry.kind for entry in self.entries}
         seen = {(formula.tree, self.plan.quantities[formula.name].kind) for formula in self.plan.formulas}
+        earlier: dict[str, Node] = {}
         for each in companions_of(self.plan):
-            inputs = set(names_in(each.tree))
-            if inputs <= known and (each.tree, each.kind) not in seen:
-                seen.add((each.tree, each.kind))
-                name = f"{each.spelling} #{len(self._companions)}"
-                origin: Origin = "term" if each.is_term else "companion"
-                origin = origin if inputs.isdisjoint(self._cancelling) else "cancelling"
-                self.entries.append(
-                    Entry(name, each.spelling, each.kind, origin, each.step, each.is_term, each.tree)
-                )
-                self._companions[name] = (as_function(each.tree), inputs)
+            tree = substitute(each.tree, earlier)
+            inputs = set(names_in(tree))
+            if (
+                (tree, each.kind) in seen
+                or not inputs <= kinds.keys()
+                or not _is_of_kind(tree, kinds, each.kind)
+            ):
+                continue
+            seen.add((tree, each.kind))
+            if each.spelling not in kinds:
+                earlier.setdefault(each.spelling, tree)
+            name = f"{each.spelling} #{len(self._companions)}"
+            origin: Origin = "loose" if each.is_loose else "companion"
+            origin = origin if inputs.isdisjoint(self._cancelling) else "cancelling"
+            self.entries.append(Entry(name, each.spelling, each.kind, origin, each.step, each.is_loose, tree))
+            self._companions[name] = (as_function(tree), inputs)
 
     def _meanings(self, typed: str) -> Meanings:
         exact = self.spelt.get(typed)
         stem, subscript = stem_and_subscript(exact.spelling if exact else typed)
         family = self._family(stem, subscript)
+        is_shared = any(each.subscript == subscript for each in self.entries if each.origin == "given")
+        if is_shared and subscript.isdigit():
+            # The statement has numbered the members, so the student will not number them otherwise.
+            family = tuple(e for e in family if e.subscript == subscript or not e.subscript.isdigit())
         if exact is None:
             is_usual = not subscript or typed in SAME_QUANTITY
             return Meanings(family, is_usual and self._is_sure(stem, family))
@@ -168,7 +180,6 @@ class Glossary:
         others = tuple(entry for entry in family if entry is not exact)
         if exact.origin == "cancelling":
             return Meanings(family if others else (exact,), False)
-        is_shared = any(each.subscript == subscript for each in self.entries if each.origin == "given")
         is_sure = is_stated or ((not subscript or is_shared) and self._is_sure(stem, (exact,)))
         if is_stated:
             # Any other letter that the problem states has a meaning of its own.
@@ -197,8 +208,16 @@ class Glossary:
         return tuple(sorted(family, key=distance))
 
     def _is_sure(self, stem: str, family: tuple[Entry, ...]) -> bool:
-        if not family or family[0].origin in ("cancelling", "term") or not (role := family[0].role):
+        if not family or family[0].origin in ("cancelling", "loose") or not (role := family[0].role):
             return False
         # Among rivets, a radius may be the distance of any one of them.
         has_distances = role.meaning == "radius" and any(each.stem == "rho" for each in self.entries)
         return stem in role.sure_stems and not has_distances
+
+
+def _is_of_kind(tree: Node, kinds: Mapping[str, str], kind: str) -> bool:
+    """A companion may use a letter that this problem has for something else."""
+    try:
+        return dimension_of(tree, kinds) == of_kind(kind)
+    except DimensionError:
+        return False

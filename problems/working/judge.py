@@ -1,6 +1,7 @@
 """The verdict on each chain. It looks for any way in which a line is right before it calls it wrong."""
 
 from problems.working import findings, own_symbols
+from problems.working.agreement import is_zero
 from problems.working.arithmetic import comes_to, is_miscalculated
 from problems.working.blame import Blame, doubt
 from problems.working.carrying import Carried, carried, in_proportion, leans_on
@@ -75,14 +76,16 @@ class Judge:
         return Finding(LineVerdict.NOTED, "Not checked, because it does not say what it finds.")
 
     def _of_claim(self, claim: Claim) -> Finding:
+        if claim.is_label and is_zero(claim.rest[0].likeliest):
+            return Finding(LineVerdict.NOTED, findings.REMARK)
         claim.links = claim.links_with(self.ledger.truth)
         if claim.is_new and not claim.says_its_kind:
             claim.links = [None] * len(claim.rest)
-        elif all(claim.links):
+        elif all(claim.links) and not self._is_nearer_own_value(claim):
             return self._correct(claim)
         elif finding := self._following(claim):
             return finding
-        finding = self.blame.finding(claim)
+        finding = Finding(LineVerdict.CORRECT, "") if all(claim.links) else self.blame.finding(claim)
         if finding is None:
             return self._definition(claim)
         if finding.verdict == LineVerdict.CORRECT:
@@ -92,6 +95,15 @@ class Judge:
                 self.credit.for_equation(finding, link)
         self.last_entry = self.blame.entry
         return finding
+
+    def _is_nearer_own_value(self, claim: Claim) -> bool:
+        """A slip may leave a later value within the tolerance of the true one by chance."""
+        ledger, last = self.ledger, claim.links[-1]
+        entry = last.entries.get(claim.symbol) if last and ledger.slip_line and claim.result else None
+        if not (entry and claim.result and ledger.latest[entry.name] != ledger.truth[entry.name]):
+            return False
+        value = next(iter(claim.values_of(entry, claim.result)), 0.0)
+        return 3 * abs(value - ledger.latest[entry.name]) < abs(value - ledger.truth[entry.name])
 
     def _correct(self, claim: Claim) -> Finding:
         ledger, links = self.ledger, list(filter(None, claim.links))
@@ -106,6 +118,8 @@ class Judge:
         entry = self.last_entry = links[-1].entries.get(claim.symbol) if links else None
         if entry and claim.result:
             ledger.put_right(entry)
+            inputs = ledger.glossary.inputs_of(entry)
+            ledger.stated |= {name for name in inputs if ledger.truth.get(name) == ledger.truth[entry.name]}
             self.credit.for_value(finding, entry, is_true=True)
             finding.step = entry.step
         elif links and finding.step is None and links[-1].right.has_data:
@@ -175,7 +189,7 @@ class Judge:
     def _definition(self, claim: Claim) -> Finding:
         claim.is_definition = True
         finding = Finding(LineVerdict.NOTED, _defines(claim), missed=True)
-        if claim.meanings[claim.symbol].is_exact or claim.is_label:
+        if claim.meanings[claim.symbol].is_exact and claim.entries[0].origin != "loose" or claim.is_label:
             finding = doubt()
         if own_symbols.define(claim, finding) and claim.result and self.ledger.slip_line:
             finding.verdict = LineVerdict.FOLLOWS

@@ -76,6 +76,7 @@ class _Parser:
     def __init__(self, choices: Sequence[int]) -> None:
         self.choices, self.counts = choices, list[int]()
         self.tokens, self.position, self.depth = list[Token](), 0, 0
+        self.openers: tuple[str, ...] = ("(", "|")
 
     def choose(self, count: int) -> int:
         if count < 2:
@@ -166,7 +167,7 @@ class _Parser:
 
     def at_factor(self) -> bool:
         token = self.tokens[self.position]
-        return token.kind in ("number", "unit", "symbol", "function") or token.text == "("
+        return token.kind in ("number", "unit", "symbol", "function") or token.text in self.openers
 
     def power(self) -> Node:
         self.depth += 1
@@ -194,7 +195,9 @@ class _Parser:
         token = self.next
         if token.kind == "sign" and token.text in "(|":
             self.position += 1
-            inside = self.sum()
+            # Between bars, the next bar closes them.
+            outside, self.openers = self.openers, ("(", "|") if token.text == "(" else ("(",)
+            inside, self.openers = self.sum(), outside
             if not self.take(")" if token.text == "(" else "|"):
                 raise self.unexpected()
             return inside if token.text == "(" else Call("abs", (inside,))

@@ -48,7 +48,7 @@ def recalculate(claim: Claim) -> None:
 
 def _could_be(entry: Entry, kind: str) -> bool:
     is_alike = not kind or (bool(entry.kind) and KINDS[entry.kind].dimension == KINDS[kind].dimension)
-    return is_alike and entry.origin not in ("cancelling", "own", "term")
+    return is_alike and entry.origin not in ("cancelling", "own", "loose")
 
 
 def _kind_and_value(claim: Claim, reading: Reading, world: World) -> tuple[str, float]:

@@ -27,7 +27,7 @@ class Token(NamedTuple):
 
     @property
     def likeliest(self) -> tuple["Token", ...]:
-        return self.options[0] if self.options else (self,)
+        return (self.options[0] if self.options else ()) or (self,)
 
 
 def _rewrites(*pairs: tuple[str, str]) -> list[tuple[re.Pattern[str], str]]:
@@ -72,7 +72,7 @@ _TENS = re.compile(
     r" ?[*·] ?10 ?\^ ?(?:([+-]?[0-9]{1,2})|\(([+-]?[0-9]{1,2})\))(?![0-9.^])|\(10\^([+-]?[0-9]{1,2})\)"
 )
 _UNIT_WORD = re.compile(
-    r"""(?:\ ?[·*./-]\ ?|\ )? (?:[A-Za-z]+|°[CF]?|[%"']) (?:\^\(?-?[1-9]\)?|[234](?![0-9.]))? (?![\w'])""",
+    r"""(?:\ ?[·*./-]\ ?|\ )? (?:[A-Za-z]+|°[CF]?|[%"']) (?:\.?\^(?:-?[1-9]|\(-?[1-9]\))|[234](?![0-9.]))? (?![\w'])""",
     re.VERBOSE,
 )
 _LETTERS_AS_UNITS = frozenset("NmWJs")
@@ -155,7 +155,14 @@ class Tokeniser:
         if word in ("min", "max") and rest.lstrip().startswith("(") and "," in rest:
             return Token("function", word, spaced)
         stands_alone = last.kind in ("break", "word") or last.text == ","
-        readings = self.vocabulary.readings(word, stands_alone=stands_alone and bool(_ALONE.match(rest)))
+        in_formula = (not spaced and (last.kind == "number" or last.text in ("*", "/"))) or rest[:1] in (
+            "^",
+            "/",
+            "*",
+        )
+        readings = self.vocabulary.readings(
+            word, stands_alone=stands_alone and bool(_ALONE.match(rest)), in_formula=in_formula
+        )
         options = [
             tuple(
                 Token("function" if n in FUNCTIONS else "symbol", n, spaced and not at)
@@ -212,7 +219,7 @@ class Tokeniser:
         for _ in range(_MOST_UNIT_WORDS):
             if not (found := _UNIT_WORD.match(text, position)):
                 break
-            position, word = found.end(), found[0].strip(" ·*./-")
+            position, word = found.end(), found[0].strip(" ·*./-^()123456789")
             is_odd_letter = len(word) == 1 and word.isalpha() and word not in "NmWJsgtkKMn"
             if is_odd_letter or (
                 position > start + len(word)

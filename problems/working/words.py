@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from problems.expressions.greek import GREEK
 from problems.theory.tokens import spellings
-from problems.working.conventions import STEMS, SUBSCRIPT_WORDS, stem_and_subscript
+from problems.working.conventions import ROLES, STEMS, SUBSCRIPT_WORDS, stem_and_subscript
 from problems.working.glossary import Glossary
 
 FUNCTIONS = {
@@ -14,6 +14,7 @@ FUNCTIONS = {
     **{"arcsin": "asin", "arccos": "acos", "arctan": "atan", "cosec": "csc", "root": "sqrt"},
 }
 MAX_WORD_LENGTH = 40
+_LONGEST_SUFFIXED = 4
 
 _SHORT_WORDS = frozenset(
     "an as at be by cw do eq go he ie if in is it no of ok on or so to up us vs we ccw acw why try".split()
@@ -45,7 +46,7 @@ class Vocabulary:
     def knows(self, name: str) -> bool:
         return bool(self.exactly(name) or self.glossary.meanings(name).entries)
 
-    def readings(self, word: str, *, stands_alone: bool) -> list[tuple[str, ...]]:
+    def readings(self, word: str, *, stands_alone: bool, in_formula: bool) -> list[tuple[str, ...]]:
         """Each is a run of symbols and functions. There is none for a word of English."""
         word = _CAPITALISED.get(word, word)
         if name := self.exactly(word) or FUNCTIONS.get(word.lower()) or (word == "pi" and word):
@@ -56,7 +57,16 @@ class Vocabulary:
             return [(word,)]
         whole, run = self._whole(word), self._run(word)
         is_known = run is not None and all(map(self._is_plain, run))
-        if word.lower() in _SHORT_WORDS and not (stands_alone and whole):
+        if in_formula and run and is_known and not (whole and _has_usual_subscript(whole)):
+            return [run, (whole,)] if whole and not word.isupper() and len(run) > 1 else [run]
+        if (
+            whole
+            and len(word) <= _LONGEST_SUFFIXED
+            and (stands_alone or in_formula)
+            and self._is_suffixed(whole)
+        ):
+            return [(whole,)] if word.lower() in _SHORT_WORDS or not run or len(run) == 1 else [(whole,), run]
+        if word.lower() in _SHORT_WORDS:
             return []
         if _LOOKS_ENGLISH.fullmatch(word) and not (whole and _has_usual_subscript(whole)):
             has_long_name = run is not None and any(len(name) > 1 for name in run)
@@ -68,6 +78,15 @@ class Vocabulary:
         if is_known and not stands_alone and not _has_usual_subscript(whole):
             return [run, (whole,)]
         return [(whole,), run]
+
+    def _is_suffixed(self, name: str) -> bool:
+        """Such as Do or Jpol, which might otherwise pass for English."""
+        word = name.replace("_", "").lower()
+        is_english = word in _SHORT_WORDS or _LOOKS_ENGLISH.fullmatch(word)
+        is_label = any(word in role.words for role in ROLES) or word in ("ans", "sum", "half")
+        return (
+            bool(is_english) and not is_label and (name[0].isupper() or len(word) == 2) and self.knows(name)
+        )
 
     def _is_plain(self, name: str) -> bool:
         if name == "pi" or name in FUNCTIONS or self.exactly(name):
