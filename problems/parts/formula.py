@@ -9,8 +9,8 @@ from problems.numeric.display import Display
 from problems.parts.answer import Answer, unreadable
 from problems.parts.plan import FormulaPart
 from problems.parts.sheet import TypedSheet
-from problems.theory.marking import mark_formula
-from problems.theory.parsing import read_formula
+from problems.theory.marking import is_key, mark_formula
+from problems.theory.parsing import choice_between, read_formula, readings_of_formula
 from problems.theory.tokens import shown
 from problems.typeset import math, to_mathml
 
@@ -47,7 +47,15 @@ class FormulaAnswer(Answer[FormulaPart]):
             formula = self._read(typed, sheet.decimal_mark)
         except ExpressionError as error:
             return Mark(Verdict.INVALID, str(error))
-        return mark_formula(formula, self.plan, self.solved.cohort.plan)
+        plan = self.solved.cohort.plan
+        mark = mark_formula(formula, self.plan, plan)
+        if mark.verdict is Verdict.CORRECT:
+            return mark
+        # Refusing whatever has a second reading would take marks away in a regrade, or make guesses free.
+        readings = readings_of_formula(typed, self._subject, self.symbols, sheet.decimal_mark)
+        if any(is_key(reading, self.plan, plan) for reading in readings[1:]):
+            return Mark(Verdict.INVALID, choice_between(readings))
+        return mark
 
     def summary(self, display: Display) -> str:
         return f"{self.plan.plain_label}: {self._subject} = {self.key}"

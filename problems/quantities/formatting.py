@@ -50,7 +50,10 @@ def format_quantity(
 def describe(quantity: Quantity, kind: str, *, decimal_mark: str = "auto") -> str:
     """How an answer was read, with the unit in words so that mPa stands out from MPa."""
     text = _join(format_number(quantity.number, figures=10, decimal_mark=decimal_mark), quantity.unit)
-    return f"{text} ({read_unit(quantity.unit, kind).name})" if quantity.unit else text
+    if quantity.unit:
+        text += f" ({read_unit(quantity.unit, kind).name})"
+    causes = dict.fromkeys(cause for _, cause in quantity.doubts)
+    return f"{text}. {' '.join(causes)}" if causes else text
 
 
 def _join(number: str, unit: str) -> str:

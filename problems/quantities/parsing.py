@@ -2,21 +2,22 @@
 
 import math
 import re
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from problems.quantities.characters import normalise
+from problems.quantities.doubts import THOUSANDS_POINT, other_meanings
 from problems.quantities.errors import QuantityError
 from problems.quantities.kinds import KINDS, kind_named
 from problems.quantities.numerals import DECIMAL_MARKS, check_decimal_mark, read_number
+from problems.quantities.pasting import as_typed
+from problems.quantities.remarks import without_closing, without_opening
 from problems.quantities.units import NO_UNIT, Unit, read_unit
 
 MAX_LENGTH = 200
 LARGEST_STRAIN = 10
 
 _PLAIN = re.compile(r" *([+-]?[0-9]{1,20}(?:\.[0-9]{1,20})?(?:[eE][+-]?[0-9]{1,2})?) *([A-Za-zµ°%\"'].*|)")
-_LABEL = re.compile(r"(?:[^\W\d][^=:<>≤≥!;]*|[|\\∆∠][^=:<>≤≥!;]+)?(?::? ?=+|:) ?")
-_OPENING_WORD = re.compile(r"(?:(?:approx(?:imately)?|about|around|roughly|ca)\b\.?|[Øø⌀∅]) ?", re.IGNORECASE)
 _ARITHMETIC = re.compile(
     r"""(?: [0-9][.,]?\ ?e\ ?\(?[+-]?\ ?(?=[0-9]) | [0-9]'(?=[0-9]{3}(?![0-9])) | [0-9.,+*/^()·\ -]
     | pi(?=rad|sqrt|x|[^a-z]|$) | (?:sqrt|cbrt)(?=pi|[^a-z]) | x(?=\ ?(?:[0-9(.-]|pi|sqrt)) )*""",
@@ -24,6 +25,14 @@ _ARITHMETIC = re.compile(
 )
 # What the arithmetic has taken from the unit: the start of "(mm)", "1/s" and "/min", or a joining sign.
 _START_OF_UNIT = re.compile(r"(?<=[0-9.)i ])(?:(?:[*·] ?)?(?:\( ?)?(?:(?<=[ (*·])1 ?/|/)? ?\(? ?|(?<! )-)$")
+_LOOKALIKES = (
+    (re.compile(r"(?<=[0-9])[еЕ](?=[+-]?[0-9])"), "e"),
+    (re.compile(r"(?<=[0-9)i]) ?\\ ?(?=[0-9(])"), "/"),
+    (re.compile(r"° ?С"), "°C"),
+    (re.compile(r"^ー"), "-"),
+)
+# A unit that was set as a fraction.
+_UNIT_FRACTION = re.compile(r"\(\( ?(?!pi|sqrt|cbrt)([^\W\d][^()]*)\)/\(((?:[^()]|\([^()]*\))*)\)\)$")
 _FUNCTION = re.compile(r"\b(?:a?(?:sin|cos|tan)|arc(?:sin|cos|tan)|ln|log|exp) ?\(", re.IGNORECASE)
 _NOT_FINITE = re.compile(r"[+-]? ?(?:nan\b|inf(?:inity)?\b|∞)", re.IGNORECASE)
 
@@ -46,6 +55,8 @@ class Quantity:
     number: float
     """As typed, in `unit`."""
     unit: str
+    doubts: tuple[tuple[float, str], ...] = ()
+    """Other values in SI that the text may have been meant as, each with a message that names the cause."""
 
 
 def read_quantity(text: str, kind: str, *, decimal_mark: str = "auto") -> Quantity:
@@ -56,10 +67,16 @@ def read_quantity(text: str, kind: str, *, decimal_mark: str = "auto") -> Quanti
     if len(text) > MAX_LENGTH:
         raise QuantityError(f"The answer is longer than {MAX_LENGTH} characters.")
     # Most answers are a plain number and a unit that has been seen before.
-    if (plain := _PLAIN.fullmatch(text)) and (unit := _whole_unit(plain[2], kind)):
-        number = float(plain[1])
-    else:
-        number, unit = _read_in_full(text, kind, decimal_mark)
+    if (
+        (plain := _PLAIN.fullmatch(text))
+        and (unit := _whole_unit(plain[2], kind))
+        and not (decimal_mark == "comma" and THOUSANDS_POINT.search(text))
+    ):
+        return _quantity(float(plain[1]), unit, kind)
+    return _read_in_full(text, kind, decimal_mark)
+
+
+def _quantity(number: float, unit: Unit, kind: str) -> Quantity:
     value = number * unit.factor + unit.zero
     if kind == "strain" and not unit.text and abs(number) > LARGEST_STRAIN:
         raise QuantityError("No strain is that large. If you mean microstrain, write µε or e-6.")
@@ -83,10 +100,36 @@ def _typed_unit(text: str, kind: str) -> Unit:
     return read_unit("%", kind) if kind == "percent" else unit
 
 
-def _read_in_full(typed: str, kind: str, decimal_mark: str) -> tuple[float, Unit]:
-    text = _without_wrapping(normalise(typed))
+def _read_in_full(typed: str, kind: str, decimal_mark: str) -> Quantity:
+    if not typed.strip():
+        raise QuantityError("The answer is empty.")
+    tidy = as_typed(typed)
+    before, text = without_opening(tidy)
+    try:
+        quantity = _read_value(text, kind, decimal_mark)
+    except QuantityError:
+        # Only now, because a closing word such as min may belong to the unit.
+        if (shorter := without_closing(tidy)) == tidy:
+            raise
+        before, text = without_opening(shorter)
+        quantity = _read_value(text, kind, decimal_mark)
+    doubts = []
+    for meaning, cause in other_meanings(typed, before, text, decimal_mark):
+        with suppress(QuantityError):
+            doubts.append((_read_value(as_typed(meaning), kind, decimal_mark).value, cause))
+    return replace(quantity, doubts=tuple(doubt for doubt in doubts if doubt[0] != quantity.value))
+
+
+def _read_value(text: str, kind: str, decimal_mark: str) -> Quantity:
+    return _quantity(*_number_and_unit(text, kind, decimal_mark), kind)
+
+
+def _number_and_unit(text: str, kind: str, decimal_mark: str) -> tuple[float, Unit]:
     if not text:
-        raise QuantityError("The answer is empty." if not typed.strip() else "The number is missing.")
+        raise QuantityError("The number is missing.")
+    for pattern, sign in _LOOKALIKES:
+        text = pattern.sub(sign, text)
+    text = _UNIT_FRACTION.sub(r" \1/\2", text)
     if kind in ("angle", "twist_rate"):
         # A raised o or zero stands in for the degree sign, except as the exponent in ×10⁰.
         text = re.sub(r"(?<![*·xX]10)(?<![*·xX] 10)\^[o0](?=$| ?/| [0-9]+')", "°", text)
@@ -104,21 +147,6 @@ def _read_in_full(typed: str, kind: str, decimal_mark: str) -> tuple[float, Unit
     if number == 0 and not unit and kind != "temperature":
         return number, NO_UNIT
     return number, _typed_unit(unit, kind)
-
-
-def _without_wrapping(text: str) -> str:
-    """Without a label such as "D =", brackets or quotation marks round it all, and closing punctuation."""
-    text = re.sub(r"(?:(?<!\.)\.|[,;])$", "", text).rstrip()
-    while (opening := _LABEL.match(text) or _OPENING_WORD.match(text)) and not _holds_value(opening[0]):
-        text = text[opening.end() :]
-    if wrapped := re.fullmatch(r'\(([^()]*[^\W\d][^()]*|[^()]*[°%])\)|"([^"]+)"', text):
-        return (wrapped[1] or wrapped[2]).strip()
-    return text
-
-
-def _holds_value(label: str) -> bool:
-    """Whether what looks like a label is an answer of its own, as in "d 50 mm, D =" or "pi:1"."""
-    return bool(re.search(r" [0-9.]+ ?[^\W\d]|^(?:pi|sqrt|cbrt)[^a-z]*:", label))
 
 
 def _add_parts(parts: re.Match[str], base: int, decimal_mark: str) -> float:

@@ -3,9 +3,10 @@
 import re
 from dataclasses import replace
 
-from problems.quantities.characters import normalise
 from problems.quantities.errors import QuantityError
 from problems.quantities.parsing import MAX_LENGTH, Quantity, read_quantity
+from problems.quantities.pasting import as_typed
+from problems.quantities.remarks import without_closing
 
 # A single letter counts only as a capital, or in brackets: t is a tonne.
 _PAIRS = (
@@ -46,18 +47,20 @@ def sense_named(word: str) -> str | None:
 
 def read_with_sense(text: str, kind: str, positive: str, *, decimal_mark: str = "auto") -> Quantity:
     """The answer, with the sign that its word gives it where `positive` is the positive sense."""
-    tidy = normalise(text) if len(text) <= MAX_LENGTH else ""
+    tidy = without_closing(as_typed(text), arrows=False) if len(text) <= MAX_LENGTH else ""
     if not (found := _AFTER.search(tidy) or _BEFORE.match(tidy)):
         return read_quantity(text, kind, decimal_mark=decimal_mark)
     try:
         # A letter may be the unit, as in “35 C”.
-        return read_quantity(text, kind, decimal_mark=decimal_mark)
+        return read_quantity(tidy, kind, decimal_mark=decimal_mark)
     except QuantityError:
         quantity = read_quantity(tidy[: found.start()] + tidy[found.end() :], kind, decimal_mark=decimal_mark)
     sense, negative = found.lastgroup, OPPOSITE[positive]
     if sense in (negative, *_ALSO.get(negative, ())):
         # In “−35 MPa (C)” the sign and the word say the same thing.
-        return replace(quantity, value=-abs(quantity.value) + 0.0, number=-abs(quantity.number) + 0.0)
+        size = abs(quantity.value)
+        doubts = tuple((-abs(value), cause) for value, cause in quantity.doubts if abs(value) != size)
+        return replace(quantity, value=-size + 0.0, number=-abs(quantity.number) + 0.0, doubts=doubts)
     if sense not in (positive, *_ALSO.get(positive, ())):
         raise QuantityError(
             f"“{found[sense or 0]}” is not a sense of this answer. Say {positive} or {negative}."

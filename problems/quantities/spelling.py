@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from problems.quantities.errors import QuantityError
+from problems.quantities.languages import in_english
 from problems.quantities.symbols import CASELESS, EXACT, FORCE, PREFIXES, WORDS, Symbol
 
 MAX_WORDS = 5
@@ -15,6 +16,7 @@ _JOIN = "[ _.·-]*"
 _REWRITES = [
     (re.compile(pattern, re.IGNORECASE), replacement)
     for pattern, replacement in (
+        (r"\\", "/"),
         (r"\b(r|c)[. ]+p[. ]+(m|s)\b", r"\1p\2"),
         (r"\b(p|k)\. ?s\. ?i\b", r"\1si"),
         (r"\b(?:b\. ?)?h\. ?p\b|\b(?:brake )?horse[ -]?power", "hp"),
@@ -34,7 +36,7 @@ _REWRITES = [
         (r"(?<=[a-z.]) ?\b(?:per|every)\b|^per\b|(?<=[°0-9]) ?per\b", "/"),
         (r"^(?:r|u|tr) ?/ ?(?=min|s)", "rev/"),
         (r"^c ?/ ?(?=min|s)", "cycle/"),
-        (r"(?<=[a-z]) x (?=[a-z])", " "),
+        (r"(?<=[a-z]) x (?=[a-z])|(?<=[nft])x(?=mm?\b|in\b|ft\b|lb)", " "),
         (r"\b(?:square |sq(?!uare)[. ]*)([a-zµ]+)", r"\1^2"),
         (r"\b(?:cubic |cu[. ]+)([a-zµ]+)", r"\1^3"),
         (r"[. ]+(?:squared?|sq)\b", "^2"),
@@ -72,7 +74,7 @@ class Reading:
 
 
 def split_terms(text: str) -> list[Term]:
-    rest = text
+    rest = in_english(text)
     for pattern, replacement in _REWRITES:
         rest = pattern.sub(replacement, rest)
     terms: list[Term] = []

@@ -14,6 +14,10 @@ from problems.theory.comparing import constant_factor, matches, values_at
 _LARGEST_POWER = 100
 
 
+def is_key(formula: Node, asked: FormulaPart, plan: Plan) -> bool:
+    return matches(formula, values_at(parse(asked.key), plan.points), plan.points)
+
+
 def mark_formula(formula: Node, asked: FormulaPart, plan: Plan) -> Mark:
     points = plan.points
     key = values_at(parse(asked.key), points)

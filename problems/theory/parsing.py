@@ -1,20 +1,161 @@
-"""A formula as people type it, rewritten in the equation grammar. The key plays no part in this."""
+"""A formula as a student types it, and every way in which it may be meant. The key plays no part in this."""
 
-from collections.abc import Iterable, Sequence
-from itertools import accumulate
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+
+import numpy as np
 
 from problems.base import DecimalMark
-from problems.expressions import ExpressionError, Node, names_in, parse, readable
-from problems.theory.tokens import LATEX_FRACTION, Token, plain_spelling, spellings, tokenise
+from problems.expressions import ExpressionError, Node, parse, readable
+from problems.quantities.doubts import with_indexed_roots
+from problems.quantities.pasting import as_typed
+from problems.quantities.remarks import without_footing, without_heading
+from problems.theory.comparing import Column, agree, values_at
+from problems.theory.groupings import TooManyReadings, groupings, usual_grouping
+from problems.theory.rewriter import check_brackets
+from problems.theory.tokens import (
+    Token,
+    is_in_symbols,
+    plain_spelling,
+    spellings,
+    tokenise,
+    with_paper_signs,
+    with_powers_raised,
+)
 
 MAX_LENGTH = 300
-MAX_BRACKET_DEPTH = 20
+MAX_REWRITES = 24
+_MOST_RESTORED = 16
+
+_NUMBER_AFTER_FACTOR = re.compile(r"(?:(?<=[A-Za-z)])|(?<=\^[0-9])) (?=[0-9])|(?<=\))(?=[0-9]+[A-Za-z])")
+_ONLY_IN_LATEX = re.compile(r"\\(?:[a-z]*frac|sqrt|cdot|times|left|text|math|boxed)|\$")
 
 
 def read_formula(typed: str, asked: str, symbols: Sequence[str], decimal_mark: DecimalMark = "auto") -> Node:
-    """Raises ExpressionError, with a message for the student, unless the text has exactly one reading."""
+    """Raises ExpressionError, with a message for the student, unless convention settles the reading."""
+    try:
+        text, unclear = usual_grouping(_tokens(typed, asked, symbols, decimal_mark))
+    except ExpressionError as error:
+        if len(typed) > MAX_LENGTH or not (
+            readings := readings_of_formula(typed, asked, symbols, decimal_mark)
+        ):
+            raise
+        if (
+            len(readings) == 1
+            and "\\" in typed
+            and _is_readable(_slashed(typed), asked, symbols, decimal_mark)
+        ):
+            return readings[0]
+        raise ExpressionError(f"{error} {choice_between(readings)}") from None
+    if not unclear:
+        return parse(text)
+    readings = _readings(typed, asked, symbols, decimal_mark)
+    if len(readings) > 1:
+        raise ExpressionError(f"{unclear} {choice_between(readings)}")
+    return parse(text)
+
+
+def readings_of_formula(
+    typed: str, asked: str, symbols: Sequence[str], decimal_mark: DecimalMark = "auto"
+) -> list[Node]:
+    """Each different formula that the text may stand for, the usual one first. None, if they are too many."""
+    try:
+        return _readings(typed, asked, symbols, decimal_mark)
+    except TooManyReadings:
+        return []
+
+
+def choice_between(readings: Sequence[Node]) -> str:
+    rewrites = " or ".join(map(_beyond_doubt, readings))
+    if len(readings) == 1:
+        return f"Write {rewrites}, if that is what you mean."
+    count = "two" if len(readings) == 2 else len(readings)
+    return f"This has {count} readings. Write {rewrites}, whichever you mean."
+
+
+def _beyond_doubt(reading: Node) -> str:
+    """D^1/2 and D^2/3 would only be asked about again."""
+    return re.sub(
+        r"\^(2(?=/3\b)|3(?=/[24]\b)|4(?=/3\b))", r"^(\1)", re.sub(r"\^1(?=/)", "", readable(reading))
+    )
+
+
+def _readings(typed: str, asked: str, symbols: Sequence[str], decimal_mark: DecimalMark) -> list[Node]:
+    points = dict(zip(symbols, np.random.default_rng(0).uniform(0.2, 1.8, (len(symbols), 12)), strict=True))
+    found: dict[str, tuple[Node, Column]] = {}
+    for text in _ways_meant(typed, symbols):
+        try:
+            nodes = [parse(each) for each in list(groupings(_tokens(text, asked, symbols, decimal_mark)))]
+        except TooManyReadings:
+            raise
+        except ExpressionError:
+            continue
+        for node in nodes:
+            values = values_at(node, points)
+            if not any(_are_alike(values, other) for _, other in found.values()):
+                found[readable(node)] = node, values
+            if len(found) > MAX_REWRITES:
+                raise TooManyReadings
+    return [node for node, _ in found.values()]
+
+
+def _are_alike(one: Column, other: Column) -> bool:
+    real = np.isfinite(one)
+    return bool(real.any() and np.array_equal(real, np.isfinite(other))) and agree(one[real], other[real])
+
+
+def _ways_meant(typed: str, symbols: Sequence[str]) -> list[str]:
+    """The text, and then with each sign that typing or pasting may have changed put back."""
+    texts = [typed]
+    for restore in (
+        _slashed,
+        lambda text: re.sub(r"(?<=[\w)]):(?=[\w(])| : ", "/", text),
+        lambda text: _changed(text, _without_dash(_spelt(text))),
+        lambda text: re.sub(r"×|\\times(?![A-Za-z])| [xX] ", " · ", text),
+        lambda text: _changed(text, with_indexed_roots(_spelt(text))),
+        lambda text: _changed(text, with_powers_raised(_spelt(text), symbols)),
+        lambda text: _changed(text, _NUMBER_AFTER_FACTOR.sub("·", _spelt(text))),
+        # In “k1k2 / k1+k2” the spaces do the work of brackets.
+        lambda text: _changed(text, re.sub(r"(?<= / )[^ ]+|[^ =]+(?= / )", _bracketed, _spelt(text))),
+    ):
+        texts += [restored for text in texts if (restored := restore(text)) not in texts]
+    return texts[:_MOST_RESTORED]
+
+
+def _changed(text: str, restored: str) -> str:
+    return text if restored == _spelt(text) else restored
+
+
+def _bracketed(found: re.Match[str]) -> str:
+    is_sum = re.search(r"[\w)][+-]", found[0]) and found[0].count("(") == found[0].count(")")
+    return f"({found[0]})" if is_sum else found[0]
+
+
+def _without_dash(text: str) -> str:
+    """That of “Ans:- TL/GJ”, or of a list."""
+    text = re.sub(r"^([^=:]*)(?::- ?|=- )(?![^=]*=)", r"\1= ", text)
+    rest = without_heading(text)
+    return rest.removeprefix("-").strip() if rest != text or text.startswith("- ") else text
+
+
+def _slashed(text: str) -> str:
+    return text if _ONLY_IN_LATEX.search(text) else re.sub(r"(?<=[\w)\]])( ?)\\", r"\1/", text)
+
+
+def _is_readable(typed: str, asked: str, symbols: Sequence[str], decimal_mark: DecimalMark) -> bool:
+    with suppress(ExpressionError):
+        return not usual_grouping(_tokens(typed, asked, symbols, decimal_mark))[1]
+    return False
+
+
+def _spelt(typed: str) -> str:
+    return plain_spelling(as_typed(typed, keeps_frac=True))
+
+
+def _tokens(typed: str, asked: str, symbols: Sequence[str], decimal_mark: DecimalMark) -> list[Token]:
     # Tidying can lengthen text, so it is measured on both sides of that.
-    if len(typed) > MAX_LENGTH or len(text := plain_spelling(typed)) > 3 * MAX_LENGTH:
+    if len(typed) > MAX_LENGTH or len(text := _spelt(typed)) > 3 * MAX_LENGTH:
         raise ExpressionError(
             f"This is too long. Type a formula of at most {MAX_LENGTH} characters in {', '.join(symbols)}."
         )
@@ -22,154 +163,17 @@ def read_formula(typed: str, asked: str, symbols: Sequence[str], decimal_mark: D
     if not text:
         raise ExpressionError(f"Type a formula in {', '.join(symbols)}.")
     check_brackets(text)
-    return parse(Rewriter(tokenise(text, symbols, decimal_mark)).formula())
+    return list(tokenise(with_paper_signs(text, symbols), symbols, decimal_mark))
 
 
 def _right_side(text: str, asked: str, symbols: Sequence[str]) -> str:
-    left, _, right = text.rpartition("=")
-    left = left.replace(" ", "")
+    bare = without_footing(without_heading(text))
+    # Where a, n and s are symbols, “ans” is their product.
+    if not any(is_in_symbols(remark, symbols) for remark in (text.partition(bare)[::2] if bare else [text])):
+        text = bare
+    left, _, right = re.sub(r"^(\w+) ?:(?=[ -][^=]*$)", r"\1 =", text).rpartition("=")
+    left = left.replace(" ", "").strip("-:")
     own_names = {name.lower() for name in (*spellings(asked), asked.partition("_")[0])}
-    if left and (left in symbols or left.lower() not in own_names):
+    if left and (left in symbols or re.sub("[()]", "", left).lower() not in own_names):
         raise ExpressionError(f"Type one formula for {asked}, with nothing but “{asked} =” before it.")
     return right.strip()
-
-
-def check_brackets(text: str) -> None:
-    depths = list(accumulate((character == "(") - (character == ")") for character in text))
-    if depths[-1] or min(depths) < 0:
-        raise ExpressionError("The brackets do not match.")
-    if max(depths) > MAX_BRACKET_DEPTH:
-        raise ExpressionError(f"The brackets are nested more than {MAX_BRACKET_DEPTH} deep.")
-
-
-def two_readings(first: str, second: str) -> ExpressionError:
-    one, other = (readable(parse(text)) for text in (first, second))
-    return ExpressionError(f"This has two readings. Write {one} or {other}, whichever you mean.")
-
-
-class Rewriter:
-    """Each method takes tokens and returns their text, with every operator and grouping written out."""
-
-    def __init__(self, tokens: Iterable[Token]) -> None:
-        self.tokens, self.position = list(tokens), 0
-        if sum(token.text == "^" or token.kind == "function" for token in self.tokens) > MAX_LENGTH // 3:
-            raise ExpressionError("This has too many powers and functions.")
-
-    @property
-    def next(self) -> Token:
-        return self.tokens[self.position]
-
-    def take(self, *signs: str) -> str:
-        if self.next.text not in signs:
-            return ""
-        self.position += 1
-        return self.tokens[self.position - 1].text
-
-    def unexpected(self) -> ExpressionError:
-        if self.next.kind == "end":
-            return ExpressionError("The formula is unfinished.")
-        if self.next.kind == "number":
-            return ExpressionError(f"Put * or ^ before “{self.next.text}”.")
-        return ExpressionError(f"“{self.next.text}” is out of place.")
-
-    def formula(self) -> str:
-        text = self.sum()
-        if self.next.kind != "end":
-            raise self.unexpected()
-        return text
-
-    def sum(self) -> str:
-        text = self.product()
-        while sign := self.take("+", "-"):
-            text += sign + self.product()
-        return text
-
-    def product(self) -> str:
-        text = "*".join(self.run())
-        while sign := self.take("*", "·", "/"):
-            text = self.quotient(text) if sign == "/" else "*".join([text, *self.run()])
-        return text
-
-    def run(self) -> list[str]:
-        """Factors that stand side by side, with no operator between them."""
-        factors = [self.take("+", "-") + self.power()]
-        while self.at_factor():
-            factors.append(self.power())
-        return factors
-
-    def at_factor(self) -> bool:
-        return self.next.kind in ("symbol", "function") or self.next.text == "("
-
-    def quotient(self, top: str) -> str:
-        """TL/GJ is over the whole of GJ, and π/32 D⁴ over 32 alone. Forms in between are refused."""
-        slash, start = self.tokens[self.position - 1], self.position
-        first = self.take("+", "-") + self.power()
-        after_first, others, openers = self.position, [], []
-        while self.at_factor():
-            openers.append(self.next)
-            others.append(self.power())
-        wide, narrow = f"{top}/({'*'.join([first, *others])})", "*".join([f"({top}/{first})", *others])
-        over_number = self.tokens[start].kind == "number" and after_first == start + 1
-        if others:
-            slash_is_spaced = slash.spaced and self.tokens[start].spaced
-            if over_number and not names_in(parse(top)):
-                if openers[0].spaced and not slash_is_spaced:
-                    return narrow
-                raise two_readings(wide, narrow)
-            if any(token.text == "(" or token.kind == "function" for token in (self.tokens[start], *openers)):
-                raise two_readings(wide, narrow)
-            gap = next((index for index, token in enumerate(openers) if token.spaced), None)
-            if gap is not None and not slash_is_spaced:
-                below = "*".join([first, *others[:gap]])
-                raise two_readings(wide, "*".join([f"({top}/({below}))", *others[gap:]]))
-        # Books print T·L/G·J for TL/(GJ), and calculators read it the other way.
-        is_closed = not others and (over_number or self.tokens[start].text == "(")
-        if not is_closed and self.take("·"):
-            rest = "*".join(self.run())
-            raise two_readings(f"{top}/({'*'.join([first, *others, rest])})", f"({wide})*{rest}")
-        return wide
-
-    def power(self) -> str:
-        base = self.atom()
-        if not self.take("^"):
-            return base
-        exponent = self.take("+", "-") + self.power()
-        if exponent in ("1", "-1") and self.next.text == "/":
-            below = self.tokens[self.position + 1]
-            if below.kind == "number":
-                raise two_readings(f"{base}^({exponent}/{below.text})", f"({base}^{exponent})/{below.text}")
-        return f"{base}^({exponent})"
-
-    def atom(self) -> str:
-        token = self.next
-        if token.text == "(":
-            return self.group()
-        if token.kind in ("sign", "end"):
-            raise self.unexpected()
-        self.position += 1
-        if token.text == LATEX_FRACTION and token.kind == "function":
-            return f"({self.group()}/{self.group()})"
-        return self.function(token.text) if token.kind == "function" else token.text
-
-    def group(self) -> str:
-        if not self.take("("):
-            raise self.unexpected()
-        text = self.sum()
-        if not self.take(")"):
-            raise self.unexpected()
-        return f"({text})"
-
-    def function(self, name: str) -> str:
-        power = "1"
-        if self.take("^"):
-            if self.next.kind != "number":
-                raise ExpressionError(f"Put the power after the brackets, as in {name}(…)^2.")
-            power = self.atom()
-        if self.next.text == "(":
-            call = name + self.group()
-        else:
-            call = f"{name}({self.power()})"
-            is_root = name in ("sqrt", "cbrt")
-            if (self.at_factor() and self.next.kind != "function") or (is_root and self.next.text == "/"):
-                raise ExpressionError(f"Use brackets to show how much {name} covers, as in {name}(…).")
-        return call if power == "1" else f"({call}^{power})"

@@ -16,6 +16,8 @@ from problems.quantities.characters import normalise
 # Sampling cannot be trusted to find the jumps of a step function.
 FUNCTIONS = ONE_ARGUMENT - {"ceil", "floor"}
 LATEX_FRACTION = "frac"
+TIMES = "×"
+"""The sign of a product on paper, typed as x. Unlike *, it may be meant to stand below a slash."""
 
 BUILT_IN = {
     **{name: name for name in (*FUNCTIONS, "pi")},
@@ -30,10 +32,11 @@ _SPELT_OUT = str.maketrans(
         "\\": "",
     }
 )
+_LONGEST_PRODUCT = 60
 _WORD = re.compile(r"[A-Za-z][A-Za-z0-9_]*")
 _DIGITS = re.compile(r"[0-9]+(?:[.,][0-9]+)*|\.[0-9]+")
 _POWER_OF_TEN = re.compile(r"[eE][+-]?[0-9]+")
-_SIGNS = "+-*·/^()"
+_SIGNS = f"+-*·{TIMES}/^()"
 
 
 class UnknownSymbol(ExpressionError):
@@ -70,8 +73,7 @@ def shown(name: str) -> str:
 def tokenise(
     text: str, symbols: Sequence[str], decimal_mark: DecimalMark, built_in: Mapping[str, str] = BUILT_IN
 ) -> Iterator[Token]:
-    vocabulary = {**built_in, **{spelling: name for name in symbols for spelling in spellings(name)}}
-    vocabulary |= {name: name for name in symbols}
+    vocabulary = _vocabulary(symbols, built_in)
     position = 0
     while position < len(text):
         spaced = text[position] == " "
@@ -95,6 +97,51 @@ def tokenise(
             character = text[position] if text[position].isprintable() else "�"
             raise ExpressionError(f"“{character}” cannot be used here. {advice}")
     yield Token("end", "")
+
+
+def is_in_symbols(text: str, symbols: Sequence[str]) -> bool:
+    """Whether the text is one word, in brackets or not, that the symbols spell."""
+    word = text.strip(" ().")
+    return bool(word and _readings(word, _vocabulary(symbols, BUILT_IN))[-1])
+
+
+def with_paper_signs(text: str, symbols: Sequence[str]) -> str:
+    """With x and a full stop as signs of a product, where they can be nothing else."""
+    vocabulary = {**_CAPITALISED, **_vocabulary(symbols, BUILT_IN)}
+
+    def signed(found: re.Match[str]) -> str:
+        word, pieces = found[0], []
+        while len(word) <= _LONGEST_PRODUCT and not (readings := _readings(word, vocabulary))[-1]:
+            cut = max((at for at, letter in enumerate(word) if letter in "xX" and readings[at]), default=None)
+            if cut is None:
+                break
+            digits = re.match("[0-9]*", word[cut + 1 :])
+            pieces += [word[:cut], TIMES, digits[0] if digits else ""]
+            word = word[cut + 1 :].lstrip("0123456789")
+        return "".join([*pieces, word])
+
+    marked = re.sub(r"(?<=[\w)]) ?\.(?= ?[A-Za-z(])(?![eE][+-]?[0-9])", "·", _WORD.sub(signed, text))
+    # An x that does not stand between two things was meant as a symbol.
+    return re.sub(rf"(?<![\w)])(?<![\w)] ){TIMES}|{TIMES}(?! ?[\w(.])", "x", marked)
+
+
+def with_powers_raised(text: str, symbols: Sequence[str]) -> str:
+    """D4 as the D⁴ that it was before pasting, unless the digit is a subscript of one of the symbols."""
+    names = tuple(spelling for name in symbols for spelling in spellings(name))
+    return re.sub(
+        r"(?<=[A-Za-z0-9)])[2-9](?![0-9.])",
+        lambda digit: digit[0] if _belongs(text[: digit.end()], names) else f"^{digit[0]}",
+        text,
+    )
+
+
+def _belongs(text: str, names: tuple[str, ...]) -> bool:
+    return text.endswith(names) or not text[:-1].endswith((*names, ")"))
+
+
+def _vocabulary(symbols: Sequence[str], built_in: Mapping[str, str]) -> dict[str, str]:
+    spelt = {spelling: name for name in symbols for spelling in spellings(name)}
+    return {**built_in, **spelt, **{name: name for name in symbols}}
 
 
 def _allowed(symbols: Sequence[str]) -> str:

@@ -21,7 +21,7 @@ from problems.expressions.tree import SPANS, bound_name, walk
 from problems.quantities import KINDS
 from problems.theory.latex import without_latex
 from problems.theory.measures import split_at_measures
-from problems.theory.parsing import Rewriter, check_brackets, two_readings
+from problems.theory.rewriter import Rewriter, check_brackets, two_readings
 from problems.theory.tokens import BUILT_IN, Token, UnknownSymbol, plain_spelling, tokenise
 
 MAX_KINKS, MAX_SPANS = 12, 4

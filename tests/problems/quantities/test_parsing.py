@@ -97,7 +97,7 @@ REFUSALS = [
     ("length", "empty", "| |\u00a0"),
     ("length", "number is missing", "mm|D =|abc|-|mm^2"),
     ("length", "unit is missing", "128.5|257/2|D = 5"),
-    ("length", "not a known unit", "5 blorp|5 mm dia|5 mil|5 mmmm x"),
+    ("length", "not a known unit", "5 blorp|5 mm diagonal|5 mil|5 mmmm x"),
     ("length", "unit for a torque", "5 Nm|5 NM"),
     ("length", "one value", "5 mm or 6 mm|5 or 6 mm|5 to 6 mm|120-130 mm|5 ± 1 mm|5 +/- 1 mm|> 5 mm"),
     ("length", "one value", "d = 5 mm, D = 6 mm|d = 5, D = 6 mm|d=5mm D=6mm|2D = 257 mm|5 mm = 0.5 cm"),

@@ -38,6 +38,8 @@ def read(typed, decimal_mark="auto"):
         ("TL/GJ", "T*L/(G*J)"),
         ("3WL/2nt²", "3*W*L/(2*n*t^2)"),
         ("T*L/G*J", "T*L*J/G"),
+        ("T.L", "T*L"),
+        ("T x L", "T*L"),
         ("T*L/G/J", "T*L/(G*J)"),
         ("π/32 D⁴", "pi*D^4/32"),
         ("π/32·D⁴", "pi*D^4/32"),
@@ -66,7 +68,7 @@ def test_a_formula_is_read_as_it_is_meant(typed, meant):
         ("16TD/π(D⁴-d⁴)", "two readings"),
         ("τ²/4G L", "Write tau^2/(4*G*L) or tau^2/(4*G)*L"),
         ("T·L/G·J", "Write T*L/(G*J) or T*L/G*J"),
-        ("D^1/2", "Write D^(1/2) or D^1/2"),
+        ("D^1/2", "Write D^(1/2) or D/2"),
         ("√2D", "how much sqrt covers"),
         ("√T/L", "how much sqrt covers"),
         ("sin^-1(n)", "power after the brackets"),
@@ -74,8 +76,9 @@ def test_a_formula_is_read_as_it_is_meant(typed, meant):
         ("(D-d)4", "Put * or ^ before “4”"),
         ("D^2₁", "cannot be used"),
         ("1,250 D", "1250"),
-        ("T.L", "To multiply, write *"),
-        ("T x L", "To multiply, write *"),
+        ("T x", "“x” is not a symbol"),
+        ("T x L/G x J", "Write T*L/(G*J) or T*L/G*J"),
+        ("πD4/32", "Write pi*D^4/32, if"),
         ("w*D", "did you mean W?"),
         ("tau = 16T/D^3", "one formula for U"),
         ("1/U = 1/k1", "one formula for U"),
@@ -109,6 +112,13 @@ def test_an_unknown_symbol_is_named_beside_the_known_ones(typed, stranger):
 def test_names_that_split_in_two_ways_are_asked_about():
     with pytest.raises(ExpressionError, match=r"could be D\*p\*i or D\*pi"):
         read_formula("Dpi", "U", ("D", "p", "i"))
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"), [("ans", "a*n*s"), ("a x (ans)", "a*x*(a*n*s)"), ("axn", "a*x*n")]
+)
+def test_the_questions_own_symbols_are_never_taken_for_words_or_signs(typed, meant):
+    assert read_formula(typed, "U", ("a", "n", "s", "x")) == parse(meant)
 
 
 def test_the_decimal_mark_settles_a_comma():
