@@ -100,7 +100,7 @@ class Blame:
 
     def _likeliest_first(self, claim: Claim, shown: Sequence[Entry]) -> list[Entry]:
         usual = [entry for entry in claim.entries if entry.origin not in ("cancelling", "loose", "own")]
-        if claim.meanings[claim.symbol].is_exact and not claim.chain.is_qualified:
+        if usual and claim.meanings[claim.symbol].is_exact and not claim.chain.is_qualified:
             feeders = [e for e in usual[1:] if e.is_found and e.stem == usual[0].stem]
             is_last = usual[0].origin != "asked" or not claim.is_calculation
             pending = [entry for entry in feeders if entry.name not in self.ledger.stated]

@@ -13,7 +13,9 @@ from problems.working.lines import numbered
 from problems.working.members import Member
 from problems.working.readings import Reading
 from problems.working.remarks import is_remark, pieces
-from problems.working.tokens import Token, Tokeniser, plain_line
+from problems.working.spelling import plain_line
+from problems.working.tokeniser import Tokeniser
+from problems.working.tokens import Token
 from problems.working.units import Powers
 from problems.working.words import Vocabulary
 

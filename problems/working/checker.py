@@ -1,5 +1,6 @@
 """From the text of a working to a result for each of its lines."""
 
+import logging
 from collections.abc import Sequence
 
 import numpy as np
@@ -10,13 +11,15 @@ from problems.numeric.solved import Solved
 from problems.quantities.numerals import check_decimal_mark
 from problems.working.agreement import Comparer, TooMuchWork
 from problems.working.chains import Line, Reader
-from problems.working.findings import TOO_MUCH, Finding, weightiest
+from problems.working.findings import FAILED, TOO_MUCH, Finding, weightiest
 from problems.working.glossary import Glossary
 from problems.working.judge import Judge
 from problems.working.ledger import Ledger
 from problems.working.lines import MAX_LENGTH, CheckedLine, LineVerdict, ReadLine
 from problems.working.typesetting import typeset
 from problems.working.units import habits_in
+
+logger = logging.getLogger(__name__)
 
 
 @np.errstate(all="ignore")
@@ -53,6 +56,10 @@ def _findings(judge: Judge, line: Line) -> list[Finding]:
         return [judge.finding(chain, line.number) for chain in line.chains]
     except TooMuchWork:
         return [Finding(LineVerdict.NOTED, TOO_MUCH, missed=True)]
+    except (ArithmeticError, LookupError, ValueError):
+        # A fault here must not stop the answers that came with the working from being marked.
+        logger.exception("A line of working could not be checked.")
+        return [Finding(LineVerdict.NOTED, FAILED, missed=True)]
 
 
 def _result(line: Line, found: Sequence[Finding]) -> CheckedLine:

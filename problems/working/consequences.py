@@ -74,7 +74,7 @@ def _consequences(
 
 
 def _system(ledger: Ledger, unknown: Entry, used: set[str]) -> tuple[Sequence[str], list[Equation]]:
-    """Where its step solves several equations together: their unknowns, and all but the one that is replaced."""
+    """Where its step solves equations together: their unknowns, and all but the one that is replaced."""
     if unknown.is_found and unknown.step is not None:
         step = ledger.glossary.plan.steps[unknown.step]
         equations = [parse_equation(text) for text in step.equations]

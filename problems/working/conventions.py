@@ -54,9 +54,9 @@ ROLES = (
 
 STEMS = frozenset(stem for role in ROLES for stem in role.stems)
 
-SUBSCRIPT_WORDS = frozenset(
-    "max min mean avg av ave all allow allowable perm lim limit tot total eq req reqd net out in "
-    "outer inner solid hollow st al br steel brass bronze alu shaft bolt wire design act actual".split()
+SUBSCRIPT_WORD = re.compile(
+    "max|min|mean|avg|ave|all|allow|allowable|perm|lim|limit|tot|total|req|reqd|net|out|outer|inner|solid"
+    "|hollow|steel|brass|bronze|alu|shaft|bolt|wire|design|act|actual"
 )
 SAME_QUANTITY = frozenset({"J_p", "I_p", "I_P", "J_P", "M_t", "f_s", "tau_max", "tau_s", "T_mean", "T_max"})
 """Subscripts that leave little doubt of what is meant."""

@@ -13,6 +13,7 @@ NEAR = "Close, but not close enough to confirm. Keep more figures."
 CHOSEN = "Taken as a size that you have chosen. Give the answer itself unrounded, unless told otherwise."
 AFTER_SLIP = "Not checked, because of the earlier slip."
 TOO_MUCH = "Not checked, because the lines before it were too hard to follow."
+FAILED = "This line could not be checked."
 WRONG_VALUE = "This value is not right."
 WRONG_EQUATION = "This equation does not hold."
 WRONG_ARITHMETIC = (

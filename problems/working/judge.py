@@ -1,5 +1,7 @@
 """The verdict on each chain. It looks for any way in which a line is right before it calls it wrong."""
 
+from itertools import pairwise
+
 from problems.working import findings, own_symbols
 from problems.working.agreement import is_zero
 from problems.working.arithmetic import comes_to, is_miscalculated
@@ -66,7 +68,7 @@ class Judge:
     def _of_arithmetic(self, chain: Chain) -> Finding:
         self.before = self.last_entry = None
         sums = [member for member in chain.members if not member.likeliest.names]
-        pairs = list(zip(sums, sums[1:], strict=False))
+        pairs = list(pairwise(sums))
         if not pairs or chain.is_bound:
             return Finding(LineVerdict.NOTED, findings.REMARK if chain.is_bound else findings.NO_VALUES)
         if all(any(comes_to(one, other) for one in first for other in second) for first, second in pairs):
@@ -133,14 +135,14 @@ class Judge:
         """Remember what the subject turned out to stand for."""
         ledger, meanings = self.ledger, claim.meanings[claim.symbol]
         usual = meanings.entries[0]
+        is_sibling = entry is not usual and entry.is_found and entry.kind == usual.kind
         if claim.is_new or not meanings.is_exact or claim.symbol in ledger.own:
             ledger.own[claim.symbol] = entry
         if claim.is_new and " " not in claim.symbol and not claim.is_label:
             finding.verdict, finding.message = LineVerdict.NOTED, _defines(claim)
-        elif meanings.is_exact and entry is not usual and usual.origin == "asked" and claim.result:
-            if entry.is_found and entry.kind == usual.kind:
-                finding.message = f"This is right for {entry.spelling}."
-                ledger.suspects.append(Suspect(finding, usual, {usual.name: ledger.truth[entry.name]}))
+        elif meanings.is_exact and usual.origin == "asked" and is_sibling and claim.result:
+            finding.message = f"This is right for {entry.spelling}."
+            ledger.suspects.append(Suspect(finding, usual, {usual.name: ledger.truth[entry.name]}))
 
     def _following(self, claim: Claim) -> Finding | None:
         ledger = self.ledger
@@ -189,12 +191,12 @@ class Judge:
     def _definition(self, claim: Claim) -> Finding:
         claim.is_definition = True
         finding = Finding(LineVerdict.NOTED, _defines(claim), missed=True)
-        if claim.meanings[claim.symbol].is_exact and claim.entries[0].origin != "loose" or claim.is_label:
+        if (claim.meanings[claim.symbol].is_exact and claim.entries[0].origin != "loose") or claim.is_label:
             finding = doubt()
         if own_symbols.define(claim, finding) and claim.result and self.ledger.slip_line:
             finding.verdict = LineVerdict.FOLLOWS
             finding.message = f"This carries the slip in line {self.ledger.slip_line}."
-        if any(_is_miscalculated(*pair) for pair in zip(claim.rest, claim.rest[1:], strict=False)):
+        if any(_is_miscalculated(*pair) for pair in pairwise(claim.rest)):
             finding.verdict, finding.message = LineVerdict.INCORRECT, findings.WRONG_ARITHMETIC
             own_symbols.recalculate(claim)
         return finding

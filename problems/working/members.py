@@ -8,12 +8,11 @@ from typing import NamedTuple
 from problems.expressions import Call, ExpressionError, Name, Node
 from problems.expressions.tree import PI
 from problems.working.readings import Numeral, Reading, Unit
-from problems.working.tokens import Token
+from problems.working.tokens import EDGE, Token
 
 MOST_READINGS = 10
 MAX_DEPTH = 20
 
-_END = Token("break", "")
 _TIMES = ("*", "·", ".")
 _TRIGONOMETRIC = ("sin", "cos", "tan", "sec", "cot", "csc")
 _THIRDS = {"0.33": 1, "0.333": 1, "0.3333": 1, "0.67": 2, "0.667": 2}
@@ -93,9 +92,9 @@ class _Parser:
             has_symbols = any(token.kind == "symbol" and token.text != "pi" for token in flat)
             if len(flat) == 2 or self.choose(2) == has_symbols:
                 unit = Unit.of(flat.pop().text)
-        self.tokens = [*flat, _END]
+        self.tokens = [*flat, EDGE]
         node = self.sum()
-        if self.next is not _END:
+        if self.next is not EDGE:
             raise self.unexpected()
         return Call("*", (node, unit)) if unit else node
 
@@ -120,7 +119,7 @@ class _Parser:
         texts = [token.text for token in self.tokens]
         if texts.count("(") != texts.count(")"):
             return ExpressionError("The brackets do not match.")
-        if self.next is _END:
+        if self.next is EDGE:
             return ExpressionError("This is unfinished.")
         shown = self.next.text[:20] if self.next.text.isprintable() else "\N{REPLACEMENT CHARACTER}"
         return ExpressionError(f"“{shown}” cannot be read here.")
@@ -156,10 +155,8 @@ class _Parser:
         is_coefficient = isinstance(factors[0].node, Numeral) and (top == PI or isinstance(top, Numeral))
         if is_coefficient and factors[1:] and factors[1].node != PI:
             counts.insert(0, reach())
-        elif (
-            factors[1:]
-            and factors[1].joint == "."
-            or (factors[1:] and factors[1].joint == "·" and not is_coefficient)
+        elif (factors[1:] and factors[1].joint == ".") or (
+            factors[1:] and factors[1].joint == "·" and not is_coefficient
         ):
             counts.insert(0, reach("", " ", "·", "."))
         counts = list(dict.fromkeys(counts))
@@ -226,7 +223,7 @@ class _Parser:
                 factors.append(self.power())
             argument = _product(factors)
         else:
-            has_more = self.tokens[min(self.position + 1, len(self.tokens) - 1)] is not _END
+            has_more = self.tokens[min(self.position + 1, len(self.tokens) - 1)] is not EDGE
             argument = self.product() if has_more and self.choose(2) else self.power()
         if name in _TRIGONOMETRIC and Reading(argument).is_bare and not self.choose(2):
             argument = Call("*", (argument, Unit.of("°")))

@@ -63,14 +63,18 @@ class Reading:
         self.names = tuple(names)
         self.symbol = node.name if type(node) is Name else ""
         self.is_bare = not names and not self.units
-        self.amount, self.unit = node, None
+        self.unit: Unit | None = None
+        self.amount = node
         """Arithmetic that ends in its only unit, taken apart."""
-        if not names and isinstance(node, Call) and node.op == "*" and isinstance(last := node.args[1], Unit):
-            if all(unit is last or unit.text == "°" for unit in self.units):
-                self.amount, self.unit = node.args[0], last
+        match node:
+            case Call("*", (amount, Unit() as last)) if not names and self._is_only(last):
+                self.amount, self.unit = amount, last
         amount = self.amount
         amount = amount.args[0] if isinstance(amount, Call) and amount.op == "neg" else amount
         self.is_one_number = isinstance(amount, Numeral)
+
+    def _is_only(self, last: Unit) -> bool:
+        return all(unit is last or unit.text == "°" for unit in self.units)
 
     @cached_property
     def function(self) -> Callable[[Values], Value]:

@@ -3,17 +3,20 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from problems.working.tokens import Token
+from problems.working.tokens import EDGE, Token
 
 _OPERATORS = frozenset("*·/^+")
-_PLACES = frozenset("in at on about between and to".split())
+_PLACES = ("in", "at", "on", "about", "between", "and", "to")
 _TAG = re.compile(r"[0-9]|[ivx]{1,3}|[a-d]|eqn?\.?[0-9]|Ans|[A-H]{2}")
 
 
 def pieces(tokens: Sequence[Token]) -> Iterator[list[Token]]:
     """Runs of mathematics, and single words or marks between them, in order."""
     run, depth = list[Token](), 0
-    tokens = _with_labels(_with_word_symbols(_without_asides(tokens)))
+    if any(token.text == "(" for token in tokens):
+        tokens = _without_asides(tokens)
+    if any(token.kind == "word" for token in tokens):
+        tokens = _with_labels(_with_word_symbols(tokens))
     for place, token in enumerate(tokens):
         depth += (token.text == "(") - (token.text == ")")
         if (
@@ -38,7 +41,10 @@ def is_remark(piece: Sequence[Token]) -> bool:
 
 def _is_decoration(tokens: Sequence[Token], place: int) -> bool:
     """A tick, or a dash before a remark."""
-    token, after = tokens[place], _at(tokens, place + 1)
+    token = tokens[place]
+    if token.kind != "stray" and token.text != "-":
+        return False
+    after = _at(tokens, place + 1)
     is_outer = place == 0 or after.kind in ("word", "break", "stray") or _at(tokens, place - 1).kind == "word"
     return (token.kind == "stray" and is_outer and not token.text[0].isdigit()) or (
         token.text == "-" and after.kind == "word"
@@ -57,7 +63,7 @@ def _starts_afresh(tokens: Sequence[Token], place: int) -> bool:
 
 
 def _at(tokens: Sequence[Token], place: int) -> Token:
-    return tokens[place] if 0 <= place < len(tokens) else Token("break", "")
+    return tokens[place] if 0 <= place < len(tokens) else EDGE
 
 
 def _without_asides(tokens: Sequence[Token]) -> list[Token]:
@@ -126,7 +132,7 @@ def _with_labels(tokens: Sequence[Token]) -> list[Token]:
             words = (
                 words[1:] if len(words) > 1 and words[0].lower() in ("let", "so", "and", "then") else words
             )
-            joined[start:] = [Token("break", ""), Token("symbol", " ".join(words), True)]
+            joined[start:] = [EDGE, Token("symbol", " ".join(words), True)]
         joined.append(token)
     return joined
 

@@ -9,6 +9,7 @@ from problems.expressions import Name, Node, evaluate, parse, parse_equation
 from problems.laws import laws, mistakes
 from problems.numeric.diagnosis import slip_behind
 from problems.quantities import Quantity
+from problems.working.agreement import World
 from problems.working.companions import matches
 from problems.working.glossary import Entry
 from problems.working.ledger import Ledger
@@ -54,7 +55,7 @@ def general_slip(value: float, right: float, kind: str) -> Slip | None:
     )
 
 
-def _known_values(entry: Entry, world: dict[str, float]) -> Iterator[tuple[str, float]]:
+def _known_values(entry: Entry, world: World) -> Iterator[tuple[str, float]]:
     """What each mistake that the laws know makes of a companion."""
     for mistake in _MISREADINGS.get(entry.role.meaning, ()) if entry.role and entry.tree else ():
         yield mistake, _misread(mistake, world[entry.name])

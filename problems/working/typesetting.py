@@ -1,10 +1,11 @@
 """A line of working, shown as it was read."""
 
+from functools import lru_cache
 from html import escape
 
 from problems.expressions import Call, Name, Node, Number
 from problems.expressions.printing import ATOM, PRODUCT
-from problems.typeset import Leaf, math, symbol_leaf, to_mathml
+from problems.typeset import Leaf, breakable, math, symbol_leaf, to_mathml
 from problems.typeset.mathml import THIN_SPACE
 from problems.working.chains import Line
 from problems.working.members import Member
@@ -13,6 +14,7 @@ from problems.working.tokens import Token
 
 _SIGNS = {"<=": "≤", ">=": "≥", "*": "×"}
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "^()")
+_symbol = lru_cache(maxsize=512)(symbol_leaf)
 
 
 def typeset(line: Line) -> str:
@@ -22,7 +24,7 @@ def typeset(line: Line) -> str:
     html, relation = "", ""
     for each in line.shown:
         if isinstance(each, Member):
-            html += " " + math(relation + _member(each), large=True)
+            html += " " + breakable(_member(each), large=True, sign=relation)
             relation = ""
         elif each.kind == "relation" and not relation:
             relation = f'<mo form="infix">{escape(_SIGNS.get(each.text, each.text))}</mo>'
@@ -53,16 +55,14 @@ def _member(member: Member) -> str:
             return named(Leaf(f"<mtext>{escape(_unit_text(node))}</mtext>"))
         if isinstance(node, Name):
             return named(Leaf(f"<mtext>{escape(node.name)}</mtext>")) if " " in node.name else node
-        if isinstance(node, Call) and node.op == "*" and isinstance(unit := node.args[1], Unit):
-            if isinstance(number := node.args[0], Numeral):
+        match node:
+            case Call("*", (Numeral() as number, Unit() as unit)):
                 gap = "" if unit.text in "°'\"" else THIN_SPACE
-                markup = (
-                    f"<mrow>{_numeral(number).markup}{gap}<mtext>{escape(_unit_text(unit))}</mtext></mrow>"
-                )
-                return named(Leaf(markup, PRODUCT, numeral=True))
+                markup = f"{_numeral(number).markup}{gap}<mtext>{escape(_unit_text(unit))}</mtext>"
+                return named(Leaf(f"<mrow>{markup}</mrow>", PRODUCT, numeral=True))
         return Call(node.op, tuple(map(as_typed, node.args))) if isinstance(node, Call) else node
 
-    return to_mathml(as_typed(member.likeliest.node), lambda name: leaves.get(name) or symbol_leaf(name))
+    return to_mathml(as_typed(member.likeliest.node), lambda name: leaves.get(name) or _symbol(name))
 
 
 def _numeral(numeral: Numeral) -> Leaf:

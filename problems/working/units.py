@@ -16,7 +16,7 @@ Powers = tuple[float, float, float]
 """Of mass, length and time."""
 
 _MOST_READINGS = 64
-_KIND_OF = {kind.dimension: kind.name for kind in reversed(KINDS.values())} | {(0, 0, 0): "ratio"}
+_KIND_OF = {kind.dimension: kind.name for kind in [*KINDS.values()][::-1]} | {(0, 0, 0): "ratio"}
 _COUNTED = re.compile(r"(?:coils?|turns?|plates?|leaves|bolts?|rivets?|times)", re.IGNORECASE)
 _ALSO = {
     "power": ("lbf·ft/s", "lbf·ft/min", "lbf·in/min", "kip·in/s", "N·mm/s"),

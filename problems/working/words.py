@@ -2,23 +2,28 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 
 from problems.expressions.greek import GREEK
+from problems.expressions.parser import ONE_ARGUMENT
 from problems.theory.tokens import spellings
-from problems.working.conventions import ROLES, STEMS, SUBSCRIPT_WORDS, stem_and_subscript
+from problems.working.conventions import ROLES, STEMS, SUBSCRIPT_WORD, stem_and_subscript
 from problems.working.glossary import Glossary
 
-FUNCTIONS = {
-    **{name: name for name in "sqrt cbrt abs sin cos tan sec cot csc asin acos atan ln exp".split()},
-    **{name: name for name in "log10 sinh cosh tanh ceil floor frac nthroot".split()},
-    **{"arcsin": "asin", "arccos": "acos", "arctan": "atan", "cosec": "csc", "root": "sqrt"},
+FUNCTIONS = {name: name for name in (*ONE_ARGUMENT, "frac", "nthroot")} | {
+    "arcsin": "asin",
+    "arccos": "acos",
+    "arctan": "atan",
+    "cosec": "csc",
+    "root": "sqrt",
 }
 MAX_WORD_LENGTH = 40
 _LONGEST_SUFFIXED = 4
 
-_SHORT_WORDS = frozenset(
-    "an as at be by cw do eq go he ie if in is it no of ok on or so to up us vs we ccw acw why try".split()
+_SHORT_WORD = re.compile(
+    "an|as|at|be|by|cw|do|eq|go|he|ie|if|in|is|it|no|of|ok|on|or|so|to|up|us|vs|we|ccw|acw|why|try", re.I
 )
+_ENGLISH_ALL_THE_SAME = ("wall", "fall", "call", "ball", "tall", "fact", "have", "gave", "save", "wave")
 _LETTER = "|".join(sorted(GREEK, key=len, reverse=True)) + "|[A-Za-z]"
 _LOOKS_ENGLISH = re.compile(r"(?=.*[aeiouyAEIOU])[A-Za-z][a-z]{2,}(?:'[a-z]*)?")
 _SUFFIXED = re.compile(rf"({_LETTER})([a-z]{{1,9}}[0-9]?|[0-9]+[a-z]*|[A-H]{{1,2}}|P)('*)")
@@ -33,9 +38,11 @@ class Vocabulary:
     def __init__(self, glossary: Glossary) -> None:
         self.glossary = glossary
         self.declared: dict[str, str] = {}
+        self.readings = cache(self._readings)
 
     def declare(self, name: str) -> None:
-        if name not in self.glossary.spelt:
+        if name not in self.glossary.spelt and name not in self.declared:
+            self.readings.cache_clear()
             self.declared |= dict.fromkeys(spellings(name), name)
 
     def exactly(self, word: str) -> str | None:
@@ -46,7 +53,7 @@ class Vocabulary:
     def knows(self, name: str) -> bool:
         return bool(self.exactly(name) or self.glossary.meanings(name).entries)
 
-    def readings(self, word: str, *, stands_alone: bool, in_formula: bool) -> list[tuple[str, ...]]:
+    def _readings(self, word: str, *, stands_alone: bool, in_formula: bool) -> list[tuple[str, ...]]:
         """Each is a run of symbols and functions. There is none for a word of English."""
         word = _CAPITALISED.get(word, word)
         if name := self.exactly(word) or FUNCTIONS.get(word.lower()) or (word == "pi" and word):
@@ -65,8 +72,8 @@ class Vocabulary:
             and (stands_alone or in_formula)
             and self._is_suffixed(whole)
         ):
-            return [(whole,)] if word.lower() in _SHORT_WORDS or not run or len(run) == 1 else [(whole,), run]
-        if word.lower() in _SHORT_WORDS:
+            return [(whole,)] if _SHORT_WORD.fullmatch(word) or not run or len(run) == 1 else [(whole,), run]
+        if _SHORT_WORD.fullmatch(word):
             return []
         if _LOOKS_ENGLISH.fullmatch(word) and not (whole and _has_usual_subscript(whole)):
             has_long_name = run is not None and any(len(name) > 1 for name in run)
@@ -82,7 +89,7 @@ class Vocabulary:
     def _is_suffixed(self, name: str) -> bool:
         """Such as Do or Jpol, which might otherwise pass for English."""
         word = name.replace("_", "").lower()
-        is_english = word in _SHORT_WORDS or _LOOKS_ENGLISH.fullmatch(word)
+        is_english = _SHORT_WORD.fullmatch(word) or _LOOKS_ENGLISH.fullmatch(word)
         is_label = any(word in role.words for role in ROLES) or word in ("ans", "sum", "half")
         return (
             bool(is_english) and not is_label and (name[0].isupper() or len(word) == 2) and self.knows(name)
@@ -126,8 +133,6 @@ class Vocabulary:
 
 def _has_usual_subscript(name: str) -> bool:
     stem, subscript = stem_and_subscript(name)
-    return (
-        stem in GREEK
-        or (len(subscript) > 2 and subscript in SUBSCRIPT_WORDS and stem not in "at")
-        or (stem.isupper() and subscript in ("al", "av", "eq", "st", "br"))
-    )
+    if stem in GREEK or (stem.isupper() and subscript in ("al", "av", "eq", "st", "br")):
+        return True
+    return bool(SUBSCRIPT_WORD.fullmatch(subscript)) and stem.lower() + subscript not in _ENGLISH_ALL_THE_SAME
