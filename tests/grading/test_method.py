@@ -190,7 +190,10 @@ def test_only_practice_is_checked_as_it_is_written(work, rules, verdict):
     assert not Submission.objects.exists()
 
 
-@pytest.mark.parametrize(("lines", "earned"), [(["T_mean"], 2.5), (GUESSES, 0)])
+@pytest.mark.parametrize(
+    ("lines", "earned"),
+    [(["T_mean"], 2.5), (GUESSES, 0), ([("T_mean", 0.93), ("T_mean", 0.96), "T_mean"], 0)],
+)
 def test_an_exams_saved_working_is_collected_and_earns_marks_with_no_answer(
     exam, enrolment, wait, lines, earned
 ):

@@ -1,3 +1,4 @@
+import math
 import random
 
 import pytest
@@ -14,6 +15,7 @@ from mechgrade.grading.overrides import set_override
 from mechgrade.grading.versions import move_to_newest_version
 from mechgrade.reports.insight import assignment_insight, course_insight
 from problems.files.compiling import compile_here
+from problems.laws import DERIVED_MISTAKES
 from tests.grading.work import regrade, send, times_key
 from tests.services import ROOT
 
@@ -96,6 +98,16 @@ def test_random_errors_and_a_common_known_mistake_raise_no_doubt(assignment, add
     for factor in [dice.lognormvariate(0, 0.4) for _ in range(12)] + [0.5] * 8 + [1] * 5:
         send(variant_for(item, add_student()), D=factor)
     assert not fresh(assignment).problems[0].is_in_doubt
+
+
+def test_a_derived_slip_does_not_explain_away_an_agreed_ratio(assignment, add_student):
+    variants = [variant_for(assignment.items.first(), add_student()) for _ in range(6)]
+    for variant in variants:
+        send(variant, D=math.pi ** (1 / 3))
+    mistakes = variants[0].submissions.get().marks.get().mistakes
+    assert mistakes
+    assert set(mistakes) <= DERIVED_MISTAKES.keys()
+    assert fresh(assignment).problems[0].parts[0].doubt.kind == "agreed_ratio"
 
 
 def test_a_known_mistake_made_by_everybody_is_doubted(assignment, add_student, teacher):

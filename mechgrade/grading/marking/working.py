@@ -45,6 +45,6 @@ def _without_guesses(lines: Sequence[CheckedLine]) -> tuple[CheckedLine, ...]:
     for line in lines:
         if all(wrong[step] < MOST_INCORRECT for step in line.steps_got):
             kept.append(line)
-        if line.verdict == LineVerdict.INCORRECT and line.step is not None:
+        if (line.missed or line.verdict == LineVerdict.INCORRECT) and line.step is not None:
             wrong[line.step] += 1
     return tuple(kept)
