@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from problems.numeric import solution as steps
+from problems.numeric.data_section import data_section
 from problems.numeric.display import Display
 from problems.numeric.lines import lines_html
 from problems.numeric.step_plan import Step
@@ -16,7 +17,7 @@ from problems.typeset import Text, render_prose
 
 def worked_solution(display: Display, answers: Sequence[Answer[Any]]) -> Text:
     plan = display.plan
-    sections = [steps.data_section(display)] if display.shown_in else []
+    sections = [data_section(display)] if display.shown_in else []
     worked = [*(_worked(display, step) for step in plan.steps), *map(_derived, plan.derivation)]
     if worked:
         plain = "\n\n".join(f"{number}. {step.plain}" for number, step in enumerate(worked, start=1))

@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from mechgrade.quizfiles.questions import NumberField, Question
+from problems.typeset.breaking import TALL
 from problems.typeset.mathml import THIN_SPACE
 
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -47,7 +48,7 @@ def portable(html: str, images: Images, folder: str, escape_text: Callable[[str]
         piece = _TEX_OPENER_OR_TAG.sub(lambda m: f"<span>{m[1]}</span>" if m[1] else m[0], piece)
         piece = _TABLE_BOX.sub('<div style="overflow-x: auto"><table border="1" cellpadding="4">', piece)
         piece = _STEP_TITLE.sub(r"\1<strong>\2</strong></p>", piece)
-        piece = piece.replace(THIN_SPACE, "<mtext>\N{THIN SPACE}</mtext>")
+        piece = piece.replace(THIN_SPACE, "<mtext>\N{THIN SPACE}</mtext>").replace(f" {TALL}", "")
         # Or fractions would touch where a line of working wraps.
         piece = piece.replace(
             '<math displaystyle="true"', '<math displaystyle="true" style="margin: 0.3em 0"'

@@ -19,6 +19,8 @@ JOINING_LAWS = frozenset(
     | {"equal-spring-deflections", "springs-with-gap", "hinged-bar-deflections", "rigid-bar-deflections"}
     | {"level-bar-load-position"}
 )
+# With one of these, a balance is about deformation. Without, it is only the statics that come first.
+_ELASTIC_KINDS = frozenset({"stress", "stiffness", "rigidity", "flexural_rigidity", "torsional_stiffness"})
 _ALIKE = 0.9
 
 
@@ -89,15 +91,17 @@ def _importance(plan: Plan, step: Step) -> int:
     equations = [parse_equation(text) for text in step.equations]
     if step.branches or any(_chooses(side) for each in equations for side in (each.left, each.right)):
         return 5
-    if JOINING_LAWS.intersection(step.laws) or (not step.laws and any(map(_is_balance, equations))):
+    kinds = {plan.quantities[n].kind for each in equations for n in each.names if n in plan.quantities}
+    is_balance = not step.laws and any(map(_is_balance, equations))
+    if JOINING_LAWS.intersection(step.laws) or (is_balance and kinds & _ELASTIC_KINDS):
         return 4 + _are_coupled(step)
     if _are_coupled(step):
         return 3
-    kinds = {plan.quantities[n].kind for each in equations for n in each.names if n in plan.quantities}
     is_geometry = all(not any(of_kind(kind)[:1] + of_kind(kind)[2:]) for kind in kinds)
-    is_bookkeeping = sum(of_kind(kind) != NONE for kind in kinds) < 2
-    if is_geometry or is_bookkeeping:
-        return int(bool(step.why) and "round-up" not in step.laws)
+    is_one_kind = sum(of_kind(kind) != NONE for kind in kinds) < 2
+    # A sum or a multiple is bookkeeping. A root, as in von Mises' stress, is a theory.
+    if is_geometry or (is_one_kind and not any("sqrt(" in text for text in step.equations)):
+        return int(bool(step.why or is_balance) and "round-up" not in step.laws)
     return 2
 
 

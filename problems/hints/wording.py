@@ -42,13 +42,26 @@ def step_html(plan: Plan, step: Step) -> str:
 
 def idea_html(plan: Plan, indices: Sequence[int], said: set[str]) -> str:
     """Steps that share an idea, as one hint. Sentences in `said` are left out, and its own are added."""
-    steps = [plan.steps[index] for index in indices]
-    sentences = [each for step in steps for each in _SENTENCE_END.split(step.why) if each]
-    fresh = [each for each in dict.fromkeys(sentences) if each not in said]
-    said.update(fresh)
-    why = render_prose(" ".join(fresh), inline=True)
+    blocks: list[tuple[str, list[Step]]] = []
+    for step in (plan.steps[index] for index in indices):
+        fresh = [each for each in _SENTENCE_END.split(step.why) if each and not _is_said(each, said)]
+        said.update(fresh)
+        if fresh or not blocks:
+            blocks.append((" ".join(fresh), []))
+        blocks[-1][1].append(step)
+    return "".join(_block_html(plan, why, steps) for why, steps in blocks)
+
+
+def _is_said(words: str, said: set[str]) -> bool:
+    """“At the outer surface” adds nothing to “at the surface”."""
+    differences = (set(words.split()) ^ set(each.split()) for each in said)
+    return any(len(odd) < 2 and all(re.fullmatch("[a-z]{4,}", word) for word in odd) for odd in differences)
+
+
+def _block_html(plan: Plan, why: str, steps: Sequence[Step]) -> str:
     lines = [*dict.fromkeys(_methods(plan, steps)), *_angular_speeds(plan, steps)]
-    return f"<p><strong>{_heading(plan, steps)}.</strong> {why.html}</p>{lines_html(lines)}"
+    reason = render_prose(why, inline=True).html
+    return f"<p><strong>{_heading(plan, steps)}.</strong> {reason}</p>{lines_html(lines)}"
 
 
 def _angular_speeds(plan: Plan, steps: Sequence[Step]) -> Iterator[Text]:

@@ -23,7 +23,7 @@ class ConsistentUnits:
     @property
     def name(self) -> str:
         force, length, *_ = self.base
-        return f"{force} and {length}"
+        return f"{force} and {'inches' if length == 'in' else length}"
 
     def unit(self, kind: str) -> str:
         unit = KINDS[kind].working_unit(self.system)

@@ -68,8 +68,10 @@ def identities(display: Display) -> Iterator[Text]:
     used = [*display.shown_in, *(name for step in display.plan.steps for name in step.finds)]
     for unit, kind in dict.fromkeys((display.unit(name), display.kind(name)) for name in used):
         working = display.units.unit(kind)
-        if working in ("MPa", "Pa", "psi"):
-            yield _identity(working, {"MPa": "1 N/mm²", "Pa": "1 N/m²", "psi": "1 lbf/in²"}[working])
+        if working == "MPa":
+            yield _identity(working, "1 N/mm²")
+        elif (unit, working) == ("ksi", "psi"):
+            yield _identity(unit, "1000 lbf/in²")
         elif unit == "hp" and display.system == "us":
             yield _identity(unit, "550 lbf·ft/s")
         elif "·" in working and not unit.endswith(working):
@@ -95,7 +97,8 @@ def _ratio(display: Display, name: str) -> Ratio | None:
     below: list[Node] = []
     rest, angles = display.units.factor(unit, kind), KINDS[kind].angle_power
     if angles and "°" in unit:
-        above, below = ([PI], [Number(180)])[::angles]
+        (above if angles > 0 else below).append(PI)
+        (below if angles > 0 else above).append(Number(180))
         rest /= (pi / 180) ** angles
     elif kind in ("speed", "angle") and not unit.startswith("rad"):
         above, rest = [Number(2), PI], rest / (2 * pi)
@@ -103,6 +106,8 @@ def _ratio(display: Display, name: str) -> Ratio | None:
         above, rest = [Number(550)], rest / 550
     if not (above or below) and isclose(log10(rest), round(log10(rest)), abs_tol=1e-9):
         return None
+    if isclose(rest, 1000 / 12):
+        return [*above, Number(1000)], [*below, Number(12)]
     if not isclose(rest, 1):
         side, size = (above, rest) if rest > 1 else (below, 1 / rest)
         side.append(Number(float(f"{size:.6g}")))

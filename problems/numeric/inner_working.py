@@ -43,7 +43,7 @@ class _Working:
             return node
         if node.op in SPANS:
             self.lines += self.integral(node) if node.op == "integral" else self.search(node)
-            return worked_value(self.worked(node))
+            return worked_value(self.worked(node, RESULT_FIGURES + (node is not self.tree)))
         rest = Call(node.op, tuple(map(self.reduced, node.args)))
         if not all(isfinite(self.value(arg)) for arg in node.args):
             return rest
@@ -57,7 +57,7 @@ class _Working:
         def whole(figures: int) -> float:
             return self.value(Call(node.op, (Number(number_in(format_number(exact, figures=figures))),)))
 
-        numbers = Numbers.for_line(self.display, inside).put_into(rest.args[0])
+        numbers = self.line.enough_for(inside).put_into(rest.args[0])
         self.lines.append(chain(self.symbols(inside), numbers, quantity_text(format_number(exact))))
         return Call(node.op, (worked_value(format_number(exact, figures=enough_figures(whole))),))
 
@@ -68,9 +68,9 @@ class _Working:
             if not isinstance(arg, Call):
                 values.append(inner)
                 continue
-            own = self.line if self.line.in_own_unit else Numbers.for_line(self.display, arg)
+            own = self.line.enough_for(arg)
             self.lines.append(chain(self.symbols(arg), own.put_into(inner), quantity_text(self.worked(arg))))
-            values.append(worked_value(self.worked(arg, self.line.figures)))
+            values.append(worked_value(self.worked(arg, self.line.figures + (node is not self.tree))))
         governing = (max if node.op == "max" else min)(node.args, key=self.value)
         word = {"max": ("greater", "greatest"), "min": ("smaller", "smallest")}[node.op][len(values) > 2]
         self.lines.append(sentence(f"The {word} governs, which is", chain(self.symbols(governing))))
@@ -118,7 +118,13 @@ class _Working:
             yield chain(self.symbols(node), self.symbols(_combined("*", steady, rest)))
             value = self.worked(rest)
             yield chain(self.symbols(rest), self.numbers(rest), quantity_text(value))
-            yield chain(self.symbols(node), self.numbers(_combined("*", steady, worked_value(value))), whole)
+            yield chain(
+                self.symbols(node),
+                Numbers(self.display, figures=5).put_into(
+                    _combined("*", steady, worked_value(self.worked(rest, 5)))
+                ),
+                whole,
+            )
         if len(marks) < 3 or self.value(node.args[2]) > self.value(node.args[3]):
             return
         along = dimension_of(limits := Call("-", node.args[2:]), self.display.kinds) or NONE

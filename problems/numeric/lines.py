@@ -82,7 +82,9 @@ def chain(*pieces: Text, large: bool = True) -> Text:
     first, *rest = {piece.plain.strip("()"): piece for piece in pieces}.values()
     sides = [breakable(first.html, large=large)]
     sides += [breakable(piece.html, large=large, sign='<mo form="infix">=</mo>') for piece in rest]
-    html = "".join(f'<span class="side">{s}</span>' if s.count("<math") > 1 else s for s in sides)
+    # The first two sides run on, or a lone symbol would be left on a line of its own.
+    later = (f'<span class="side">{side}</span>' if side.count("<math") > 1 else side for side in sides[2:])
+    html = "".join([*sides[:2], *later])
     return Text(" = ".join(piece.plain for piece in (first, *rest)), html)
 
 

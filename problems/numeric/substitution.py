@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import floor, isfinite, log10
 from unicodedata import normalize
@@ -32,10 +32,13 @@ def enough_figures(calculated: Callable[[int], float]) -> int:
     if not true or not isfinite(true):
         return RESULT_FIGURES
     last_place = 10.0 ** (floor(log10(abs(true))) - RESULT_FIGURES + 1)
-    shown = round(true / last_place)
-    # A little over a half, or a result that lies on a half would call for every figure.
-    is_right = (abs(calculated(n) / last_place - shown) < 0.55 for n in range(RESULT_FIGURES, EXACT_FIGURES))
-    return next((RESULT_FIGURES + extra for extra, right in enumerate(is_right) if right), RESULT_FIGURES)
+    # A result that lies on a half may be shown either way, so the inputs have to suit both.
+    shown = {round(true / last_place + nudge) for nudge in (-1e-3, 1e-3)}
+    for figures in range(RESULT_FIGURES, EXACT_FIGURES):
+        places = calculated(figures) / last_place
+        if all(abs(places - each) < 0.55 for each in shown):
+            return figures
+    return RESULT_FIGURES
 
 
 @dataclass(frozen=True)
@@ -48,10 +51,15 @@ class Numbers:
 
     @classmethod
     def for_line(cls, display: Display, node: Node, result: str | None = None) -> "Numbers":
-        own = _share_a_unit(display, node, result)
+        return cls(display, _share_a_unit(display, node, result)).enough_for(node)
+
+    def enough_for(self, node: Node) -> "Numbers":
+        """In the same units, with as many figures as this formula needs."""
         if any(isinstance(each, Call) and each.op in BINDERS for each in walk(node)):
-            return cls(display, own)
-        return cls(display, own, enough_figures(lambda figures: cls(display, own, figures).keyed_in(node)))
+            return self
+        return replace(
+            self, figures=enough_figures(lambda count: replace(self, figures=count).keyed_in(node))
+        )
 
     def text(self, name: str) -> str:
         write = self.display.decimal_text if self.in_own_unit else self.display.working_text

@@ -1,92 +1,47 @@
-"""Cutting wide mathematics into pieces. A browser never breaks a line inside one <math>, only between two."""
+"""Cutting wide mathematics into pieces. A browser breaks a line between two <math>, and never inside one."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from problems.typeset.mathml import THIN_SPACE, math
+from problems.typeset.mathml import math
 from problems.typeset.signs import RELATIONS
+from problems.typeset.widths import CLOSING, OPENING, width_of
 
-WIDEST = 18.0
-"""In ems. With a sign before it, such a piece fits a phone 360 px wide."""
-# Widths in ems, of DejaVu Math, which is the widest font that a reader is likely to have.
-_LETTER, _SCRIPT, _SPACE, _ROOT = 0.66, 0.72, 0.17, 1.1
-_WIDTHS = dict.fromkeys(" .,·/|′ijlft", 0.35) | dict.fromkeys("()[]⟨⟩⁰¹²³⁴⁵⁶⁷⁸⁹r", 0.45)
-_WIDTHS |= dict.fromkeys("×−+=mwMWDGHNQ", 0.9)
+ON_A_LINE, IN_PROSE = 18.0, 14.0
+"""The ems that a phone 360 px wide has room for, after a sign."""
+TALL = 'minsize="2.4em" maxsize="2.4em"'
 _RELATIONS = frozenset({"=", *RELATIONS.values()})
 _SUMS, _PRODUCTS = frozenset("+−"), frozenset("×·÷")
-_OPENING, _CLOSING = frozenset("([{⟨⌈⌊|"), frozenset(")]}⟩⌉⌋|")
 _TAG = re.compile("<[^>]*>")
-_TIMES = '<mo form="infix">×</mo>'
+_WIDEST_CHARACTER, _BRACKET, _POWER = 1.5, 0.7, 1.8
+# Deep inside brackets, a narrower piece would be harder to read than a line that scrolls.
+_LEAST_ROOM = 8.0
+_TIMES, _DIVIDED, _ONE = '<mo form="infix">×</mo>', '<mo form="infix">÷</mo>', "<mn>1</mn>"
 
 
-@dataclass(frozen=True)
-class _Piece:
-    markup: str
-    width: float
-
-    def __add__(self, other: "_Piece") -> "_Piece":
-        return _Piece(self.markup + other.markup, self.width + other.width)
-
-
-def breakable(markup: str, *, large: bool = False, sign: str = "") -> str:
-    """As `math`, but as several elements if it is too wide for a phone. `sign` goes before the first."""
+def breakable(markup: str, *, large: bool = False, sign: str = "", room: float = ON_A_LINE) -> str:
+    """As `math`, but as several elements if it is too wide. `sign` goes before the first."""
     pieces = [markup]
-    if len(_TAG.sub("", markup)) * 1.5 > WIDEST:
+    if len(_TAG.sub("", markup)) * _WIDEST_CHARACTER > room:
         try:
-            pieces = [piece.markup for piece in _pieces(ElementTree.fromstring(f"<mrow>{markup}</mrow>"))]
+            whole = ElementTree.fromstring(f"<mrow>{markup}</mrow>")
         except ElementTree.ParseError:
             # An author's \text{…} can hold a character that XML cannot.
-            pieces = [markup]
-    first, *rest = pieces
-    return "".join(math(each, large=large) for each in (sign + first, *rest))
+            whole = Element("mrow")
+        if width_of(whole) > room:
+            pieces = _pieces(whole, room)
+    return "".join(math(each, large=large) for each in _led(sign, pieces))
 
 
-def _width(element: Element) -> float:
-    widths = [_width(child) for child in element]
-    match element.tag:
-        case "mspace":
-            return _SPACE
-        case "mfrac":
-            return max(widths) + 0.2
-        case "msqrt" | "mroot":
-            return _ROOT + (sum(widths) if element.tag == "msqrt" else widths[0] + 0.2)
-        case "msub" | "msup" | "msubsup":
-            return widths[0] + _SCRIPT * max(widths[1:]) + 0.05
-        case "munder" | "mover":
-            return max(widths[0], _SCRIPT * widths[1])
-    text = element.text or ""
-    spacing = 0.5 if element.tag == "mo" and text not in _OPENING | _CLOSING else 0
-    return sum(widths) + spacing + sum(_WIDTHS.get(character, _LETTER) for character in text)
+def _markup(*elements: Element) -> str:
+    return "".join(ElementTree.tostring(each, "unicode", short_empty_elements=False) for each in elements)
 
 
-def _whole(element: Element) -> _Piece:
-    markup = ElementTree.tostring(element, encoding="unicode", short_empty_elements=False)
-    return _Piece(markup, _width(element))
-
-
-def _pieces(element: Element) -> list[_Piece]:
-    if _width(element) <= WIDEST:
-        return [_whole(element)]
-    match element.tag, list(element):
-        case "mrow", [opening, *inside, closing] if _is_fenced(element):
-            return _bracketed(_row(inside), opening.text or "", closing.text or "")
-        case "mrow", children:
-            return _row(children)
-        case "mfrac", [top, bottom]:
-            return _fraction(top, bottom)
-        case "msqrt" | "mroot", [base, *degree]:
-            below = _whole(degree[0]).markup if degree else "<mn>2</mn>"
-            power = f'<mn>1</mn><mo lspace="0" rspace="0">/</mo>{below}'
-            return _bracketed(_pieces(base), power=f"<mrow>{power}</mrow>")
-        case "msup", [base, exponent] if _is_fenced(base):
-            return _bracketed(
-                _row(base[1:-1]), base[0].text or "", base[-1].text or "", power=_whole(exponent).markup
-            )
-    return [_whole(element)]
+def _led(lead: str, pieces: Sequence[str]) -> list[str]:
+    return [lead + pieces[0], *pieces[1:]]
 
 
 def _sign(element: Element) -> str:
@@ -94,144 +49,145 @@ def _sign(element: Element) -> str:
 
 
 def _is_fenced(element: Element) -> bool:
-    if element.tag != "mrow" or len(element) < 3 or any(_sign(e) in _OPENING for e in element[1:-1]):
+    if element.tag != "mrow" or len(element) < 3 or any(_sign(each) in OPENING for each in element[1:-1]):
         return False
-    return _sign(element[0]) in _OPENING and _sign(element[-1]) in _CLOSING
+    return _sign(element[0]) in OPENING and _sign(element[-1]) in CLOSING
 
 
-def _row(children: Sequence[Element]) -> list[_Piece]:
+def _pieces(element: Element, room: float) -> list[str]:
+    room = max(room, _LEAST_ROOM)
+    if width_of(element) <= room:
+        return [_markup(element)]
+    match element.tag, list(element):
+        case "mrow", [opening, *inside, closing] if _is_fenced(element):
+            return _bracketed(inside, room, _sign(opening) + _sign(closing))
+        case "mrow", children:
+            return _row(children, room)
+        case "mfrac", [top, bottom]:
+            return _fraction(top, bottom, room)
+        case "msqrt" | "mroot", [base, *degree] if all(each.tag == "mn" for each in degree):
+            return _bracketed([base], room, power=f"<mn>1/{degree[0].text if degree else 2}</mn>")
+        case "msup", [base, exponent] if _is_fenced(base):
+            return _bracketed(base[1:-1], room, _sign(base[0]) + _sign(base[-1]), _markup(exponent))
+    return [_markup(element)]
+
+
+def _row(children: Sequence[Element], room: float) -> list[str]:
     """Cut at the loosest kind of join that the row has: relations, then terms, then factors."""
-    for joins in (_RELATIONS, {","}, _SUMS):
-        if len(groups := list(_groups(children, joins))) > 1:
-            return [piece for group in groups for piece in _group(group)]
-    pieces: list[_Piece] = []
-    for group in _factors(children):
-        first, *rest = [piece for child in group for piece in _after_sign(child)]
-        while rest and first.width < 3:
-            first, rest = first + rest[0], rest[1:]
-        if pieces and first.markup.startswith(THIN_SPACE) and _needs_times(children, group):
-            first = _Piece(_TIMES + first.markup.removeprefix(THIN_SPACE), first.width + 1.2)
-        pieces += [first, *rest]
-    return _packed(pieces)
+    if sum(map(width_of, children)) <= room:
+        return [_markup(*children)]
+    for joins in (_RELATIONS, ",", _SUMS):
+        if len(groups := _groups(children, joins)) > 1:
+            return [piece for group in groups for piece in _term(group, room, is_first=group is groups[0])]
+    pieces: list[str] = []
+    # Where an author wrote a/b (c), a × would settle what they left open.
+    may_add_signs, before = all(_sign(each) != "/" for each in children), list[Element]()
+    for join, factor in _factors(children):
+        if join.startswith("<mspace") and may_add_signs and _needs_times(before[-1], factor[0]):
+            join = _TIMES
+        pieces, before = [*pieces, *_led(join, _factor(factor, room))], factor
+    return pieces
 
 
-def _group(group: Sequence[Element]) -> list[_Piece]:
-    """A relation or a term, with the sign that leads it."""
-    sign, rest = (group[:1], group[1:]) if _sign(group[0]) in _RELATIONS | _SUMS else ([], group)
-    pieces = [_whole(each) for each in rest]
-    if sum(piece.width for piece in pieces) > WIDEST:
-        pieces = _row(rest)
-    elif pieces:
-        pieces = [sum(pieces[1:], pieces[0])]
-    lead = [piece for each in sign for piece in _after_sign(each)]
-    return [lead[0] + pieces[0], *pieces[1:]] if lead and pieces else lead + pieces
+def _needs_times(before: Element, after: Element) -> bool:
+    """Between brackets or fractions, a product that may run over two lines is clearer with its sign."""
+    if {before.tag, after.tag} & {"mtext", "munder"} or after.get("mathvariant"):
+        return False
+    return any(each.tag == "mfrac" or _is_fenced(each) for each in (before, after, *after[:1]))
 
 
-def _after_sign(element: Element) -> list[_Piece]:
-    """At the start of a <math>, a minus would be spaced as if it negated."""
-    if _sign(element) in _RELATIONS | _SUMS | _PRODUCTS:
-        element.set("form", "infix")
-    return _pieces(element)
-
-
-def _groups(children: Sequence[Element], joins: frozenset[str] | set[str]) -> Iterator[Sequence[Element]]:
+def _groups(children: Sequence[Element], joins: Collection[str]) -> list[Sequence[Element]]:
     """A comma ends its line, and any other sign starts the next."""
-    starts = [i + (_sign(e) == ",") for i, e in enumerate(children) if _sign(e) in joins]
-    cuts = sorted({0, *starts, len(children)})
-    return (children[start:end] for start, end in pairwise(cuts))
+    starts = [i + (_sign(each) == ",") for i, each in enumerate(children) if _sign(each) in set(joins)]
+    return [children[start:end] for start, end in pairwise(sorted({0, *starts, len(children)}))]
 
 
-def _factors(children: Sequence[Element]) -> Iterator[list[Element]]:
-    """Each with the sign or the space before it."""
-    group: list[Element] = []
+def _term(group: Sequence[Element], room: float, *, is_first: bool) -> list[str]:
+    if is_first or _sign(group[0]) not in _RELATIONS | _SUMS:
+        return _row(group, room)
+    # At the start of a <math>, a minus would be spaced as if it negated.
+    group[0].set("form", "infix")
+    return _led(_markup(group[0]), _row(group[1:], room))
+
+
+def _factors(children: Sequence[Element]) -> Iterator[tuple[str, list[Element]]]:
+    """Each after the sign or the space that joins it to the last."""
+    join, factor = "", list[Element]()
     for child in children:
         is_join = child.tag == "mspace" or _sign(child) in _PRODUCTS
-        if group and is_join and not (group[-1].tag == "mspace" or _sign(group[-1])):
-            yield group
-            group = []
-        group.append(child)
-    yield group
-
-
-def _needs_times(children: Sequence[Element], group: Sequence[Element]) -> bool:
-    """A product that may run over two lines is clearer with its signs. Words and operators have none."""
-    before = children[list(children).index(group[0]) - 1]
-    is_differential = group[-1].tag != "mspace" and group[1].get("mathvariant") == "normal"
-    return before.tag not in ("mtext", "munder", "mn") and len(group) > 1 and not is_differential
-
-
-def _packed(pieces: Sequence[_Piece]) -> list[_Piece]:
-    packed = [pieces[0]]
-    for piece in pieces[1:]:
-        if packed[-1].width + piece.width <= WIDEST / 2:
-            packed[-1] += piece
+        if is_join and factor and not _sign(factor[-1]) and child is not children[-1]:
+            yield join, factor
+            join, factor = _markup(child).replace("<mo>", '<mo form="infix">'), []
         else:
-            packed.append(piece)
-    return packed
+            factor.append(child)
+    yield join, factor
 
 
-def _bracketed(
-    pieces: Sequence[_Piece], opening: str = "[", closing: str = "]", power: str = ""
-) -> list[_Piece]:
+def _factor(elements: Sequence[Element], room: float) -> list[str]:
+    """What is beside its widest element, such as a function's name, stays with that."""
+    widths = [width_of(each) for each in elements]
+    place = widths.index(max(widths))
+    if (beside := sum(widths) - widths[place]) > room / 2:
+        return [piece for each in elements for piece in _pieces(each, room)]
+    *first, last = _led(_markup(*elements[:place]), _pieces(elements[place], room - beside))
+    return [*first, last + _markup(*elements[place + 1 :])]
+
+
+def _bracketed(inside: Sequence[Element], room: float, fences: str = "[]", power: str = "") -> list[str]:
     """The two brackets are in different elements, so their size is set and not found by stretching."""
-    is_tall = any("<mfrac>" in piece.markup for piece in pieces)
-    size = 'minsize="2.4em" maxsize="2.4em"' if is_tall else 'stretchy="false"'
-    opening, closing = ("[", "]") if opening == "(" else (opening, closing)
-    left, right = f'<mo form="prefix" {size}>{opening}</mo>', f'<mo form="postfix" {size}>{closing}</mo>'
-    pieces = [_Piece(f"<mrow>{left}</mrow>", 0.5) + pieces[0], *pieces[1:]]
-    right = f"<msup><mrow>{right}</mrow>{power}</msup>" if power else f"<mrow>{right}</mrow>"
-    return [*pieces[:-1], pieces[-1] + _Piece(right, 2 if power else 0.5)]
+    pieces = _row(inside, max(room - 2 * _BRACKET - _POWER * bool(power), _LEAST_ROOM))
+    is_tall = any("<mfrac>" in piece for piece in pieces)
+    size = TALL if is_tall else 'stretchy="false"'
+    fences = "[]" if fences == "()" and is_tall else fences
+    right = f'<mrow><mo form="postfix" {size}>{fences[1]}</mo></mrow>'
+    *first, last = _led(f'<mrow><mo form="prefix" {size}>{fences[0]}</mo></mrow>', pieces)
+    return [*first, last + (f"<msup>{right}{power}</msup>" if power else right)]
 
 
-def _fraction(top: Element, bottom: Element) -> list[_Piece]:
+def _fraction(top: Element, bottom: Element, room: float) -> list[str]:
     """As a product of fractions that each fit. A factor that is too wide even alone stands on the line."""
-    (tops, wide_tops), (bottoms, wide_bottoms) = _narrow_products(top), _narrow_products(bottom)
-    factors = [[_Piece(above.markup, above.width)] for above in tops]
-    for index, below in enumerate(bottoms):
-        above = tops[index] if index < len(tops) else _Piece("<mn>1</mn>", _LETTER)
-        markup = f"<mfrac><mrow>{above.markup}</mrow><mrow>{below.markup}</mrow></mfrac>"
-        factors[index : index + 1] = [[_Piece(markup, max(above.width, below.width))]]
-    factors += map(_held, wide_tops)
-    signed = [(_TIMES, each) for each in factors or [[_Piece("<mn>1</mn>", _LETTER)]]]
-    signed += [('<mo form="infix">÷</mo>', _held(each, always=True)) for each in wide_bottoms]
-    pieces = list(signed[0][1])
-    for sign, (first, *rest) in signed[1:]:
-        pieces += [_Piece(sign, 1.4) + first, *rest]
+    (tops, wide_tops), (bottoms, wide_bottoms) = _narrow_products(top, room), _narrow_products(bottom, room)
+    fractions = [
+        f"<mfrac><mrow>{tops[index] if index < len(tops) else _ONE}</mrow><mrow>{below}</mrow></mfrac>"
+        for index, below in enumerate(bottoms)
+    ]
+    left_over = (
+        [_held(top, room)] if _is_sum(top) and tops and not bottoms else [[e] for e in tops[len(bottoms) :]]
+    )
+    first, *others = [*([each] for each in fractions), *left_over, *(_held(e, room) for e in wide_tops)]
+    pieces = [*first, *(piece for factor in others for piece in _led(_TIMES, factor))]
+    for divisor in wide_bottoms:
+        held = _pieces(divisor, room) if _is_fenced(divisor) else _bracketed([divisor], room, "()")
+        pieces += _led(_DIVIDED, held)
     return pieces
 
 
 def _is_sum(element: Element) -> bool:
     """Or anything else that would come apart if it were written beside another factor."""
     signs = {_sign(child) for child in element} - _PRODUCTS - {""}
-    is_span = any(child.tag in ("munder", "msubsup") for child in element)
+    is_span = any(child.tag in ("munder", "msubsup") and child[0].tag in ("mo", "mtext") for child in element)
     is_wrapped = len(element) == 1 and _is_sum(element[0])
     return element.tag == "mrow" and not _is_fenced(element) and (bool(signs) or is_span or is_wrapped)
 
 
-def _held(element: Element, *, always: bool = False) -> list[_Piece]:
-    needs_brackets = not _is_fenced(element) and (always or _is_sum(element))
-    return _bracketed(_pieces(element)) if needs_brackets else _pieces(element)
+def _held(element: Element, room: float) -> list[str]:
+    return _bracketed([element], room, "()") if _is_sum(element) else _pieces(element, room)
 
 
-def _narrow_products(element: Element) -> tuple[list[_Piece], list[Element]]:
+def _narrow_products(element: Element, room: float) -> tuple[list[str], list[Element]]:
     """Its factors, gathered into products that fit, and those that are too wide alone."""
-    if _width(element) <= WIDEST and not _is_sum(element):
-        return [_whole(element)], []
+    if width_of(element) <= room:
+        return [_markup(element)], []
     if element.tag != "mrow" or _is_sum(element) or _is_fenced(element):
-        is_narrow = _width(element) <= WIDEST
-        inside = _bracketed([_whole(element)], "(", ")")
-        return (inside, []) if is_narrow else ([], [element])
-    products: list[_Piece] = []
-    wide = []
-    for group in _factors(list(element)):
-        joins = [each for each in group[:1] if each.tag == "mspace" or _sign(each)]
+        return [], [element]
+    products, wide, used = list[str](), list[Element](), room
+    for join, elements in _factors(list(element)):
         factor = Element("mrow")
-        factor.extend(group[len(joins) :])
-        factor = factor[0] if len(factor) == 1 else factor
-        if _width(factor) > WIDEST:
-            wide.append(factor)
-        elif products and products[-1].width + sum(map(_width, group)) <= WIDEST:
-            products[-1] = sum(map(_whole, group), products[-1])
+        factor.extend(elements)
+        if (width := width_of(factor)) > room:
+            wide.append(elements[0] if len(elements) == 1 else factor)
+        elif (used := used + width + _WIDEST_CHARACTER * join.startswith("<mo") + 0.2) <= room:
+            products[-1] += join + _markup(factor)
         else:
-            products.append(_whole(factor))
+            products, used = [*products, _markup(factor)], width
     return products, wide

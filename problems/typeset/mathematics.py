@@ -6,7 +6,7 @@ from html import escape
 from problems.expressions import ExpressionError, parse, readable
 from problems.expressions.greek import GREEK
 from problems.expressions.printing import PRODUCT
-from problems.typeset.breaking import breakable
+from problems.typeset.breaking import IN_PROSE, breakable
 from problems.typeset.mathml import Leaf, symbol_leaf, to_mathml
 from problems.typeset.notation import as_written
 
@@ -27,7 +27,9 @@ def typeset_mathematics(source: str) -> tuple[str, str]:
         if _PRICES.fullmatch(source):
             raise
     piece = as_written(source)
-    return piece.plain, breakable(piece.markup, large=bool(re.search("[=≈≠≤≥<>∝]", piece.plain)))
+    return piece.plain, breakable(
+        piece.markup, large=bool(re.search("[=≈≠≤≥<>∝]", piece.plain)), room=IN_PROSE
+    )
 
 
 def _as_algebra(source: str) -> tuple[str, str]:
@@ -49,4 +51,4 @@ def _as_algebra(source: str) -> tuple[str, str]:
             node = parse(piece)
             plain.append(readable(node, lambda name: f"({name})" if name in products else name))
             markup.append(to_mathml(node, leaf))
-    return " ".join(plain), breakable("".join(markup), large=len(plain) > 1)
+    return " ".join(plain), breakable("".join(markup), large=len(plain) > 1, room=IN_PROSE)

@@ -135,7 +135,11 @@ class _Writer:
     def power(self, base: Node, exponent: Node) -> str:
         if isinstance(base, Call) and base.op in _TRIGONOMETRIC and exponent == Number(2):
             return self.function(base, f"<msup><mi>{base.op}</mi><mn>2</mn></msup>")
-        return f"<msup>{self.operand(base, ATOM)}{self.write(exponent)}</msup>"
+        raised = self.operand(base, ATOM)
+        if isinstance(base, Name) and raised.startswith("<msub>"):
+            scripted = raised.removeprefix("<msub>").removesuffix("</msub>")
+            return f"<msubsup>{scripted}{self.write(exponent)}</msubsup>"
+        return f"<msup>{raised}{self.write(exponent)}</msup>"
 
     def span(self, node: Call) -> str:
         own = bound_name(node)

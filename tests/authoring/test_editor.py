@@ -35,7 +35,8 @@ def test_the_preview_follows_the_variant_and_the_units(author, compiled):
     first = author.write(STARTER)
     other = author.press(first, "", seed=2, units="us")
     expected = problems.loads(STARTER).variant(2, "us")
-    for shown in (expected.statement_html, expected.figure_svg, expected.solution_html, *expected.hints_html):
+    hints = [hint.html for part in expected.parts for hint in expected.hints_for(part.name)]
+    for shown in (expected.statement_html, expected.figure_svg, expected.solution_html, *hints):
         assert shown in other.text
     assert expected.key_text("tau") in other.text
     assert expected.statement_html not in first.text

@@ -92,5 +92,5 @@ def test_a_terminal_without_unicode_gets_plain_symbols(monkeypatch, encoding):
     assert main(["solve", SHAFT, "T=25 kN*m", "tau=60 MPa"]) == 0
     say("τ = −1.5×10⁻¹² N·mm⁴ at 3°")
     written = terminal.buffer.getvalue().decode(encoding)
-    assert "60*10^6 Pa" in written
+    assert "25*10^6 N*mm" in written
     assert "tau = -1.5*10^-12 N*mm^4 at 3 deg" in written
