@@ -19,7 +19,7 @@ from problems.laws import Mistake
 from problems.numeric.input_plan import Input, Quantity, Row, Slot
 from problems.numeric.schema import Example
 from problems.numeric.step_plan import Condition, Formula
-from problems.parts.plan import AnyPart, DeclaredSymbol, DerivationStep, NumberPart
+from problems.parts.plan import AnyPart, ChoicePart, DeclaredSymbol, DerivationStep, FormulaPart, NumberPart
 from problems.tables.plan import AnyStep
 from problems.theory.comparing import Points
 
@@ -118,6 +118,23 @@ class Plan(Header):
     def numbers_by_name(self) -> dict[str, NumberPart]:
         """In the order in which the steps find them."""
         return {f.name: part for f in self.formulas for part in self.numbers if part.name == f.name}
+
+    def steps_behind(self, names: Iterable[str]) -> tuple[int, ...]:
+        """The places of the steps that find these values, and of all that those need."""
+        wanted, needed = set(names), set()
+        for place, step in reversed(list(enumerate(self.steps))):
+            for formula in reversed(step.formulas):
+                if formula.name in wanted:
+                    needed.add(place)
+                    wanted |= formula.inputs
+        return tuple(sorted(needed))
+
+    def steps_towards(self, part: AnyPart) -> tuple[int, ...]:
+        if isinstance(part, ChoicePart):
+            return self.steps_behind(name for condition in part.conditions for name in condition.inputs)
+        return self.steps_behind(
+            [part.stands_for or part.name if isinstance(part, FormulaPart) else part.name]
+        )
 
     @cached_property
     def points(self) -> Points:

@@ -162,7 +162,7 @@ class Variant:
     def steps_towards(self, name: str) -> tuple[int, ...]:
         """The places of the steps that this part needs, in order."""
         self.answer(name)
-        return progress.steps_towards(self.plan, name)
+        return self.plan.steps_towards(self.plan.parts_by_name[name])
 
     def method_share(self, name: str, lines: Iterable[CheckedLine]) -> float:
         """How much of the way to this part the checked lines get right, from 0 to 1."""

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from problems.hints.derivations import reasons_for
-from problems.hints.ideas import ideas, needed_steps
+from problems.hints.ideas import ideas
 from problems.hints.wording import idea_html, reason_html, step_html
 from problems.parts.plan import AnyPart
 from problems.plan import Plan
@@ -25,7 +25,7 @@ class Hint:
 def hints_for(plan: Plan, part: AnyPart) -> tuple[Hint, ...]:
     """The governing idea, and then the others in the order in which they are used."""
     hints, said = [], set[str]()
-    for first, steps in ideas(plan, needed_steps(plan, part)):
+    for first, steps in ideas(plan, plan.steps_towards(part)):
         hints.append(Hint(f"s{first + 1}", steps, idea_html(plan, steps, said)))
     reasons = [step.why for step in plan.derivation]
     for why in dict.fromkeys(reasons[index] for index in reasons_for(plan, part)):

@@ -7,7 +7,6 @@ from problems.expressions import Call, Equation, Name, Node, names_in, parse_equ
 from problems.expressions.tree import walk
 from problems.numeric.dimensions import NONE, of_kind
 from problems.numeric.step_plan import Step
-from problems.parts.plan import AnyPart, ChoicePart, FormulaPart
 from problems.plan import Plan
 from problems.tables.plan import TableStep
 
@@ -22,20 +21,6 @@ JOINING_LAWS = frozenset(
 # With one of these, a balance is about deformation. Without, it is only the statics that come first.
 _ELASTIC_KINDS = frozenset({"stress", "stiffness", "rigidity", "flexural_rigidity", "torsional_stiffness"})
 _ALIKE = 0.9
-
-
-def needed_steps(plan: Plan, part: AnyPart) -> tuple[int, ...]:
-    if isinstance(part, ChoicePart):
-        wanted = {name for condition in part.conditions for name in condition.inputs}
-    else:
-        wanted = {part.stands_for or part.name if isinstance(part, FormulaPart) else part.name}
-    needed = set()
-    for index, step in reversed(list(enumerate(plan.steps))):
-        for formula in reversed(step.formulas):
-            if formula.name in wanted:
-                needed.add(index)
-                wanted |= formula.inputs
-    return tuple(sorted(needed))
 
 
 def ideas(plan: Plan, needed: Sequence[int]) -> list[tuple[int, tuple[int, ...]]]:

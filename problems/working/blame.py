@@ -83,6 +83,7 @@ class Blame:
         if claim.chain.is_bound and not claim.is_calculation:
             return self._suspected(outcomes[:1] if entry.origin == "asked" else [])
         is_near = math.isclose(changes[entry.name], ledger.latest[entry.name], rel_tol=self._near)
+        is_near = is_near and not (entry.name in ledger.wrong and entry.name in ledger.stated)
         if entry.kind != "count" and (is_near or ledger.is_lost):
             return self._if_listed(claim, outcomes[:1]) or self._let_pass(outcomes[:1], is_near)
         before = claim.links[-2] if len(claim.links) > 1 else None
@@ -138,10 +139,9 @@ class Blame:
             is_size = entry.is_found and entry.kind != "count"
             if is_size and is_found and low * size <= changes[entry.name] <= high * size:
                 ledger.beliefs = [belief | changes for belief in ledger.beliefs or [{}]] + ledger.beliefs[:1]
-                self.entry = entry
-                return Finding(
-                    LineVerdict.NOTED, findings.CHOSEN, step=entry.step, missed=not any(claim.links)
-                )
+                # Rounding the true value is no guess at it.
+                self.entry, is_true = entry, any(claim.links) or entry.name in ledger.stated - ledger.wrong
+                return Finding(LineVerdict.NOTED, findings.CHOSEN, step=entry.step, missed=not is_true)
         return None
 
     def _of_equation(self, claim: Claim) -> Finding:
@@ -214,6 +214,7 @@ class Blame:
     def _let_pass(self, outcomes: Sequence[Outcome], is_near: bool) -> Finding:
         finding = self._suspected(outcomes if is_near else [])
         finding.message = findings.NEAR if is_near else findings.AFTER_SLIP
+        finding.step = outcomes[0][0].step if outcomes else None
         return finding
 
     def _accuse(

@@ -21,7 +21,8 @@ from problems.working.words import Vocabulary
 
 _QUALIFIES = re.compile(
     r"\b(?:each|per|one|single|inner|outer|inside|outside|half|other|alone|only|without|uncorrected|nominal"
-    r"|check|checking|verify|try|trial|if|assum\w+|suppose|guess|segment|portion|part|row|circle|ring)\b",
+    r"|check|checking|verify|try|trial|if|assum\w+|suppose|guess|segment|portion|part|row|circle|ring"
+    r"|over|times|divided|multiplied|plus|minus|squared|cubed)\b",
     re.IGNORECASE,
 )
 _CHOOSES = re.compile(
@@ -170,6 +171,9 @@ class Reader:
                 return
             if reading.powers(self._powers) == wanted and not self._strangers(reading):
                 member.prefer(reading)
+                if reading.unit and reading.is_one_number:
+                    # Where a force is wanted, 70 N is never 70 times N.
+                    member.drop_symbolic()
                 return
 
     def _powers(self, name: str) -> Powers | None:

@@ -56,14 +56,14 @@ class MeaningsIn(dict[str, Meanings]):
             return usual
         others = [entry for entry in entries[1:] if entry.origin in ("given", "asked", "found")]
         feeders = [entry for entry in others if entry.name in ledger.glossary.inputs_of(entries[0])]
-        is_restated = self.last_entry in feeders and not chain.has_words
         is_chosen = any(
             getattr(member.likeliest.node, "op", "") in ("min", "max") for member in chain.members
         )
         are_found = len(feeders) > 1 and all(entry.name in ledger.stated for entry in feeders)
-        if is_chosen or (are_found and not is_restated):
+        if is_chosen or are_found:
             # Each limit has been found, so this is the choice between them.
-            others = [entry for entry in others if entry not in feeders]
+            restated = None if is_chosen or chain.has_words else self.last_entry
+            others = [entry for entry in others if entry not in feeders or entry is restated]
         return replace(usual, entries=(entries[0], *others))
 
 

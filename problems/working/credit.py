@@ -6,7 +6,6 @@ from problems.working.agreement import Match, holds_with
 from problems.working.findings import Finding
 from problems.working.glossary import Entry
 from problems.working.ledger import Ledger
-from problems.working.progress import steps_behind
 
 # A line that would hold with its unknown this much larger says nothing about it.
 _STRETCH = 1.25
@@ -20,7 +19,7 @@ class Credit:
     def for_value(self, finding: Finding, entry: Entry, *, is_true: bool) -> None:
         """A true value stands for the steps behind it too, by whatever route it was found."""
         if entry.is_found and entry.step is not None and entry.name not in self.ledger.wrong:
-            behind = set(steps_behind(self.plan, [entry.name])) - {entry.step} if is_true else set()
+            behind = set(self.plan.steps_behind([entry.name])) - {entry.step} if is_true else set()
             finds = set(self.plan.steps[entry.step].finds)
             is_whole = finds - {entry.name} <= self.ledger.stated - self.ledger.wrong
             finding.got |= behind | {entry.step}
@@ -37,7 +36,7 @@ class Credit:
         step = self.plan.steps[entry.step]
         if len(self.equations[entry.step]) >= len(step.equations) or not match.numbers:
             others = [each.name for each in self._found_in(match) if each is not entry]
-            folded_in = set(steps_behind(self.plan, [entry.name])) - set(steps_behind(self.plan, others))
+            folded_in = set(self.plan.steps_behind([entry.name])) - set(self.plan.steps_behind(others))
             finding.got |= folded_in | {entry.step}
 
     def pinned(self, match: Match) -> Entry | None:

@@ -55,7 +55,8 @@ class Judge:
         subject = members[0].likeliest.symbol
         if chain.is_continued and before and before.symbol == subject and before.is_definition:
             members = [members[0], *before.rest[-2:], *members[1:]]
-        meanings = MeaningsIn(self.ledger, self.vocabulary, chain, self.last_entry)
+        last_entry = self.last_entry if before and before.symbol == subject else None
+        meanings = MeaningsIn(self.ledger, self.vocabulary, chain, last_entry)
         claim = Claim(self.ledger, chain, members[0], [], meanings)
         usable = [member for member in members if claim.has_values_for(member.likeliest)]
         if not subject:
@@ -135,13 +136,13 @@ class Judge:
         """Remember what the subject turned out to stand for."""
         ledger, meanings = self.ledger, claim.meanings[claim.symbol]
         usual = meanings.entries[0]
-        is_sibling = entry is not usual and entry.is_found and entry.kind == usual.kind
+        is_sibling = entry.kind == usual.kind and ledger.truth[entry.name] != ledger.truth[usual.name]
         if claim.is_new or not meanings.is_exact or claim.symbol in ledger.own:
             ledger.own[claim.symbol] = entry
         if claim.is_new and " " not in claim.symbol and not claim.is_label:
             finding.verdict, finding.message = LineVerdict.NOTED, _defines(claim)
-        elif meanings.is_exact and usual.origin == "asked" and is_sibling and claim.result:
-            finding.message = f"This is right for {entry.spelling}."
+        elif meanings.is_exact and usual.is_found and is_sibling and claim.result:
+            finding.message = f"This is right for {entry.spelling}." if entry.is_found else finding.message
             ledger.suspects.append(Suspect(finding, usual, {usual.name: ledger.truth[entry.name]}))
 
     def _following(self, claim: Claim) -> Finding | None:

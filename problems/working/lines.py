@@ -52,6 +52,11 @@ class CheckedLine:
     missed: bool = False
     """It could have been a guess at a key, and was not confirmed. Such a line may be only `noted`."""
 
+    @property
+    def is_wrong_try(self) -> bool:
+        """It is incorrect, or it offers a number for a step's value and was only spared that verdict."""
+        return self.verdict == LineVerdict.INCORRECT or (self.missed and self.step is not None)
+
 
 def numbered(text: str) -> Iterator[tuple[int, str, str]]:
     """Each line that is not empty, after its number and before the limit that it breaks, if any."""
@@ -78,7 +83,7 @@ def before_guessing(lines: Sequence[CheckedLine]) -> Sequence[CheckedLine]:
     """The lines whose verdicts can be told to someone with few attempts."""
     incorrect = misses = 0
     for count, line in enumerate(lines, 1):
-        incorrect, misses = incorrect + (line.verdict == LineVerdict.INCORRECT), misses + line.missed
+        incorrect, misses = incorrect + line.is_wrong_try, misses + line.missed
         if incorrect == MOST_INCORRECT or misses == MOST_MISSES:
             return lines[:count]
     return lines

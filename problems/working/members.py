@@ -45,6 +45,9 @@ class Member:
     def prefer(self, reading: Reading) -> None:
         self._made.sort(key=lambda each: each is not reading)
 
+    def drop_symbolic(self) -> None:
+        self._made = [reading for reading in self if not reading.names]
+
     def _make_another(self) -> bool:
         while self._untried and self._tries < MOST_READINGS:
             self._tries += 1

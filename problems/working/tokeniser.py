@@ -120,9 +120,9 @@ class Tokeniser:
         is_last = not _MORE_ARITHMETIC.match(text, end)
         options: list[tuple[Token, ...]] = [(Token("unit", unit, spaced),)]
         if len(ends) > 1 and not brackets:
-            rest = () if unit.endswith(" in") else self._as_symbols(text[ends[-2] : end])
+            rest = () if unit.endswith(" in") else self._as_symbols(text[ends[-2] : end], loosely=False)
             options += [] if rest is None else [(Token("unit", text[start : ends[-2]], spaced), *rest)]
-        if symbols := self._as_symbols(" " * spaced + text[start:end]):
+        if symbols := self._as_symbols(" " * spaced + text[start:end], loosely=True):
             first = re.split(r"[ ^/]", unit)[0]
             is_apart = len(first) > 1 or (first in _USUAL_UNIT_LETTERS and (spaced or is_last))
             options.insert(len(options) if is_apart and not _ends_in_symbols(before) else 0, symbols)
@@ -130,11 +130,11 @@ class Tokeniser:
             return None
         return either(options, spaced), end
 
-    def _as_symbols(self, text: str) -> tuple[Token, ...] | None:
+    def _as_symbols(self, text: str, *, loosely: bool) -> tuple[Token, ...] | None:
         tokens = tuple(self.tokens(text, with_units=False))
         flat = [each for token in tokens for each in token.likeliest]
         names = [each.text for each in flat if each.kind == "symbol"]
-        is_letter = len(names) == 1 and len(names[0]) == 1
+        is_letter = loosely and len(names) == 1 and len(names[0]) == 1
         is_known = self.vocabulary.knows if is_letter else self.vocabulary.exactly
         has_words = any(each.kind in ("word", "stray") for each in flat)
         return tokens if not has_words and all(map(is_known, names)) else None
