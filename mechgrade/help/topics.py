@@ -55,6 +55,7 @@ TOPICS: dict[str, str | ByRole] = {
     "grading:problem": "students#how-your-score-adds-up",
     "grading:variant": "students#how-your-score-adds-up",
     "grading:answer": "students#if-an-answer-is-not-saved",
+    "grading:working": "students#showing-your-working",
     "grading:gradebook": "gradebook",
     "grading:assignment-gradebook": "gradebook",
     "grading:student": ByRole("students#how-your-score-adds-up", "gradebook"),

@@ -9,7 +9,7 @@ from typing import Any, cast
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.contrib.auth.views import redirect_to_login
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import ValidationError
 from django.db import DatabaseError, InterfaceError
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
 from django.shortcuts import redirect, render
@@ -19,15 +19,12 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from mechgrade.accounts.http import SignedInRequest
-from mechgrade.accounts.models import User
-from mechgrade.bank.answer_boxes import typed_answers
 from mechgrade.bank.preview import render_preview
 from mechgrade.core.errors import Refused
 from mechgrade.courses.access import get_item
 from mechgrade.courses.policy import Mode
 from mechgrade.courses.student_policy import policy_for
 from mechgrade.grading import actions, tabs
-from mechgrade.grading.access import get_variant
 from mechgrade.grading.models import WORKING, Variant
 from mechgrade.grading.progress import student_progress
 from mechgrade.grading.scores import items_for
@@ -35,9 +32,11 @@ from mechgrade.grading.typed import is_too_long, latest_boxes, with_plain_breaks
 from mechgrade.grading.views import drafts, failures
 from mechgrade.grading.views.exams import exam_clock
 from mechgrade.grading.views.feedback import answer_boxes, is_all_right
+from mechgrade.grading.views.own import get_own_variant
 from mechgrade.grading.views.posted import Posted
 from mechgrade.grading.views.record import record_context
-from mechgrade.grading.visibility import ProblemView, Reader, preview_answer, problem_view
+from mechgrade.grading.views.working import read_back
+from mechgrade.grading.visibility import ProblemView, Reader, problem_view
 from problems.base import DecimalMark, UnitSystem
 
 SETS_OF_NUMBERS_SHOWN = 20
@@ -74,7 +73,7 @@ def problem(request: SignedInRequest, item_id: int) -> HttpResponse:
 @never_cache
 def own_variant(request: SignedInRequest, variant_id: int) -> HttpResponse:
     """One particular set of numbers, which need not be the newest."""
-    return _page(request, _own_variant(request.user, variant_id))
+    return _page(request, get_own_variant(request.user, variant_id))
 
 
 def _page(request: HttpRequest, variant: Variant) -> HttpResponse:
@@ -133,6 +132,8 @@ def _context(
         "counted": next((each.score for each in progress.items if each.item == item), None),
         "next_item": next((each.item for each in progress.items if each.item.position > item.position), None),
     }
+    if view.takes_working:
+        context |= read_back(variant, working, view)
     if assignment.mode == Mode.EXAM and not view.verdicts_shown:
         context["history"] = []
     return context | exam_clock(view.policy)
@@ -144,7 +145,7 @@ def _failure_page(
     """The student's page with what they typed, as far as the database can still be read."""
     with suppress(*_DATABASE_FAILURES, Refused):
         if request.user.is_authenticated:
-            variant = _own_variant(request.user, variant_id)
+            variant = get_own_variant(request.user, variant_id)
             view = problem_view(variant, reader=Reader.STUDENT_READING)
             context = _context(variant, view, latest_boxes(variant), typed) | {"failure": failure}
             return render(request, "grading/problem.html", context, status=failure.status)
@@ -171,7 +172,8 @@ def _answer(request: HttpRequest, variant_id: int, typed: Posted, received_at: d
             request, "Your sign-in had expired. Your answers are kept: sign in, then submit them."
         )
         return redirect_to_login(page)
-    variant = _own_variant(request.user, variant_id)
+    variant = get_own_variant(request.user, variant_id)
+    back = f"{page}#your-working" if request.GET.get("back") == "working" else f"{page}#answers"
     try:
         if variant.item.assignment.mode != Mode.EXAM and {"hint", "check", "again"}.isdisjoint(request.POST):
             actions.store_submission(
@@ -183,12 +185,12 @@ def _answer(request: HttpRequest, variant_id: int, typed: Posted, received_at: d
                 arrived_at=received_at,
             )
             actions.mark_stored(variant.pk)
-            return HttpResponseRedirect(f"{page}#answers")
+            return HttpResponseRedirect(back)
         actions.save_draft(
             variant, typed.answers, working=typed.working, tab=typed.tab, received_at=received_at
         )
         try:
-            return redirect(_act(request, variant) or f"{page}#answers")
+            return redirect(_act(request, variant) or back)
         except _DATABASE_FAILURES as error:
             return _failure_page(
                 request, variant_id, failures.report(error, variant_id, answers_saved=True), typed
@@ -239,7 +241,7 @@ def _autosave(request: HttpRequest, variant_id: int, typed: Posted, received_at:
         drafts.hold(request.session, variant_id, typed)
         sign_in = redirect_to_login(reverse("grading:variant", args=[variant_id])).url
         return JsonResponse({"sign_in": sign_in}, status=HTTPStatus.UNAUTHORIZED)
-    variant = _own_variant(request.user, variant_id)
+    variant = get_own_variant(request.user, variant_id)
     try:
         if typed.answers and is_too_long(typed.working or ""):
             # The answers must not share the refusal.
@@ -254,33 +256,6 @@ def _autosave(request: HttpRequest, variant_id: int, typed: Posted, received_at:
     return JsonResponse(
         exam_clock(policy_for(assignment, variant.enrolment)) if assignment.mode == Mode.EXAM else {}
     )
-
-
-@login_required
-@require_POST
-def reading(request: SignedInRequest, variant_id: int) -> HttpResponse:
-    """How one box is being read. It is a post so that answers stay out of access logs."""
-    variant = _own_variant(request.user, variant_id)
-    part = next((each for each in variant.restore().parts if each.name == request.POST.get("part")), None)
-    if part is None:
-        raise Http404
-    typed = typed_answers(request.POST).get(part.name, "")
-    read = preview_answer(variant, part.name, typed) if typed.strip() else None
-    return render(request, "components/reading.html", {"part": part, "reading": read})
-
-
-def _own_variant(user: User, variant_id: int) -> Variant:
-    variant, member = get_variant(user, variant_id)
-    if member.is_staff:
-        raise PermissionDenied("Only the student can answer their problem.")
-    assignment = variant.item.assignment
-    if (
-        assignment.mode == Mode.EXAM
-        and not variant.set_aside_by_id
-        and policy_for(assignment, member).awaits_start
-    ):
-        raise Http404
-    return variant
 
 
 def _hint_number(posted: str) -> int:

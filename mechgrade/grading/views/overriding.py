@@ -17,6 +17,8 @@ from mechgrade.grading import overrides
 from mechgrade.grading.access import get_variant
 from mechgrade.grading.regrading import MAX_COMMENT_LENGTH
 from mechgrade.grading.scores import Scores
+from mechgrade.grading.views.record import record_context
+from mechgrade.grading.visibility import problem_view
 
 
 class OverrideForm(forms.Form):
@@ -49,6 +51,8 @@ def override(request: SignedInRequest, item_id: int, enrolment_id: int) -> HttpR
             messages.success(request, f"{student} now scores {variant.score:g} for this problem.")
             return redirect("grading:work", variant.pk)
     context = {"form": form, "item": item, "student": student, "variant": variant, "member": member}
+    if variant:
+        context |= record_context(variant, problem_view(variant, for_staff=True))
     return render(
         request, "grading/override.html", context | {"assignment": item.assignment, "course": member.course}
     )

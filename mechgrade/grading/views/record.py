@@ -2,12 +2,20 @@
 
 from collections.abc import Iterable
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 from mechgrade.grading.models import Variant
 from mechgrade.grading.views.breakdown import breakdown
 from mechgrade.grading.views.feedback import history
-from mechgrade.grading.visibility import ProblemView
+from mechgrade.grading.visibility import HintView, ProblemView
+from problems.base import Part
+
+
+class HintGroup(NamedTuple):
+    part: Part | None
+    """None for hints that were taken for the whole problem."""
+    taken: list[HintView]
+    is_offered: bool
 
 
 def record_context(variant: Variant, view: ProblemView) -> dict[str, Any]:
@@ -24,9 +32,22 @@ def record_context(variant: Variant, view: ProblemView) -> dict[str, Any]:
             for submission, answers in history(view)
         ],
         "breakdown": breakdown(variant, view),
+        "hint_groups": _hint_groups(view),
         "entered_by": entered_by,
         "staff_hints": list(hints) if view.hints_taken else [],
     }
+
+
+def _hint_groups(view: ProblemView) -> list[HintGroup]:
+    def taken_for(name: str | None) -> list[HintView]:
+        return [hint for hint in view.hints if (hint.part and hint.part.name) == name]
+
+    groups = [HintGroup(each.part, taken_for(each.part.name), each.offers_hint) for each in view.parts]
+    if len(groups) == 1:
+        groups = [groups[0]._replace(taken=list(view.hints))]
+    else:
+        groups.insert(0, HintGroup(None, taken_for(None), is_offered=False))
+    return [group for group in groups if group.taken or group.is_offered]
 
 
 def _sent_under(received_at: datetime, view: ProblemView) -> str:

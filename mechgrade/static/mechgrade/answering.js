@@ -1,9 +1,11 @@
-// Saves answers as they are typed, and counts an exam down. The server keeps the time that matters.
+// Saves answers and working as they are typed, and counts an exam down. The server keeps the time that matters.
 "use strict";
 
 const SAVE_AFTER = 700;
 const RETRY_AFTER = 3000;
 const HURRY_WITHIN = 10_000;
+// A browser refuses to keep more than 64 kB of requests alive, and two saves can be under way.
+const MOST_KEPT_ALIVE = 30_000;
 const WARN_AT_MINUTES = [1, 5];
 
 const countdown = document.querySelector(".countdown");
@@ -47,35 +49,71 @@ function backup(key, value) {
   }
 }
 
-function runAutosave(form, status) {
+// Stands for a text in the backup, which could not hold every version of a long working.
+function fingerprint(text) {
+  let hash = 0;
+  for (const character of text ?? "") hash = (Math.imul(hash, 65_599) + character.codePointAt(0)) | 0;
+  return `${text?.length}:${hash}`;
+}
+
+function post(form, url, fields, { outlivesPage = false } = {}) {
+  // Signing in again in another tab changes the token.
+  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? form.elements.csrfmiddlewaretoken.value;
+  const body = new URLSearchParams([...fields, ["csrfmiddlewaretoken", token]]);
+  const keepalive = outlivesPage && String(body).length < MOST_KEPT_ALIVE;
+  return fetch(url, { method: "POST", body, keepalive, signal: AbortSignal.timeout(10_000) });
+}
+
+// Working that never reached the server, and cannot go back in its box, is shown until it is copied there.
+function showStrandedWorking(form, notice, before) {
+  const key = `${form.dataset.autosave}#stranded`;
+  const shown = [...document.querySelectorAll("#working, .as-typed")];
+  const present = shown.map((each) => each.value ?? each.textContent).join("\n");
+  const isMissing = (text) => text?.split("\n").some((line) => !present.includes(line.trim()));
+  const texts = [...new Set([...(backup(key) ?? []), before?.unsavedWorking])].filter(isMissing);
+  backup(key, texts);
+  notice.hidden = !texts.length;
+  notice.querySelector("pre").textContent = texts.join("\n\n");
+}
+
+function runAutosave(form, status, before) {
   const url = form.dataset.autosave;
-  const boxes = () => [...new FormData(form)].filter(([name]) => name.startsWith("answer-"));
+  const working = form.elements.namedItem("working");
+  const isBox = (name) => name === "working" || name.startsWith("answer-");
+  const boxes = () => [...new FormData(form)].filter(([name]) => isBox(name));
   // After a failure to save, the boxes come back holding text that the server does not have.
   const failure = document.querySelector("#not-saved");
   const saved = failure ? {} : Object.fromEntries(boxes());
+  if (working && !failure) saved.working = "unsaved" in working.dataset ? undefined : working.defaultValue;
   // Sending only what changed keeps an old tab from undoing work done on another device.
   const changes = () => boxes().filter(([name, text]) => text !== saved[name]);
   // Each text that the server may have held, and `until` when a later save was confirmed in its place.
-  const held = [...form.querySelectorAll("[name^=answer-]")].map(({ name }) => ({ name, text: saved[name] }));
-  const remember = () => backup(url, { typed: boxes(), held });
+  let held = [...form.elements].filter(({ name }) => isBox(name)).map(({ name }) => ({ name, print: fingerprint(saved[name]) }));
+  // This page does not show what the server has, so what the last one knew still stands.
+  if (working && saved.working === undefined) held.push(...(before?.held ?? []).filter(({ name }) => name === "working"));
+  const unsavedWorking = () => (working?.value === saved.working ? undefined : working?.value);
+  const remember = () => backup(url, { typed: boxes(), held, unsavedWorking: unsavedWorking() });
   let waiting;
   let busy = false;
   let submitted = false;
-  let retrying = false;
 
   function say(text, { unsaved = false, link } = {}) {
     if (status.textContent !== text) status.textContent = text;
     status.classList.toggle("unsaved", unsaved);
     if (link) status.append(" ", Object.assign(document.createElement("a"), { href: link, textContent: "Sign in" }));
+    // The answers may be off the screen while working is written.
+    const echo = document.querySelector("#saving-echo");
+    echo?.setAttribute("data-text", text);
+    echo?.classList.toggle("unsaved", unsaved);
   }
 
   function send(answers) {
-    held.push(...answers.map(([name, text]) => ({ name, text })));
+    for (const [name, text] of answers) {
+      const print = fingerprint(text);
+      held = [...held.filter((each) => each.name !== name || each.print !== print), { name, print }];
+    }
     remember();
-    // Signing in again in another tab changes the token.
-    const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? form.elements.csrfmiddlewaretoken.value;
-    const body = new URLSearchParams([...answers, ["csrfmiddlewaretoken", token]]);
-    return fetch(url, { method: "POST", body, keepalive: true, signal: AbortSignal.timeout(10_000) });
+    return post(form, url, working ? [...answers, ["tab", form.elements.tab.value]] : answers, { outlivesPage: true });
   }
 
   function schedule(delay) {
@@ -84,7 +122,6 @@ function runAutosave(form, status) {
   }
 
   function retry(reason) {
-    retrying = true;
     say(`${reason} Trying again.`, { unsaved: true });
     schedule(RETRY_AFTER);
   }
@@ -94,11 +131,9 @@ function runAutosave(form, status) {
     const answers = changes();
     if (busy || submitted) return;
     if (!answers.length) {
-      if (retrying) say(status.dataset.saved);
-      retrying = false;
+      if (status.matches(".unsaved")) say(status.dataset.saved);
       return;
     }
-    retrying = false;
     busy = true;
     const sent = Object.fromEntries(answers);
     try {
@@ -112,7 +147,10 @@ function runAutosave(form, status) {
         return retry(`Not saved. ${reply.failure ?? "The server has a fault."}`);
       } else {
         Object.assign(saved, sent);
-        for (const each of held) if (each.text !== saved[each.name] && each.name in sent) each.until ??= Date.now();
+        for (const [name, text] of answers) {
+          const print = fingerprint(text);
+          for (const each of held) if (each.name === name && each.print !== print) each.until ??= Date.now();
+        }
         remember();
         setSecondsLeft(reply.seconds_left);
         if (!changes().length) say(status.dataset.saved);
@@ -126,25 +164,38 @@ function runAutosave(form, status) {
     }
   }
 
-  form.addEventListener("input", () => {
+  function noteTyping() {
     submitted = false;
     remember();
     if (!status.matches(".unsaved")) say(changes().length ? "Saving…" : status.dataset.saved);
     schedule(endsAt - Date.now() < HURRY_WITHIN ? 0 : SAVE_AFTER);
-  });
-  form.addEventListener("change", save);
+  }
+
+  // The working belongs to the form, but lies outside it.
+  for (const place of working ? [form, working] : [form]) {
+    place.addEventListener("input", noteTyping);
+    place.addEventListener("change", save);
+  }
   form.addEventListener("submit", () => (submitted = true));
   document.addEventListener("visibilitychange", () => {
     if (document.hidden && !submitted && changes().length) send(changes()).catch(() => {});
   });
 
-  const before = backup(url);
+  // The backup goes with the tab, so closing it would lose working that could not be saved.
+  addEventListener("beforeunload", (event) => {
+    if (!submitted && status.matches(".unsaved") && unsavedWorking() && Date.now() < endsAt) event.preventDefault();
+  });
+
   // A save may have been confirmed after this page was asked for. Any other text from the server is newer.
-  const isBehind = (name) =>
-    before.held.some((each) => each.name === name && each.text === saved[name] && !(each.until < performance.timeOrigin));
+  function isBehind(name) {
+    const print = fingerprint(saved[name]);
+    return before.held.some((each) => each.name === name && each.print === print && !(each.until < performance.timeOrigin));
+  }
   for (const [name, text] of before?.typed ?? []) {
     const box = form.elements.namedItem(name);
     if (!box || text === saved[name] || !isBehind(name)) continue;
+    // Working that came back unsaved is the newest that there is.
+    if (box === working && saved.working === undefined) continue;
     // A choice can be closed while other parts are open.
     if (box[0]?.matches(":disabled")) continue;
     box.value = text;
@@ -152,8 +203,14 @@ function runAutosave(form, status) {
     addEventListener("load", () => input.dispatchEvent(new Event("input", { bubbles: true })));
   }
   remember();
-  if (failure) schedule(RETRY_AFTER);
+  if (failure || changes().length) schedule(RETRY_AFTER);
 }
 
 if (countdown) runCountdown();
-if (document.querySelector("#saving")) runAutosave(document.querySelector("#answers"), document.querySelector("#saving"));
+const answerForm = document.querySelector("#answers");
+if (answerForm) {
+  const [status, stranded] = [document.querySelector("#saving"), document.querySelector("#stranded-working")];
+  const before = backup(answerForm.dataset.autosave);
+  if (status) runAutosave(answerForm, status, before);
+  if (stranded) showStrandedWorking(answerForm, stranded, before);
+}

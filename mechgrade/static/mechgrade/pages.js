@@ -18,7 +18,7 @@ for (const select of document.querySelectorAll("select[data-local-zone]")) {
 
 // A formula wider than the screen scrolls, so the keyboard has to be able to reach it.
 function watchFormulas(root) {
-  for (const line of root.querySelectorAll(".step-line")) {
+  for (const line of root.querySelectorAll(".step-line, .line-read")) {
     new ResizeObserver(() => {
       if (line.scrollWidth > line.clientWidth) line.tabIndex = 0;
       else line.removeAttribute("tabindex");

@@ -42,5 +42,6 @@ ROUTES = {
     "grading:end-accommodation": ("post", "course accommodated", INSTRUCTOR),
     "grading:new-numbers": ("post", "extension", INSTRUCTOR_ACTS),
     "grading:reading": ("post", "variant", (DENIED, DENIED, OK, HIDDEN, HIDDEN, SIGN_IN)),
+    "grading:working": ("post", "variant", (DENIED, DENIED, OK, HIDDEN, HIDDEN, SIGN_IN)),
     "grading:work": ("get", "variant", (OK, OK, MOVED, HIDDEN, HIDDEN, SIGN_IN)),
 }
