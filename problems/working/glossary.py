@@ -205,7 +205,10 @@ class Glossary:
             )
 
         family = (e for e in self.entries if e.stem in stems or e.role in roles or e.name in words)
-        return tuple(sorted(family, key=distance))
+        ranked = sorted(family, key=distance)
+        # An angular speed is not the number of revolutions.
+        has_omega = stem in ("omega", "w") and any(entry.stem == "omega" for entry in ranked)
+        return tuple(e for e in ranked if not has_omega or e.stem in ("omega", stem))
 
     def _is_sure(self, stem: str, family: tuple[Entry, ...]) -> bool:
         if not family or family[0].origin in ("cancelling", "loose") or not (role := family[0].role):

@@ -8,12 +8,13 @@ from problems.working.arithmetic import comes_to, is_miscalculated
 from problems.working.blame import Blame, doubt
 from problems.working.carrying import Carried, carried, in_proportion, leans_on
 from problems.working.chains import Chain
-from problems.working.claims import Claim, MeaningsIn
+from problems.working.claims import Claim
 from problems.working.credit import Credit
 from problems.working.findings import Finding
 from problems.working.glossary import Entry
 from problems.working.ledger import Ledger, Suspect
 from problems.working.lines import LineVerdict
+from problems.working.meanings import MeaningsIn
 from problems.working.members import Member
 from problems.working.words import Vocabulary
 

@@ -114,9 +114,10 @@ class Ledger:
     def is_guess(self, reading: Reading) -> bool:
         """Whether it has a number that comes from neither the givens nor the lines before."""
         known = [entry for entry in self.glossary.entries if entry.origin in ("given", "companion")]
+        figures = self.figures if reading.is_one_number else (*self.figures, *_CONVERSIONS)
         return any(
             (numeral.is_data or reading.is_one_number)
-            and not any(_has_figures(numeral, figure) for figure in (*self.figures, *_CONVERSIONS))
+            and not any(_has_figures(numeral, figure) for figure in figures)
             and not any(self.is_written_as(entry, self.truth, numeral) for entry in known)
             for numeral in reading.numerals
         )
