@@ -10,6 +10,7 @@ import numpy as np
 
 from problems.base import UNIT_SYSTEMS, UnitSystem
 from problems.errors import ProblemError
+from problems.hints import Hint, hints_by_step, hints_for
 from problems.numeric.chosen_givens import state_of
 from problems.numeric.cohort import Cohort
 from problems.numeric.fairness import FairDraws, draw_fair
@@ -67,6 +68,15 @@ class Problem:
     @cached_property
     def glossary(self) -> Glossary:
         return Glossary(self.plan)
+
+    @cached_property
+    def hints(self) -> Mapping[str, tuple[Hint, ...]]:
+        """By part. They hold no numbers, so every variant has the same."""
+        return {name: hints_for(self.plan, part) for name, part in self.plan.parts_by_name.items()}
+
+    @cached_property
+    def hints_by_step(self) -> tuple[str, ...]:
+        return hints_by_step(self.plan)
 
     @cached_property
     def step_titles(self) -> tuple[str, ...]:

@@ -10,7 +10,7 @@ from problems import solution
 from problems.base import DecimalMark, Part, Preview
 from problems.errors import ProblemError
 from problems.figures import Shown, render
-from problems.hints import Hint, hints_by_step, hints_for
+from problems.hints import Hint
 from problems.marks import Mark
 from problems.numeric.cohort import Cohort
 from problems.numeric.display import Display
@@ -82,15 +82,15 @@ class Variant:
         givens = {name: Shown(display.values[name], display.text(name)) for name in display.shown_in}
         return render(figure, givens, self.plan.shown_as)
 
-    @cached_property
+    @property
     def hints_html(self) -> tuple[str, ...]:
         """One hint for each step, in order, without numbers."""
-        return hints_by_step(self.plan)
+        return self.problem.hints_by_step
 
     def hints_for(self, name: str) -> tuple[Hint, ...]:
         """The hints that one part needs, with the governing idea first."""
         self.answer(name)
-        return hints_for(self.plan, self.plan.parts_by_name[name])
+        return self.problem.hints[name]
 
     @cached_property
     def hints_by_part(self) -> tuple[tuple[Part, tuple[Hint, ...]], ...]:
