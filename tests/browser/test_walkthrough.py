@@ -133,7 +133,7 @@ def answer_the_problems(page, bank, password, inspect):
     verdicts = page.locator("#answers .verdict strong")
     expect(verdicts).to_have_text(["Not correct", "Follow-through"])
     expect(page.locator("#solution")).to_have_count(0)
-    press(page, "Show hint 1")
+    page.get_by_role("button", name="Show hint 1").click()
     expect(page.locator(".hints > li")).to_have_count(1)
     inspect(page)
 
@@ -242,7 +242,7 @@ def test_without_javascript(course, bank, password, open_page):
     box.fill(key)
     press(student, "Check how this is read")
     expect(student.locator(".reading")).to_contain_text("Read as")
-    press(student, "Show hint 1")
+    student.get_by_role("button", name="Show hint 1").click()
     expect(student.locator(".hints > li")).to_have_count(1)
     expect(box).to_have_value(key)
     press(student, "Submit")

@@ -103,7 +103,7 @@ function runAutosave(form, status, before) {
     if (link) status.append(" ", Object.assign(document.createElement("a"), { href: link, textContent: "Sign in" }));
     // The answers may be off the screen while working is written.
     const echo = document.querySelector("#saving-echo");
-    echo?.setAttribute("data-text", text);
+    echo?.setAttribute("data-text", unsaved ? text : text.split(".")[0]);
     echo?.classList.toggle("unsaved", unsaved);
   }
 
