@@ -13,11 +13,10 @@ import problems
 from mechgrade.courses.models import Assignment, Item
 from mechgrade.grading.models import Mark, MarkStatus, Submission
 from mechgrade.reports.statistics import Answer
-from problems.laws import DERIVED_MISTAKES
 
-# "Close" says nothing of why: a key that is 2 % out makes every right answer a near miss. Nor does a slip
-# that is derived from an equation's shape, as that is just how right answers look when the equation is wrong.
-_EXPLAINS_NOTHING = {"near-miss", *DERIVED_MISTAKES}
+# Besides these, only the mistakes that a problem lists explain an answer. A key that is 2 % out makes every
+# right answer a near miss, and a wrong equation makes it look like a slip derived from that equation.
+_EXPLAINS = {"wrong-sign", "wrong-unit", "power-of-ten"}
 
 
 @dataclass
@@ -60,8 +59,8 @@ def class_answers(
     def read(item_id: int, verdict: str, follows: bool, mistakes: str) -> tuple[Answer, bool]:
         ids, right = json.loads(mistakes), verdict == problems.Verdict.CORRECT
         labels = tuple(mistake_label(items[item_id], each) for each in ids)
-        says_nothing = _EXPLAINS_NOTHING.difference(items[item_id].version.load().plan.mistakes)
-        return Answer(right, follows, labels), not right and not follows and set(ids) <= says_nothing
+        known = _EXPLAINS.union(items[item_id].version.load().plan.mistakes)
+        return Answer(right, follows, labels), not right and not follows and known.isdisjoint(ids)
 
     found: dict[tuple[int, str], PartAnswers] = defaultdict(PartAnswers)
     for item_id, student, variant, part, status, verdict, follows, mistakes, value in rows.iterator():

@@ -138,7 +138,7 @@ def _replay(result: Evaluation, restored: problems.Variant) -> None:
 
 def _mark(result: Evaluation, submission: SubmissionRow, replay: Replay) -> None:
     try:
-        marks = replay.mark(submission, result.rules.policy.tolerance)
+        marks = replay.mark(submission, result.rules.policy)
         checked = _mark_working(result, submission, marks, replay) if submission.working else None
     except Exception as error:
         # It keeps any marks it had: a fault of ours must not lower a score.

@@ -1,7 +1,6 @@
 """From a variant's submissions to its marks, with no database. Live marking and regrading both use this."""
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, field
 from math import isclose
 from typing import cast
 from weakref import WeakKeyDictionary
@@ -9,30 +8,22 @@ from weakref import WeakKeyDictionary
 import problems
 from mechgrade.courses.policy import Policy
 from mechgrade.courses.scoring import Attempt, kept_attempt, kept_method, problem_share, weights_of
+from mechgrade.grading.marking.attempts import (
+    AnyMark,
+    Standing,
+    has_a_price,
+    hints_on,
+    reason_closed,
+    reason_to_pass_over,
+    stays_unreadable,
+)
 from mechgrade.grading.marking.either_order import kept_apart
 from mechgrade.grading.marking.rows import Checked, MarkRow, SubmissionRow
-from mechgrade.grading.models import Mark, MarkStatus, Submission
+from mechgrade.grading.models import MarkStatus, Submission
 from problems import marks
 from problems.marks import Verdict
 
-AnyMark = Mark | MarkRow
 _GROUPS: WeakKeyDictionary[problems.Problem, set[frozenset[str]]] = WeakKeyDictionary()
-
-
-@dataclass(slots=True)
-class Standing:
-    """Where one part stands after the submissions so far."""
-
-    text: str = ""
-    mark: AnyMark | None = None
-    attempts: list[Attempt] = field(default_factory=list)
-    used: int = 0
-    workings: list[Attempt] = field(default_factory=list)
-    """Kept apart from the answers, since working never takes the place of one."""
-
-    @property
-    def right(self) -> bool:
-        return self.mark is not None and self.mark.verdict == Verdict.CORRECT
 
 
 class Replay:
@@ -73,7 +64,7 @@ class Replay:
                     received_at=submission.received_at,
                     correct=standing.right,
                     follow_through=mark.follow_through,
-                    hints_taken=_hints_on(submission, mark.part),
+                    hints_taken=hints_on(submission, mark.part),
                     value=mark.value,
                 )
             )
@@ -81,7 +72,7 @@ class Replay:
             self.working = submission.working or ""
             for name in checked["attempts"].keys() & self.parts.keys():
                 number, share = checked["attempts"][name], checked["shares"][name]
-                hints = _hints_on(submission, name)
+                hints = hints_on(submission, name)
                 method = Attempt(number, submission.received_at, False, hints_taken=hints, method=share)
                 self.parts[name].workings.append(method)
 
@@ -112,17 +103,17 @@ class Replay:
             return None
         return problem_share(policy, kept, weights_of(self.variant.problem))
 
-    def mark(self, submission: SubmissionRow, tolerance: float | None) -> dict[str, MarkRow]:
+    def mark(self, submission: SubmissionRow, policy: Policy) -> dict[str, MarkRow]:
         """A mark for each part that is not blank, and for any other whose answer now follows through."""
         parts = {name: Standing() for name in self.parts} if self._whole_sheets else self.parts
-        variant = self.variant
+        variant, tolerance = self.variant, policy.tolerance
         found: dict[str, MarkRow] = {}
         fresh: dict[str, str] = {}
         for name, standing in parts.items():
             text = submission.answers.get(name, "")
             if not text.strip():
                 continue
-            if status := _reason_to_pass_over(name, standing, text, submission):
+            if status := reason_to_pass_over(name, standing, text, submission):
                 found[name] = MarkRow(submission.id, name, status.value)
             else:
                 fresh[name] = text
@@ -138,7 +129,12 @@ class Replay:
         for name in unreadable:
             found[name] = _mark(submission, name, MarkStatus.UNREADABLE, results[name])
             del fresh[name]
-        if not earlier.keys().isdisjoint(unreadable):
+        refused_before = [name for name in fresh if stays_unreadable(name, results[name], submission, policy)]
+        for name in refused_before:
+            found[name] = submission.marks[name]
+            del fresh[name]
+        unreadable += refused_before
+        if refused_before or not earlier.keys().isdisjoint(unreadable):
             # An unreadable answer must not hide the standing one from the parts that follow from it.
             results = variant.mark(earlier | fresh, tolerance=tolerance, decimal_mark=decimal_mark)
 
@@ -173,17 +169,17 @@ class Replay:
         next_attempts = {
             name: standing.used + 1
             for name, standing in parts.items()
-            if not _reason_closed(name, standing, submission) and self.variant.steps_towards(name)
+            if not reason_closed(name, standing, submission) and self.variant.steps_towards(name)
         }
         is_new = self._whole_sheets or working != self.working.split()
         if not (tried or is_new) or submission.max_attempts == 0:
             return None
         payer = None
-        if submission.is_rationed and not any(_has_a_price(submission, policy, n) for n in tried.values()):
+        if submission.is_rationed and not any(has_a_price(submission, policy, n) for n in tried.values()):
             # An answer that cannot be read never costs an attempt, and one sent for a part costs no other's.
             if any(mark.attempt or mark.status == MarkStatus.UNREADABLE for mark in found.values()):
                 return None
-            payer = next((n for n, at in next_attempts.items() if _has_a_price(submission, policy, at)), None)
+            payer = next((n for n, at in next_attempts.items() if has_a_price(submission, policy, at)), None)
             if payer is None:
                 return None
         checked = check().copy()
@@ -193,40 +189,12 @@ class Replay:
         return checked
 
 
-def _has_a_price(submission: SubmissionRow, policy: Policy, attempt: int | None) -> bool:
-    """Endless attempts at a part that is worth nothing any more would be a free search for the other keys."""
-    return submission.max_attempts is not None or policy.attempt_penalty * ((attempt or 1) - 1) < 1
-
-
-def _hints_on(submission: Submission | SubmissionRow, part: str) -> int:
-    hinted = submission.hinted_parts
-    return submission.hints_taken if hinted is None else sum(each in ("", part) for each in hinted)
-
-
 def _groups_in_any_order(variant: problems.Variant) -> set[frozenset[str]]:
     groups = _GROUPS.get(variant.problem)
     if groups is None:
         partners = {name: variant.answer(name).swaps_with for name in variant.problem.part_names}
         groups = _GROUPS[variant.problem] = {frozenset({name, *to}) for name, to in partners.items() if to}
     return groups
-
-
-def _reason_to_pass_over(
-    name: str, standing: Standing, text: str, submission: SubmissionRow
-) -> MarkStatus | None:
-    if text.split() == standing.text.split():
-        return MarkStatus.REPEATED
-    return _reason_closed(name, standing, submission)
-
-
-def _reason_closed(name: str, standing: Standing, submission: SubmissionRow) -> MarkStatus | None:
-    own_terms = submission.part_terms and submission.part_terms.get(name)
-    max_attempts, verdict_shown = own_terms or (submission.max_attempts, submission.verdicts_shown)
-    if standing.right and verdict_shown:
-        return MarkStatus.ALREADY_RIGHT
-    if max_attempts is not None and standing.used >= max_attempts:
-        return MarkStatus.NO_ATTEMPTS
-    return None
 
 
 def _same_value(before: AnyMark | None, result: marks.Mark) -> bool:

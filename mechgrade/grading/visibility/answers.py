@@ -7,7 +7,7 @@ from typing import cast
 
 import problems
 from mechgrade.courses.policy import Policy
-from mechgrade.grading.marking.replay import AnyMark, Standing
+from mechgrade.grading.marking.attempts import AnyMark, Standing
 from mechgrade.grading.models import Mark, MarkStatus, Submission, SubmissionStatus, Variant
 from mechgrade.grading.visibility.shapes import AnswerView, SubmissionView
 from problems.base import DecimalMark, Part, Preview
