@@ -104,6 +104,7 @@ laws:
     why: Both segments twist through the same angle, which is $2*tau*L/(G*D)$ in terms of the surface stress. Each ratio is segment 2 over segment 1.
     equation: length_ratio = diameter_ratio*tau_1*G_2/(tau_2*G_1)
     symbols: {length_ratio: ratio, diameter_ratio: ratio, tau_1: stress, G_1: stress, tau_2: stress, G_2: stress}
+    companions: {L_1: L, L_2: length_ratio*L}
     mistakes:
       shared-without-modulus: length_ratio = diameter_ratio*tau_1/tau_2
       shared-without-length: 1 = diameter_ratio*tau_1*G_2/(tau_2*G_1)

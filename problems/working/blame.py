@@ -10,7 +10,7 @@ from problems.working.agreement import is_zero
 from problems.working.arithmetic import differs_by_units
 from problems.working.claims import Claim
 from problems.working.consequences import outcomes_of
-from problems.working.conventions import ROLES
+from problems.working.conventions import ONE_USE, ROLES
 from problems.working.findings import Finding
 from problems.working.glossary import Entry
 from problems.working.ledger import Changes, Ledger, Suspect
@@ -22,7 +22,7 @@ from problems.working.slips import Slip, general_slip, slip_in
 Outcome = tuple[Entry, Changes]
 """What a wrong line may have been finding, and the values that it gives."""
 
-_MOST_OUTCOMES = 5
+_MOST_OUTCOMES = 8
 _ROUNDED_SIZE = (0.9, 1.15)
 _CHOSEN_SIZE = (0.8, 1.35)
 
@@ -43,22 +43,18 @@ class Blame:
         if claim.is_new and not claim.is_identified:
             return None
         if claim.symbol and claim.result and not claim.links[-1]:
-            return self._of_value(claim, claim.result)
+            ledger, before = self.ledger, self.ledger.beliefs
+            finding = self._of_value(claim, claim.result)
+            if finding and finding.verdict == LineVerdict.INCORRECT and self.entry:
+                ledger.stated.add(self.entry.name)
+                changes = {self.entry.name: ledger.latest[self.entry.name]}
+                ledger.accused.append(
+                    (claim.symbol, Suspect(finding, self.entry, changes, beliefs_before=before))
+                )
+            return finding
         if claim.symbol and not claim.is_sure:
             return self._if_listed(claim, self._by_formula(claim))
         return self._of_equation(claim)
-
-    def convict(self, suspect: Suspect) -> None:
-        ledger, finding, entry = self.ledger, suspect.finding, suspect.entry
-        slip = slip_in(ledger, entry, suspect.changes[entry.name])
-        finding.verdict, finding.step, finding.missed = LineVerdict.INCORRECT, entry.step, True
-        finding.mistake = slip and slip.mistake
-        finding.message = f"Later lines use this as {entry.spelling}, and for that it is not right."
-        finding.message += f" {slip.message}" if slip else ""
-        ledger.truth |= suspect.truth
-        ledger.wrong.add(entry.name)
-        ledger.slip_line = finding.line
-        ledger.suspects = [each for each in ledger.suspects if each.finding is not finding]
 
     def _of_value(self, claim: Claim, result: Reading) -> Finding | None:
         ledger = self.ledger
@@ -77,13 +73,18 @@ class Blame:
         if finding := self._chosen(claim, result, outcomes):
             return finding
         entry, changes = outcomes[0]
-        if entry.origin == "given" and (claim.is_calculation or shown) and not claim.is_identified:
+        if entry.origin == "given" and not self._is_miscopied(claim, entry, changes[entry.name], bool(shown)):
             # A check, such as the stress in the size that was chosen.
             return self._suspected(outcomes)
         if claim.chain.is_bound and not claim.is_calculation:
             return self._suspected(outcomes[:1] if entry.origin == "asked" else [])
         is_near = math.isclose(changes[entry.name], ledger.latest[entry.name], rel_tol=self._near)
         is_near = is_near and not (entry.name in ledger.wrong and entry.name in ledger.stated)
+        if entry.name in ledger.wrong - ledger.stated:
+            # It has been solved from a wrong equation, in units that could not be made out.
+            ledger.believe([changes])
+            ledger.stated.add(entry.name)
+            return self._let_pass(outcomes[:1], is_near=False)
         if entry.kind != "count" and (is_near or ledger.is_lost):
             return self._if_listed(claim, outcomes[:1]) or self._let_pass(outcomes[:1], is_near)
         before = claim.links[-2] if len(claim.links) > 1 else None
@@ -91,9 +92,17 @@ class Blame:
             slip = general_slip(changes[entry.name], ledger.latest[entry.name], entry.kind)
             return self._accuse(outcomes, findings.WRONG_ARITHMETIC, (outcomes[0], slip) if slip else None)
         message = findings.WRONG_GIVEN if entry.origin == "given" else findings.WRONG_VALUE
-        finding = self._accuse(outcomes, message, self._named(outcomes))
-        ledger.stated |= {self.entry.name} if self.entry else set()
-        return finding
+        return self._accuse(outcomes, message, self._named(outcomes))
+
+    def _is_miscopied(self, claim: Claim, given: Entry, value: float, is_shown: bool) -> bool:
+        """Its letter may instead have been used again, as for an actual stress after an allowable one."""
+        ledger, first = self.ledger, claim.rest[0].likeliest
+        if first.names or claim.is_calculation:
+            return claim.is_identified
+        has_its_figures = any(ledger.is_written_as(given, ledger.truth, each) for each in first.numerals)
+        has_begun = any(entry.is_found and entry.name in ledger.stated for entry in ledger.glossary.entries)
+        is_restated = is_shown or has_its_figures or differs_by_units(value, ledger.truth[given.name])
+        return is_restated or claim.is_identified or (first.is_one_number and not has_begun)
 
     @property
     def _near(self) -> float:
@@ -116,8 +125,15 @@ class Blame:
         if powers is None or not entry.kind:
             return doubt()
         kinds = (kind for role in ROLES if entry.stem in role.stems for kind in role.kinds)
-        if not any(claim.links) and any(
-            KINDS[kind].dimension == powers != KINDS[entry.kind].dimension for kind in kinds
+        has_other_use = any(KINDS[kind].dimension == powers != KINDS[entry.kind].dimension for kind in kinds)
+        has_its_figures = any(
+            self.ledger.is_written_as(entry, self.ledger.latest, n) for n in result.numerals
+        )
+        has_one_use = entry.origin == "asked" or entry.stem in ONE_USE
+        if not (
+            any(claim.links)
+            or (result.is_one_number and has_its_figures)
+            or (has_one_use and not has_other_use)
         ):
             return None
         values = (result.number * factor for factor, _ in self.ledger.comparer.scales(entry))

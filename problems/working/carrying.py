@@ -8,7 +8,7 @@ from problems.working.arithmetic import comes_to
 from problems.working.claims import Claim
 from problems.working.consequences import outcomes_of
 from problems.working.glossary import Entry
-from problems.working.ledger import Changes, Suspect
+from problems.working.ledger import Changes
 from problems.working.members import Member
 from problems.working.readings import Reading
 
@@ -107,21 +107,6 @@ def in_proportion(claim: Claim, belief: Changes) -> Carried | None:
                 ):
                     return Carried([belief | {entry.name: value}], None, entry)
     return None
-
-
-def leans_on(claim: Claim, suspect: Suspect) -> bool:
-    """Whether the chain uses the doubtful value, or is a bare result that could have come from it."""
-    readings = [member.likeliest for member in (claim.subject, *claim.rest)]
-    if suspect.own is None:
-        return True
-    if all(reading.is_one_number for reading in readings[1:]):
-        return suspect.entry.is_found
-    ledger, own = claim.ledger, suspect.own
-    return any(
-        own.spelling in reading.names
-        or any(ledger.is_written_as(own, ledger.truth, n) for n in reading.numerals)
-        for reading in readings
-    )
 
 
 def _log_ratio(value: float, other: float) -> float:

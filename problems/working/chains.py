@@ -13,16 +13,19 @@ from problems.working.lines import numbered
 from problems.working.members import Member
 from problems.working.readings import Reading
 from problems.working.remarks import is_remark, pieces
-from problems.working.spelling import plain_line
 from problems.working.tokeniser import Tokeniser
 from problems.working.tokens import Token
 from problems.working.units import Powers
 from problems.working.words import Vocabulary
+from problems.working.wrapping import joined
 
+_IN_PART = (
+    r"each|per|one|single|half|alone|only|without|before|uncorrected|nominal|try|trial|if|suppose|guess"
+)
+_QUALIFIES_ALL_BELOW = re.compile(rf"\b(?:{_IN_PART}|check\w*|verif\w+|assum\w+)\b", re.IGNORECASE)
 _QUALIFIES = re.compile(
-    r"\b(?:each|per|one|single|inner|outer|inside|outside|half|other|alone|only|without|uncorrected|nominal"
-    r"|check|checking|verify|try|trial|if|assum\w+|suppose|guess|segment|portion|part|row|circle|ring"
-    r"|over|times|divided|multiplied|plus|minus|squared|cubed)\b",
+    rf"\b(?:{_IN_PART}|check\w*|verif\w+|assum\w+|inner|outer|inside|outside|other|segment|portion|part|row"
+    r"|circle|ring|actual|direct|due|would|over|times|divided|multiplied|plus|minus|squared|cubed)\b",
     re.IGNORECASE,
 )
 _CHOOSES = re.compile(
@@ -43,6 +46,8 @@ class Chain:
     """It only says that one is at least, or at most, the other."""
     is_qualified: bool = False
     """Words such as “each” or “try” may give its symbols another meaning."""
+    is_under_heading: bool = False
+    """A heading such as “inner circle” may narrow it to one member."""
     has_words: bool = False
     """There is a remark on its line, or on the one before."""
     is_choice: bool = False
@@ -56,6 +61,8 @@ class Line:
     shown: list[Token | Member] = field(default_factory=list)
     chains: list[Chain] = field(default_factory=list)
     problem: str = ""
+    earlier: list["Line"] = field(default_factory=list)
+    """Where a formula is wrapped, the lines that it starts on. They share this one's verdict."""
 
 
 class Reader:
@@ -66,16 +73,16 @@ class Reader:
         self.heading, self.follows_remark = "", False
 
     def lines(self, text: str) -> Iterator[Line]:
-        for number, typed, excess in numbered(text):
-            line = Line(number, typed, problem=excess)
-            if not excess:
-                self._read(line)
+        for wrapped, plain in joined(numbered(text)):
+            *earlier, line = (Line(number, typed, problem=excess) for number, typed, excess in wrapped)
+            line.earlier = earlier
+            if not line.problem:
+                self._read(line, plain)
             if line.problem:
                 line.shown, line.chains, self.subject = [], [], None
             yield line
 
-    def _read(self, line: Line) -> None:
-        plain = plain_line(line.text)
+    def _read(self, line: Line, plain: str) -> None:
         if not re.search("[=<>]", plain):
             is_heading = plain.endswith(":") or len(plain.split()) <= _LONGEST_HEADING
             self.heading, self.follows_remark = plain if is_heading else "", True
@@ -92,7 +99,8 @@ class Reader:
                     line.problem = line.problem or str(error)
                 line.shown += piece
         for chain in line.chains:
-            chain.is_qualified = bool(_QUALIFIES.search(f"{self.heading} {plain}"))
+            chain.is_qualified = bool(_QUALIFIES.search(plain) or _QUALIFIES_ALL_BELOW.search(self.heading))
+            chain.is_under_heading = bool(_QUALIFIES.search(self.heading))
             chain.is_choice = bool(_CHOOSES.search(plain))
             chain.has_words = self.follows_remark or any(getattr(e, "kind", "") == "word" for e in line.shown)
         self.follows_remark = False

@@ -1,7 +1,7 @@
 """From the text of a working to a result for each of its lines."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from problems.numeric.solved import Solved
 from problems.quantities.numerals import check_decimal_mark
 from problems.working.agreement import Comparer, TooMuchWork
 from problems.working.chains import Line, Reader
-from problems.working.findings import FAILED, TOO_MUCH, Finding, weightiest
+from problems.working.findings import FAILED, TOO_MUCH, WRAPPED, Finding, weightiest
 from problems.working.glossary import Glossary
 from problems.working.judge import Judge
 from problems.working.ledger import Ledger
@@ -26,7 +26,11 @@ logger = logging.getLogger(__name__)
 def read_working(glossary: Glossary, text: str, decimal_mark: DecimalMark) -> tuple[ReadLine, ...]:
     check_decimal_mark(decimal_mark)
     lines = Reader(glossary, decimal_mark).lines(text)
-    return tuple(ReadLine(line.number, line.text, typeset(line), line.problem) for line in lines)
+    return tuple(
+        ReadLine(each.number, each.text, typeset(each), line.problem)
+        for line in lines
+        for each in (*line.earlier, line)
+    )
 
 
 @np.errstate(all="ignore")
@@ -46,7 +50,7 @@ def check_working(
     judge = Judge(Ledger(glossary, solved, comparer), reader.vocabulary)
     # A later line can show an earlier one to have been a slip, so results are made at the end.
     judged = [(line, _findings(judge, line)) for line in reader.lines(text)]
-    return tuple(_result(line, found) for line, found in judged)
+    return tuple(result for line, found in judged for result in _results(line, found))
 
 
 def _findings(judge: Judge, line: Line) -> list[Finding]:
@@ -60,6 +64,15 @@ def _findings(judge: Judge, line: Line) -> list[Finding]:
         # A fault here must not stop the answers that came with the working from being marked.
         logger.exception("A line of working could not be checked.")
         return [Finding(LineVerdict.NOTED, FAILED, missed=True)]
+
+
+def _results(line: Line, found: Sequence[Finding]) -> Iterator[CheckedLine]:
+    last = _result(line, found)
+    # One slip makes one incorrect line, however it is wrapped.
+    verdict = LineVerdict.NOTED if last.verdict == LineVerdict.INCORRECT else last.verdict
+    for each in line.earlier:
+        yield CheckedLine(each.number, each.text, typeset(each), verdict, line.problem or WRAPPED)
+    yield last
 
 
 def _result(line: Line, found: Sequence[Finding]) -> CheckedLine:

@@ -1,7 +1,9 @@
 """What a wrong equation makes of its unknown, so that the lines after it can be followed."""
 
+import itertools
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 
@@ -12,7 +14,7 @@ from problems.working.agreement import World, without_zero
 from problems.working.glossary import Entry
 from problems.working.ledger import Changes, Ledger
 from problems.working.readings import Reading
-from problems.working.units import coherent_scale
+from problems.working.units import BASE_UNITS, coherent_scale
 
 Sides = Callable[[World], tuple[float, float]]
 
@@ -53,52 +55,55 @@ def _consequences(
 ) -> Iterator[Changes]:
     """One for each set of units that the student may be working in."""
     left, right = without_zero(left, right)
-    unknowns, others = _system(ledger, unknown, {entry.name for entry in entries.values()})
+    systems = list(_systems(ledger, unknown, {entry.name for entry in entries.values()}))
+    unit_sets = _unit_sets(ledger, entries, has_data=left.has_data or right.has_data)
     start, seen = ledger.latest, set()
-    for scales in _unit_sets(ledger, entries, has_data=left.has_data or right.has_data):
-        is_si = all(scale == 1 for scale in scales.values())
-        units = {name: factor if is_si else 1.0 for name, factor in (left.in_si | right.in_si).items()}
-
-        def sides(
-            world: World, scales: Mapping[str, float] = scales, units: World = units
-        ) -> tuple[float, float]:
-            numbers = {name: world[entry.name] / scales[name] for name, entry in entries.items()} | dict(
-                units
-            )
-            return left.function(numbers), right.function(numbers)
-
-        changes = _solved(ledger, [sides, *map(_sides_of, others)], unknowns, start)
+    for scales, (unknowns, others) in itertools.product(unit_sets, systems):
+        equation = partial(_written_sides, left, right, entries, scales)
+        changes = _solved(ledger, [equation, *map(_sides_of, others)], unknowns, start)
         if changes and (key := f"{changes[unknown.name]:.4g}") not in seen:
             seen.add(key)
             yield changes
 
 
-def _system(ledger: Ledger, unknown: Entry, used: set[str]) -> tuple[Sequence[str], list[Equation]]:
-    """Where its step solves equations together: their unknowns, and all but the one that is replaced."""
+def _written_sides(
+    left: Reading, right: Reading, entries: Mapping[str, Entry], scales: World, world: World
+) -> tuple[float, float]:
+    is_si = all(scale == 1 for scale in scales.values())
+    numbers = {name: factor if is_si else 1.0 for name, factor in (left.in_si | right.in_si).items()}
+    numbers |= {name: world[entry.name] / scales[name] for name, entry in entries.items()}
+    return left.function(numbers), right.function(numbers)
+
+
+def _systems(
+    ledger: Ledger, unknown: Entry, used: set[str]
+) -> Iterator[tuple[Sequence[str], list[Equation]]]:
+    """Where its step solves equations together, the student's may stand in for any one of them."""
     if unknown.is_found and unknown.step is not None:
         step = ledger.glossary.plan.steps[unknown.step]
         equations = [parse_equation(text) for text in step.equations]
         is_coupled = any(len(set(each.names) & set(step.finds)) > 1 for each in equations)
-        if is_coupled and len(equations) == len(step.finds) and not set(step.finds) & ledger.stated:
-            equations.remove(max(equations, key=lambda e: len(used & {*e.names}) / len(used | {*e.names})))
-            if all(name in ledger.truth for each in equations for name in each.names):
-                return step.finds, equations
-    return (unknown.name,), []
+        have_values = all(name in ledger.truth for each in equations for name in each.names)
+        if (
+            is_coupled
+            and have_values
+            and len(equations) == len(step.finds)
+            and not ledger.stated & {*step.finds}
+        ):
+            for replaced in sorted(equations, key=lambda e: -len(used & {*e.names}) / len(used | {*e.names})):
+                yield step.finds, [each for each in equations if each is not replaced]
+            return
+    yield (unknown.name,), []
 
 
-def _unit_sets(ledger: Ledger, entries: Mapping[str, Entry], *, has_data: bool) -> Iterator[dict[str, float]]:
-    system = ledger.comparer.display.system
-    in_si = dict.fromkeys(entries, 1.0)
-    coherent = {name: coherent_scale(entry.kind, system) for name, entry in entries.items()}
-    forces = {
-        name: 1e3 if e.kind in ("force", "stress", "torque", "moment") else 1.0 for name, e in entries.items()
-    }
-    in_kips = {name: scale * forces[name] for name, scale in coherent.items()}
+def _unit_sets(ledger: Ledger, entries: Mapping[str, Entry], *, has_data: bool) -> list[World]:
+    bases = BASE_UNITS[ledger.comparer.display.system] if has_data else ((1.0, 1.0),)
+    sets = [{name: coherent_scale(entry.kind, base) for name, entry in entries.items()} for base in bases]
     rpm = {
         n: unit_factor("rpm", "speed") for n, e in entries.items() if e.kind == "speed" and e.stem != "omega"
     }
-    sets = [in_si] if not has_data else [coherent, in_si, in_kips] if system == "si" else [coherent, in_kips]
-    yield from (each | speeds for each in sets for speeds in ([rpm, {}] if rpm else [{}]))
+    every = (each | speeds for each in sets for speeds in (rpm, {}))
+    return list({tuple(each.values()): each for each in every}.values())
 
 
 def _sides_of(equation: Equation) -> Sides:

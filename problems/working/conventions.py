@@ -58,6 +58,8 @@ SUBSCRIPT_WORD = re.compile(
     "max|min|mean|avg|ave|all|allow|allowable|perm|lim|limit|tot|total|req|reqd|net|out|outer|inner|solid"
     "|hollow|steel|brass|bronze|alu|shaft|bolt|wire|design|act|actual"
 )
+ONE_USE = frozenset({"J", "tau", "sigma", "theta", "omega"})
+"""A student would not take these for a quantity of another sort."""
 SAME_QUANTITY = frozenset({"J_p", "I_p", "I_P", "J_P", "M_t", "f_s", "tau_max", "tau_s", "T_mean", "T_max"})
 """Subscripts that leave little doubt of what is meant."""
 

@@ -2,11 +2,11 @@
 
 from itertools import pairwise
 
-from problems.working import findings, own_symbols
+from problems.working import findings, hindsight, own_symbols
 from problems.working.agreement import is_zero
 from problems.working.arithmetic import comes_to, is_miscalculated
 from problems.working.blame import Blame, doubt
-from problems.working.carrying import Carried, carried, in_proportion, leans_on
+from problems.working.carrying import Carried, carried, in_proportion
 from problems.working.chains import Chain
 from problems.working.claims import Claim
 from problems.working.credit import Credit
@@ -20,7 +20,6 @@ from problems.working.words import Vocabulary
 
 # After this many misses, a number from nowhere earns nothing even if it is right.
 _MISSES_THAT_ARE_GUESSING = 3
-_MOST_SUSPECTS = 8
 
 
 class Judge:
@@ -44,6 +43,8 @@ class Judge:
             finding.missed, self.ledger.slip_line = True, line
         elif finding.missed:
             finding.missed = self.ledger.is_guess(first) or chain.is_bound
+        if finding.verdict == LineVerdict.FOLLOWS:
+            self.ledger.followers.append(finding)
         if self.misses >= _MISSES_THAT_ARE_GUESSING and finding.got and self.ledger.is_guess(first):
             finding.got, finding.finished = set(), set()
         if not finding.missed:
@@ -85,7 +86,7 @@ class Judge:
         claim.links = claim.links_with(self.ledger.truth)
         if claim.is_new and not claim.says_its_kind:
             claim.links = [None] * len(claim.rest)
-        elif all(claim.links) and not self._is_nearer_own_value(claim):
+        elif hindsight.acquit(claim) or (all(claim.links) and not self._is_nearer_own_value(claim)):
             return self._correct(claim)
         elif finding := self._following(claim):
             return finding
@@ -151,26 +152,12 @@ class Judge:
         for belief in ledger.beliefs:
             if found := carried(claim, belief, ledger.truth):
                 return self._follows(claim, found)
-        for suspect in reversed(ledger.suspects[-_MOST_SUSPECTS:]) if claim.is_sure else ():
-            belief = (ledger.beliefs[0] if ledger.beliefs else {}) | suspect.changes
-            truth = ledger.truth | suspect.truth if suspect.truth else ledger.truth
-            if leans_on(claim, suspect) and (found := self._under(claim, suspect, belief, truth)):
-                self.blame.convict(suspect)
-                return self._follows(claim, found)
+        if found := hindsight.convict(claim):
+            return self._follows(claim, found)
         for belief in ledger.beliefs:
             if found := in_proportion(claim, belief):
                 return self._follows(claim, found)
         return None
-
-    def _under(
-        self, claim: Claim, suspect: Suspect, belief: dict[str, float], truth: dict[str, float]
-    ) -> Carried | None:
-        found = carried(claim, belief, truth)
-        # Saying a doubtful thing twice does not show that it was meant as an answer.
-        is_repeated = (
-            found and found.entry is suspect.entry and suspect.finding.verdict == LineVerdict.CORRECT
-        )
-        return None if is_repeated else found
 
     def _follows(self, claim: Claim, found: Carried) -> Finding:
         ledger, entry = self.ledger, found.entry

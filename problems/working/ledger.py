@@ -15,7 +15,7 @@ from problems.working.readings import Numeral, Reading
 Changes = dict[str, float]
 """The values in which the student departs from the truth, in SI."""
 
-_MOST_BELIEFS = 6
+_MOST_BELIEFS = 8
 _MOST_REPAIRED = 3
 _SAME_FIGURES = 0.002
 _CONVERSIONS = (1, 1.2, 1.44, 1.8, 2.54, 3.142, 3.3, 3.6, 5.252, 5.5, 5.73, 5.84, 6, 6.3025, 6.6, 9.55, 9.81)
@@ -32,6 +32,7 @@ class Suspect:
     own: Entry | None = None
     truth: dict[str, float] = field(default_factory=dict)
     """What its own symbol should then have been."""
+    beliefs_before: list[Changes] = field(default_factory=list)
 
 
 class Ledger:
@@ -41,6 +42,9 @@ class Ledger:
         self.beliefs: list[Changes] = []
         """More than one is kept until it is clear what a slip was a slip in."""
         self.suspects: list[Suspect] = []
+        self.accused: list[tuple[str, Suspect]] = []
+        """Each incorrect value, after the symbol that it was written for."""
+        self.followers: list[Finding] = []
         self.own: dict[str, Entry] = {}
         self.depends: dict[str, set[str]] = {}
         """For an own symbol, the found values that it was defined by."""
@@ -111,14 +115,17 @@ class Ledger:
         value = world[entry.name]
         return any(_has_figures(numeral, (value - zero) / f) for f, zero in self.comparer.scales(entry))
 
+    def is_given(self, numeral: Numeral) -> bool:
+        known = (entry for entry in self.glossary.entries if entry.origin in ("given", "companion"))
+        return any(self.is_written_as(entry, self.truth, numeral) for entry in known)
+
     def is_guess(self, reading: Reading) -> bool:
         """Whether it has a number that comes from neither the givens nor the lines before."""
-        known = [entry for entry in self.glossary.entries if entry.origin in ("given", "companion")]
         figures = self.figures if reading.is_one_number else (*self.figures, *_CONVERSIONS)
         return any(
             (numeral.is_data or reading.is_one_number)
             and not any(_has_figures(numeral, figure) for figure in figures)
-            and not any(self.is_written_as(entry, self.truth, numeral) for entry in known)
+            and not self.is_given(numeral)
             for numeral in reading.numerals
         )
 

@@ -46,7 +46,7 @@ class MeaningsIn(dict[str, Meanings]):
             return replace(usual, is_sure=usual.is_sure and usual.is_exact and bool(entries[0].subscript))
         if not usual.is_exact or entries[0].origin not in ("given", "asked"):
             return usual
-        others = [entry for entry in entries[1:] if entry.origin in ("given", "asked", "found")]
+        others = [e for e in entries[1:] if e.origin == "given" or e.is_found or chain.is_under_heading]
         feeders = [entry for entry in others if entry.name in ledger.glossary.inputs_of(entries[0])]
         is_chosen = any(
             getattr(member.likeliest.node, "op", "") in ("min", "max") for member in chain.members

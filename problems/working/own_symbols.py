@@ -9,7 +9,7 @@ from problems.working.findings import Finding
 from problems.working.glossary import Entry
 from problems.working.ledger import Suspect
 from problems.working.readings import Reading
-from problems.working.units import Powers, coherent_scale, kind_with
+from problems.working.units import BASE_UNITS, Powers, coherent_scale, kind_with
 
 _MOST_SUSPECTS = 4
 
@@ -62,15 +62,15 @@ def _kind_and_value(claim: Claim, reading: Reading, world: World) -> tuple[str, 
         return KINDS[entries[name].kind].dimension if entries[name].kind else None
 
     if (powers := reading.powers(powers_of)) is not None:
-        return kind_with(powers), _value(reading, entries, world)
-    system = claim.ledger.comparer.display.system
+        return kind_with(powers), value_of(reading, entries, world)
+    base = BASE_UNITS[claim.ledger.comparer.display.system][0]
     coherent = {
-        entry.name: world[entry.name] / coherent_scale(entry.kind, system) for entry in entries.values()
+        entry.name: world[entry.name] / coherent_scale(entry.kind, base) for entry in entries.values()
     }
-    return "", _value(reading, entries, coherent)
+    return "", value_of(reading, entries, coherent)
 
 
-def _value(reading: Reading, entries: dict[str, Entry], world: World) -> float:
+def value_of(reading: Reading, entries: dict[str, Entry], world: World) -> float:
     return float(
         reading.function({name: world[entry.name] for name, entry in entries.items()} | reading.in_si)
     )
@@ -82,5 +82,5 @@ def _truth_over_belief(claim: Claim, world: World) -> float:
         return 1.0
     entries = claim.likeliest_entries(first)
     repaired = next(ledger.repairs(first, ledger.truth, world), first)
-    believed = _value(first, entries, world)
-    return abs(_value(repaired, entries, ledger.truth) / believed) if believed else 1.0
+    believed = value_of(first, entries, world)
+    return abs(value_of(repaired, entries, ledger.truth) / believed) if believed else 1.0

@@ -14,7 +14,7 @@ from problems.working.words import FUNCTIONS, Vocabulary
 _TOKEN = re.compile(
     r"""(?P<space>\ ?) (?:
       (?P<number> (?: [0-9]{1,3}(?:\ [0-9]{3})+(?![0-9])(?:[.,][0-9]+)? | [0-9]+(?:[.,][0-9]+)*
-                    | (?<![\w)])\.[0-9]+ ) (?:[eE][+-]?[0-9]+)? )
+                    | (?<![0-9A-Za-wyz)])\.[0-9]+ ) (?:[eE][+-]?[0-9]+)? )
     | (?P<word> [A-Za-z](?:[A-Za-z0-9]|_(?=[A-Za-z0-9]))* (?:'[a-z]?)? )
     | (?P<break> [;:→?!#]+ | \.{2,} | -{2,} | // | \.(?=\ |$) )
     | (?P<relation> <=|>=|[=<>] )
@@ -27,7 +27,7 @@ _KINDS: dict[str, Kind] = {"break": "break", "relation": "relation", "sign": "si
 _POWER = "([+-]?[0-9]{1,2})"
 _TENS = re.compile(rf" ?[*·xX] ?10 ?\^ ?(?:{_POWER}|\({_POWER}\))(?![0-9.^])|\(10\^{_POWER}\)")
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
-_TIMES = re.compile(r"[xX](?: ?[0-9(]|pi| [A-Za-z])")
+_TIMES = re.compile(r"[xX](?: ?\.?[0-9(]|pi| [A-Za-z])")
 _UNIT_START = re.compile(r"""\(?[A-Za-z°%"']""")
 _UNIT_WORD = re.compile(
     r"""(?:\ ?[·*./-]\ ?|\ )? (?P<word> [A-Za-z]+ | °[CF]? | [%"'] )

@@ -9,11 +9,18 @@ from typing import NamedTuple
 from problems.base import UnitSystem
 from problems.quantities import KINDS, QuantityError
 from problems.quantities.spelling import Reading, readings_of, split_terms
-from problems.quantities.symbols import MASS
+from problems.quantities.symbols import FOOT, INCH, MASS, POUND_FORCE
 from problems.quantities.units import read_unit
 
 Powers = tuple[float, float, float]
 """Of mass, length and time."""
+
+_LBF, _IN, _FT = float(POUND_FORCE), float(INCH), float(FOOT)
+BASE_UNITS = {
+    "si": ((1.0, 1e-3), (1.0, 1.0), (1e3, 1.0), (1e3, 1e-3)),
+    "us": ((_LBF, _IN), (1e3 * _LBF, _IN), (_LBF, _FT), (1e3 * _LBF, _FT)),
+}
+"""The units of force and length that students work in, from the commonest down."""
 
 _MOST_READINGS = 64
 _KIND_OF = {kind.dimension: kind.name for kind in [*KINDS.values()][::-1]} | {(0, 0, 0): "ratio"}
@@ -116,8 +123,8 @@ def usual_scales(kind: str, habits: frozenset[str]) -> tuple[tuple[float, float]
     return tuple(dict.fromkeys(scales))
 
 
-def coherent_scale(kind: str, system: UnitSystem) -> float:
-    """SI per unit in newtons and millimetres, or in pounds and inches."""
-    force, length = (1.0, 1e-3) if system == "si" else (4.4482216152605, 0.0254)
+def coherent_scale(kind: str, base: tuple[float, float]) -> float:
+    """SI per unit, where forces and lengths are in these units."""
+    force, length = base
     masses, lengths, _ = KINDS[kind].dimension if kind else (0, 0, 0)
     return float(force**masses * length ** (lengths - masses))

@@ -24,6 +24,7 @@ _SHORT_WORD = re.compile(
     "an|as|at|be|by|cw|do|eq|go|he|ie|if|in|is|it|no|of|ok|on|or|so|to|up|us|vs|we|ccw|acw|why|try", re.I
 )
 _ENGLISH_ALL_THE_SAME = ("wall", "fall", "call", "ball", "tall", "fact", "have", "gave", "save", "wave")
+_DIAMETERS = {"OD": "D_o", "ID": "d_i"}
 _LETTER = "|".join(sorted(GREEK, key=len, reverse=True)) + "|[A-Za-z]"
 _LOOKS_ENGLISH = re.compile(r"(?=.*[aeiouyAEIOU])[A-Za-z][a-z]{2,}(?:'[a-z]*)?")
 _SUFFIXED = re.compile(rf"({_LETTER})([a-z]{{1,9}}[0-9]?|[0-9]+[a-z]*|[A-H]{{1,2}}|P)('*)")
@@ -60,6 +61,8 @@ class Vocabulary:
             return [(name,)]
         if len(word) > MAX_WORD_LENGTH or word == "Sigma":
             return []
+        if word in _DIAMETERS:
+            return [(_DIAMETERS[word],)]
         if word in GREEK:
             return [(word,)]
         whole, run = self._whole(word), self._run(word)
