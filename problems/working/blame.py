@@ -23,6 +23,7 @@ Outcome = tuple[Entry, Changes]
 """What a wrong line may have been finding, and the values that it gives."""
 
 _MOST_OUTCOMES = 8
+_LOADS = ("force", "torque", "moment")
 _ROUNDED_SIZE = (0.9, 1.15)
 _CHOSEN_SIZE = (0.8, 1.35)
 
@@ -76,7 +77,8 @@ class Blame:
         if entry.origin == "given" and not self._is_miscopied(claim, entry, changes[entry.name], bool(shown)):
             # A check, such as the stress in the size that was chosen.
             return self._suspected(outcomes)
-        if claim.chain.is_bound and not claim.is_calculation:
+        is_unit_load = len(claim.rest) == 1 and result.is_one_number and result.numerals[0].text == "1"
+        if (claim.chain.is_bound and not claim.is_calculation) or (is_unit_load and entry.kind in _LOADS):
             return self._suspected(outcomes[:1] if entry.origin == "asked" else [])
         is_near = math.isclose(changes[entry.name], ledger.latest[entry.name], rel_tol=self._near)
         is_near = is_near and not (entry.name in ledger.wrong and entry.name in ledger.stated)
@@ -176,6 +178,11 @@ class Blame:
         outcomes = self._by_formula(claim, right)
         if (claim.chain.is_bound and not claim.is_calculation) or claim.chain.is_qualified:
             return self._suspected([] if claim.chain.is_bound else outcomes)
+        if not outcomes and all(
+            each.origin == "given" for each in claim.likeliest_entries(left, right).values()
+        ):
+            # There is nothing in it to find, unless a letter has been taken for something else.
+            return doubt()
         is_near = claim.link(failing[0], ledger.latest, self._near - ledger.comparer.tolerance) is not None
         if is_near or (ledger.is_lost and right.has_data):
             return self._if_listed(claim, outcomes) or self._let_pass(outcomes, is_near)

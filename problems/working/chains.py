@@ -25,7 +25,7 @@ _IN_PART = (
 _QUALIFIES_ALL_BELOW = re.compile(rf"\b(?:{_IN_PART}|check\w*|verif\w+|assum\w+)\b", re.IGNORECASE)
 _QUALIFIES = re.compile(
     rf"\b(?:{_IN_PART}|check\w*|verif\w+|assum\w+|inner|outer|inside|outside|other|segment|portion|part|row"
-    r"|circle|ring|actual|direct|due|would|over|times|divided|multiplied|plus|minus|squared|cubed)\b",
+    r"|circle|ring|when\w*|unit|actual|direct|due|would|over|times|divided|multiplied|plus|minus|squared|cubed)\b",
     re.IGNORECASE,
 )
 _CHOOSES = re.compile(
@@ -52,6 +52,12 @@ class Chain:
     """There is a remark on its line, or on the one before."""
     is_choice: bool = False
     """Words such as “say” bring in a size that is rounded."""
+
+    @property
+    def has_loose_subject(self) -> bool:
+        """A symbol with only a unit after it is more likely a label."""
+        subject = self.members[0].likeliest
+        return bool(subject.names and subject.units and not subject.numerals)
 
 
 @dataclass
@@ -98,8 +104,12 @@ class Reader:
                 if len(re.findall(r"\b[a-z]{3,} [a-z]{2,}\b", plain)) < 2 and "=" in plain:
                     line.problem = line.problem or str(error)
                 line.shown += piece
+        # A line that starts with a sign may be the end of a formula.
+        is_qualified = (
+            bool(_QUALIFIES.search(plain) or _QUALIFIES_ALL_BELOW.search(self.heading)) or plain[0] == "+"
+        )
         for chain in line.chains:
-            chain.is_qualified = bool(_QUALIFIES.search(plain) or _QUALIFIES_ALL_BELOW.search(self.heading))
+            chain.is_qualified = is_qualified or chain.has_loose_subject
             chain.is_under_heading = bool(_QUALIFIES.search(self.heading))
             chain.is_choice = bool(_CHOOSES.search(plain))
             chain.has_words = self.follows_remark or any(getattr(e, "kind", "") == "word" for e in line.shown)
@@ -135,6 +145,11 @@ class Reader:
     def _settle(self, chain: Chain) -> None:
         """Put its subject first, and choose between readings by their dimensions."""
         members = chain.members
+        if (
+            not any(each.likeliest.names for each in members)
+            and sum(bool(e.likeliest.units) for e in members) == 1
+        ):
+            self._prefer_symbols(members)
         if not members[0].likeliest.symbol:
             lone = [
                 each
@@ -150,6 +165,14 @@ class Reader:
         for member in members[1:]:
             if member.is_ambiguous and (wanted := members[0].likeliest.powers(self._powers)) is not None:
                 self._prefer_balanced(member, wanted)
+
+    def _prefer_symbols(self, members: Sequence[Member]) -> None:
+        """In 200 = 0.2W, W is the problem's load and not watts."""
+        for member in members:
+            for reading in list(member):
+                if reading.names and all(map(self.vocabulary.exactly, reading.names)):
+                    member.prefer(reading)
+                    break
 
     def _check_symbols(self, members: Sequence[Member]) -> None:
         for member in members:

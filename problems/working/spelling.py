@@ -6,6 +6,7 @@ from contextlib import suppress
 from problems.expressions import ExpressionError
 from problems.theory.latex import without_latex
 from problems.theory.tokens import plain_spelling
+from problems.working.conventions import SUBSCRIPT_WORD
 
 
 def _rewrites(*rules: tuple[str, str, str]) -> list[tuple[frozenset[str], re.Pattern[str], str]]:
@@ -35,6 +36,7 @@ _PLAIN = _rewrites(
     (":", r"(?<=[\w)]):(?=[\w(][^=]*=[^=]*:)|(?<=[0-9]):(?=[0-9.]+$)", "/"),
     ("/", r"(?<![\w.,^/-])([0-9]+) ([0-9]{1,2}/(?:2|4|8|16|32))(?![0-9.^])", r"(\1+\2)"),
     ("=", r"[=:]=+", "="),
+    ("=", rf"\b([A-Z]|d|tau|sigma|theta|phi|delta) ({SUBSCRIPT_WORD.pattern})(?= ?=)", r"\1_\2"),
     (".", r"[iI]\.e\b\.?", "→"),
 )
 

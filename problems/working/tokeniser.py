@@ -36,7 +36,7 @@ _UNIT_WORD = re.compile(
 )
 _RELATION = re.compile(r" ?[=<>]")
 _MORE_ARITHMETIC = re.compile(r" ?[-+*·/^]|[(\w]")
-_USUAL_UNIT_LETTERS, _RARE_UNIT_LETTERS = "NmWJs", "gtkKMn"
+_USUAL_UNIT_LETTERS, _RARE_UNIT_LETTERS = "NmWJs", "gtkKMnw"
 _MOST_UNIT_WORDS = 5
 
 
@@ -89,7 +89,10 @@ class Tokeniser:
         if word in ("min", "max") and text[end:].lstrip().startswith("(") and "," in text[end:]:
             return Token("function", word, spaced), end
         times = Token("sign", "*", spaced)
-        is_times = last.ends_operand and _TIMES.match(text, end - len(word))
+        is_run_on = word[0] == "x" and last.kind == "number" and not (spaced or self.vocabulary.exactly("x"))
+        is_times = last.ends_operand and (
+            _TIMES.match(text, end - len(word)) or (is_run_on and word[1:2].isalpha())
+        )
         if is_times and not self.vocabulary.exactly(word):
             return times, end - len(word) + 1
         is_first = last.kind in ("break", "word") or last.text == ","

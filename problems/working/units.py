@@ -38,8 +38,8 @@ _EITHER_SYSTEM = re.compile(r"|°|rad|rev|rpm|rad/s|rev/s|Hz|%|µε|s|ms|min")
 _MENTIONS = {
     "cm": re.compile(r"(?<![a-z])cm"),
     "rev": re.compile(r"rev\b(?!/)|turns|revolutions"),
-    "us": re.compile(r"[0-9] ?(?:lb|kip|in\b(?! [a-zA-Z])|ft|[pk]si|hp)"),
-    "si": re.compile(r"[0-9] ?(?:mm|k?N|[kMG]Pa|kW|m\b)"),
+    "us": re.compile(r"[0-9] ?(?:lb|kip|in\b(?! [a-zA-Z])|ft|[pk]si|hp)", re.IGNORECASE),
+    "si": re.compile(r"[0-9] ?(?:(?i:mm|kN|[kMG]Pa|kW)|N|m\b)"),
 }
 
 

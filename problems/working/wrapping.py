@@ -10,6 +10,7 @@ Numbered = tuple[int, str, str]
 
 _OPEN_END = re.compile(r"(?:[-+*·/(=]| x)$")
 _OPEN_START = re.compile(r"[+/]|x [0-9(]|[-*·] ?[0-9(]")
+_PROSE = re.compile(r"\b[A-Za-z]{3,} [a-z]{2,}\b|^[^-+*/^0-9]*$")
 _STATEMENT = re.compile(r"\W*[A-Za-z][\w']* ?=|.*\b[A-Za-z]{3,} [a-z]{2,}\b")
 
 
@@ -35,7 +36,7 @@ def joined(lines: Iterable[Numbered]) -> Iterator[tuple[list[Numbered], str]]:
 
 def _goes_on(before: str, after: str) -> bool:
     if (
-        "=" not in before
+        ("=" not in before and _PROSE.search(before))
         or not after
         or len(before) + len(after) > 2 * MAX_LINE_LENGTH
         or _STATEMENT.match(after)
