@@ -39,8 +39,8 @@ NEAR_MISSES = 0.1
 MOST_TYPED = 10_000
 
 
-def new_assignment() -> tuple[Assignment, User]:
-    load_builtin_bank(PROBLEMS)
+def new_assignment(problem_ids: Sequence[str] = PROBLEMS) -> tuple[Assignment, User]:
+    load_builtin_bank(problem_ids)
     owner = create_user("instructor", is_instructor=True)
     problems = [(stored, 10.0) for stored in StoredProblem.objects.all()]
     course = create_course(owner, title="Benchmark")
@@ -124,8 +124,8 @@ def sign_in(user: User) -> dict[str, str]:
     return {"Cookie": cookies, "X-CSRFToken": csrf, "Content-Type": "application/x-www-form-urlencoded"}
 
 
-def as_form(typed: dict[str, str]) -> str:
-    return urlencode({FIELD_PREFIX + name: text for name, text in typed.items()})
+def as_form(typed: dict[str, str], **fields: str) -> str:
+    return urlencode({FIELD_PREFIX + name: text for name, text in typed.items()} | fields)
 
 
 def _copy_students(times: int, owner: User) -> None:

@@ -60,6 +60,9 @@ def law_entry(name: str, law: Law) -> Iterator[str]:
     yield f"`{law.equation}`"
     yield f"**{law.title}.** {law.why.replace('$', '`')}"
     yield "Symbols: " + ", ".join(f"`{symbol}` {kind}" for symbol, kind in law.symbols.items()) + "."
+    if law.companions:
+        companions = (f"`{name.removesuffix('_own')} = {value}`" for name, value in law.companions.items())
+        yield f"[Working](working.md) may also use {', '.join(companions)}."
     if law.mistakes:
         rows = [
             (mistake, "; or ".join(dict.fromkeys(form_text(mistake, form) for form in forms)))

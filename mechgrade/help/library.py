@@ -8,7 +8,7 @@ from django.conf import settings
 _IN_THE_WHEEL = settings.PACKAGE_DIR / "_docs"
 DOCS: Path = _IN_THE_WHEEL if _IN_THE_WHEEL.is_dir() else settings.PACKAGE_DIR.parent / "docs"
 
-PUBLIC = ("students", "typing-answers", "joining")
+PUBLIC = ("students", "typing-answers", "working", "joining")
 """These can be read without signing in."""
 _SHELVES = {
     "For students": PUBLIC,

@@ -11,7 +11,7 @@ from problems.laws import laws
 from problems.quantities import format_quantity
 from problems.working.companions import companion_kind
 from problems.working.conventions import stem_and_subscript
-from tests.services import DATA
+from tests.services import DATA, ROOT
 
 NUMERIC = [name for name, source in problems.builtin_sources().items() if re.search("^steps:", source, re.M)]
 
@@ -40,7 +40,7 @@ def test_every_example_holds(case):
     assert [(line.text, line.verdict) for line, allowed in judged(case) if line.verdict not in allowed] == []
 
 
-@pytest.mark.parametrize(("name", "least"), [("unseen-plain", 0.99)])
+@pytest.mark.parametrize(("name", "least"), [("unseen-plain", 0.99), ("unseen-untidy", 0.985)])
 def test_working_that_was_written_without_sight_of_the_checker(name, least):
     lines = [each for case in cases_in(name) for each in judged(case)]
     right = [line for line, allowed in lines if "incorrect" not in allowed and "follows" not in allowed]
@@ -57,7 +57,8 @@ def own_steps(variant):
             if not re.search(r"[\[<]|sign|point", text):
                 yield text
         for name in (name for name in step.finds if "." not in name):
-            yield f"{name} = {format_quantity(display.values[name], display.kind(name), unit=display.unit(name))}"
+            value = format_quantity(display.values[name], display.kind(name), unit=display.unit(name))
+            yield f"{name} = {value}"
 
 
 def check_own_steps(problem):
@@ -115,6 +116,28 @@ def test_a_line_that_follows_names_the_line_of_the_slip(twisted):
 def test_an_own_symbol_is_blamed_only_once_its_use_shows_what_it_is(twisted):
     assert verdicts(twisted, "J_x = pi*D^4/16") == ["noted"]
     assert verdicts(twisted, "J_x = pi*D^4/16\ntheta = T*L/(G*J_x) = 0.0538 rad") == ["incorrect", "follows"]
+
+
+def test_a_value_that_leads_to_the_right_result_was_no_slip():
+    givens = {"n": "8", "d": "12 mm", "D": "280 mm", "tau": "50 MPa"}
+    coupling = problems.builtin_bank()["coupling-torque-capacity"].with_givens(givens)
+    one_bolt = "T = 5655*0.14 = 791.7 Nm"
+    assert verdicts(coupling, one_bolt) == ["incorrect"]
+    assert verdicts(coupling, f"{one_bolt}\nT = 8*791.7 = 6333 Nm") == ["noted", "correct"]
+    assert verdicts(coupling, f"{one_bolt}\nT_total = 8*T = 6333 Nm") == ["noted", "correct"]
+
+
+def test_a_wrapped_formula_is_one_line(twisted):
+    assert verdicts(twisted, "theta = 2.2e6*2400/\n(28000*1.752e6) = 0.1076 rad") == ["correct"] * 2
+    assert verdicts(twisted, "theta = 2.2e6*2.4/\n(28000*1.752e6) = 0.0001076 rad") == ["noted", "incorrect"]
+    assert verdicts(twisted, "tau = T*r/\nJ = 1.752e6 mm^4") == ["invalid", "correct"]
+
+
+def test_the_manuals_example_holds(twisted):
+    manual = (ROOT / "docs" / "working.md").read_text(encoding="utf-8")
+    rows = re.findall(r"^\| `(.+)` \| (\w+) \|", manual, re.M)
+    assert len(rows) == 5
+    assert verdicts(twisted, "\n".join(text for text, _ in rows)) == [verdict for _, verdict in rows]
 
 
 def test_a_second_slip_is_found_after_the_first(twisted):
