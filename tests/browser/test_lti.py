@@ -85,11 +85,14 @@ def assert_third_party_cookies_are_blocked(frame, live_server):
 
 def answer_the_first_problem(place, assignment):
     place.get_by_role("link", name=assignment.items.first().title).first.click()
-    box = place.get_by_role("textbox")
+    box = place.get_by_role("textbox", name="Smallest diameter")
     expect(box).to_be_visible()
+    place.get_by_role("textbox", name="Your working").fill("R = D/2")
+    expect(place.locator(".line-read math").first).to_be_visible()
+    expect(place.locator("#saving")).to_contain_text("Draft saved")
     box.fill(times_key(Variant.objects.get(), "D", 1))
     expect(place.locator(".reading")).to_contain_text("m")
-    press(place, "Submit")
+    press(place, "Submit answer and working")
     expect(place.locator(".verdict").first).to_contain_text("Correct")
 
 

@@ -133,8 +133,9 @@ def answer_the_problems(page, bank, password, inspect):
     verdicts = page.locator("#answers .verdict strong")
     expect(verdicts).to_have_text(["Not correct", "Follow-through"])
     expect(page.locator("#solution")).to_have_count(0)
-    page.get_by_role("button", name="Show hint 1").click()
-    expect(page.locator(".hints > li")).to_have_count(1)
+    for count, part in enumerate(("Greatest torque", "Smallest diameter"), start=1):
+        page.locator(".hint-group", has_text=part).get_by_role("button", name="Show hint 1").click()
+        expect(page.locator(".hints > li")).to_have_count(count)
     inspect(page)
 
     torque.fill(f"{right['T_max']:.5g} N·m")

@@ -27,7 +27,7 @@ pytestmark = pytest.mark.django_db(transaction=True)
 COUNTED = {"Homework 1": 24, "Homework 2": 10, "Midterm": 20, "Final": 20}  # 74 in all.
 EXPECTED = {
     "Student 01": {
-        "Homework 1": 22.7,  # 20, and 4 x 0.75 (second attempt) x 0.9 (a hint) = 2.7, which is held.
+        "Homework 1": 22.7,  # 20, and 4 x 0.75 (second attempt) x 0.9 (a hint a part) = 2.7, held.
         "Homework 2": 10,  # Right for the statement that they saw, and held after its correction.
         "Midterm": 10,  # 5 of 10, as one part has no unit. The voided problem is left out: 5 x 20 / 10.
         "Final": 20,
@@ -251,7 +251,7 @@ def do_the_first_homework(term):
     one.follow("Next problem")
     one.submit(T_max=WRONG, D=1.1)  # 1.1 cubed is 1.331, so D follows through, for half of its 5.
     one.has("2.5 of 10")
-    one.press("Show hint 1")
+    one.press(re.compile("^Show hint 1.*Greatest torque"), re.compile("^Show hint 1.*Smallest diameter"))
     one.submit(T_max=RIGHT, D=RIGHT)
     one.has("6.75 of 10")
     one.sees("Every part is right.", "25 % for a second attempt", "10 % for hints")
