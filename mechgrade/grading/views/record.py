@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import datetime
 from typing import Any, NamedTuple
 
-from mechgrade.grading.models import Variant
+from mechgrade.grading.models import WORKING, Variant
 from mechgrade.grading.views.breakdown import breakdown
 from mechgrade.grading.views.feedback import history
 from mechgrade.grading.visibility import HintView, ProblemView
@@ -32,6 +32,7 @@ def record_context(variant: Variant, view: ProblemView) -> dict[str, Any]:
             for submission, answers in history(view)
         ],
         "breakdown": breakdown(variant, view),
+        "working_box": WORKING,
         "hint_groups": _hint_groups(view),
         "entered_by": entered_by,
         "staff_hints": list(hints) if view.hints_taken else [],

@@ -5,7 +5,7 @@ import re
 import pytest
 from django.urls import reverse
 
-from mechgrade.grading.actions import save_draft, take_hint
+from mechgrade.grading.actions import save_draft, submit, take_hint
 from mechgrade.grading.models import Draft, Submission
 from tests.grading.steps import page
 from tests.grading.views.reading import read, words
@@ -76,6 +76,20 @@ def test_the_rules_are_stated_only_where_they_hold(learner, two_part_variant):
     assert not any(rule in read(learner, "grading:variant", two_part_variant) for rule in rules)
     set_policy(two_part_variant, max_attempts=3, method_credit=0.4)
     assert all(rule in read(learner, "grading:variant", two_part_variant) for rule in rules)
+
+
+def test_an_attempt_that_went_on_working_alone_is_named(learner, two_part_variant):
+    set_policy(two_part_variant, max_attempts=3)
+    send(two_part_variant, working=working_for(two_part_variant, "T_mean"))
+    assert "used an attempt at “Greatest torque”" in read(learner, "grading:variant", two_part_variant)
+    send(two_part_variant, D=1)
+    assert "used an attempt at" not in read(learner, "grading:variant", two_part_variant)
+
+
+def test_an_exams_sheet_says_when_its_working_was_carried_over(teacher, owner, sat):
+    save_draft(sat[1], {}, working="R = D/2")
+    submit(sat[1], {"D": "1 mm"}, by=owner)
+    assert "Working: 1 line (as it stood before)" in read(teacher, "grading:work", sat[1])
 
 
 def test_working_stays_text(learner, teacher, variant):
