@@ -8,6 +8,7 @@ import secrets
 from hashlib import sha256
 
 from mechgrade.grading.models import Draft, Variant
+from mechgrade.grading.typed import wording
 
 MOST_KEPT = 5
 _TOKEN = re.compile(r"[0-9a-f]{12}-[0-9a-f]{16}")
@@ -47,4 +48,4 @@ def _is_within(part: str, whole: str) -> bool:
 
 
 def _digest(working: str) -> str:
-    return sha256(" ".join(working.split()).encode(errors="replace")).hexdigest()[:16]
+    return sha256("\n".join(wording(working)).encode(errors="replace")).hexdigest()[:16]

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from datetime import datetime
 
 from django.core.exceptions import ValidationError
+from django.db.models import Exists, OuterRef
 
-from mechgrade.grading.models import WORKING, Draft, Variant
+from mechgrade.grading.models import WORKING, Draft, Submission, Variant
 from mechgrade.grading.models.work import as_boxes, from_boxes
 from problems.working.lines import numbered
 
@@ -58,6 +59,11 @@ def with_plain_breaks(working: str) -> str:
     return working.replace("\r\n", "\n").replace("\r", "\n")
 
 
+def wording(working: str | None) -> tuple[str, ...]:
+    """The same for two workings that differ only in spacing and empty lines."""
+    return tuple(" ".join(line.split()) for _, line, _ in numbered(working or ""))
+
+
 def _cleaned(text: str) -> str:
     return _UNSTORABLE.sub("\N{REPLACEMENT CHARACTER}", text)
 
@@ -70,6 +76,13 @@ def latest_answers(variant: Variant) -> dict[str, str]:
 def latest_boxes(variant: Variant) -> dict[str, str]:
     """What the student last had in each box: their draft, unless they have submitted since."""
     return boxes_as_of(variant)[0]
+
+
+def draft_saved_by(variant: Variant) -> str:
+    """The member of staff who saved what is in the boxes, unless it has been submitted since."""
+    later = Submission.objects.filter(variant=variant, received_at__gte=OuterRef("saved_at"))
+    drafts = Draft.objects.filter(~Exists(later), variant=variant, saved_by__isnull=False)
+    return next((str(draft.saved_by) for draft in drafts.select_related("saved_by")), "")
 
 
 def boxes_as_of(variant: Variant) -> tuple[dict[str, str], datetime | None]:

@@ -6,6 +6,7 @@ from itertools import count, groupby
 from mechgrade.courses.models import Assignment, Course, Enrolment
 from mechgrade.courses.student_policy import StudentPolicies
 from mechgrade.grading.gradebook import Gradebook, Row, assignment_gradebooks, course_gradebook
+from mechgrade.grading.marking.attempts import hints_on
 from mechgrade.grading.models import WORKING, MarkStatus, Submission, SubmissionStatus
 from mechgrade.grading.models.work import as_boxes
 from mechgrade.reports.answers import mistake_label
@@ -68,7 +69,7 @@ def answer_rows(assignments: Sequence[Assignment], students: Sequence[Enrolment]
         "pk", "variant__enrolment", "variant__item", "variant__number", "received_at", "hints_taken",
         "answers", "status", "marks__part", "marks__status", "marks__attempt", "marks__verdict",
         "marks__follow_through", "marks__mistakes", "marks__value", "variant", "variant__set_aside_by",
-        "carried", "working", "submitted_by", "submitted_by__name", "submitted_by__username",
+        "carried", "working", "hinted_parts", "submitted_by", "submitted_by__name", "submitted_by__username",
     )  # fmt: skip
     staff: dict[tuple[int, str], str] = {}
     for pk, group in groupby(joined.iterator(), key=lambda row: row["pk"]):
@@ -81,21 +82,20 @@ def answer_rows(assignments: Sequence[Assignment], students: Sequence[Enrolment]
             *_identity(student), item.assignment.title, item.title, sent["variant__number"], pk,
             at.astimezone(item.assignment.course.zone).isoformat(timespec="seconds"),
             "yes" if policies.policy(item.assignment_id, student).is_late(at) else "no",
-            sent["hints_taken"],
         ]  # fmt: skip
         is_own = sent["submitted_by"] == student.user_id
         sender = "" if is_own else sent["submitted_by__name"] or sent["submitted_by__username"]
         # PostgreSQL does not keep the order of a JSON object's keys.
         boxes = as_boxes(sent["answers"], sent["working"])
         for part in dict.fromkeys([*item.version.load().part_names, *sorted(sent["answers"]), WORKING]):
-            typed = boxes.get(part, "")
-            if not typed.strip():
+            typed, mark = boxes.get(part, ""), marks.get(part)
+            if not (typed.strip() or (mark and mark["marks__status"] == MarkStatus.WORKING)):
                 continue
             # In an exam a sheet repeats answers that stood already, which are still their first sender's.
             if part not in (sent["carried"] or ()):
                 staff[sent["variant"], part] = sender
             outcome: list[Value] = [str(SubmissionStatus(sent["status"]).label), *[None] * 4]
-            if mark := marks.get(part):
+            if mark:
                 outcome = [
                     str(MarkStatus(mark["marks__status"]).label),
                     mark["marks__attempt"],
@@ -104,7 +104,8 @@ def answer_rows(assignments: Sequence[Assignment], students: Sequence[Enrolment]
                     mark["marks__value"],
                 ]
             set_aside = "yes" if sent["variant__set_aside_by"] else "no"
-            yield [*common, part, typed, *outcome, staff.get((sent["variant"], part), ""), set_aside]
+            hints = hints_on(part, sent["hints_taken"], None if part == WORKING else sent["hinted_parts"])
+            yield [*common, hints, part, typed, *outcome, staff.get((sent["variant"], part), ""), set_aside]
 
 
 def _identity(student: Enrolment) -> list[str]:

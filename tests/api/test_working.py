@@ -80,3 +80,10 @@ def test_a_hint_is_for_a_part_or_for_them_all(api, path, student):
     seen = api(student, f"POST {path}/hints/", {"number": 2}).json()
     assert [hint["part"] for hint in seen["hints"]] == ["D", None]
     assert [hint["html"] for hint in seen["hints"]] == seen["hints_html"]
+
+
+def test_an_lms_saving_a_draft_checks_no_working(api, path, owner, two_part_variant, monkeypatch):
+    text = working_for(two_part_variant, "T_mean")
+    api(owner, f"POST {path}/submissions/", {"answers": {}, "working": text})
+    monkeypatch.setattr("problems.Variant.check_working", lambda *_, **__: 1 / 0)
+    assert api(owner, f"PATCH {path}/draft/", {"working": "D = 1 mm"}).json()["saved_by"] == str(owner)

@@ -4,6 +4,7 @@ from mechgrade.core.errors import Refused
 from mechgrade.grading.actions import save_draft, take_hint
 from mechgrade.grading.batches import BatchRow, submit_many
 from mechgrade.grading.visibility import problem_view
+from mechgrade.reports.exports import answer_rows
 from tests.grading.work import finish, regrade, score, send, set_policy, times_key, working_for
 
 pytestmark = pytest.mark.usefixtures("no_broker")
@@ -79,3 +80,26 @@ def test_a_hint_that_was_taken_by_number_stays_and_costs_every_part(work):
     send(work, T_max=1, D=1)
     regrade(work, may_fall=True)
     assert score(work) == 5 * 0.6 + 5 * 0.8
+
+
+@pytest.mark.parametrize("mode", ["practice", "homework"])
+@pytest.mark.parametrize(("mended", "steps"), [([], [0, 1]), (["T_mean"], [1])])
+def test_a_right_equation_with_a_wrong_value_still_gets_its_hint(work, mode, mended, steps):
+    set_policy(work, mode=mode)
+    send(work, working="T_mean = P/omega\n" + working_for(work, ("T_mean", 7.3), *mended))
+    assert take_all(work, "T_max") == steps
+
+
+def test_the_export_gives_each_part_the_hints_and_attempts_that_it_paid_for(work, assignment, enrolment):
+    set_policy(work, max_attempts=3)
+    take_hint(work, 1, part="D")
+    send(work, working=working_for(work, "T_mean"))
+    send(work, T_max=1, D=1)
+    header, *rows = answer_rows([assignment], [enrolment])
+    columns = [header.index(name) for name in ("Part", "Hints taken", "Attempt")]
+    assert [[row[at] for at in columns] for row in rows] == [
+        ["T_max", 0, 1],
+        ["(working)", 1, None],
+        ["T_max", 0, 2],
+        ["D", 1, 1],
+    ]

@@ -206,3 +206,10 @@ def test_a_timed_exam_reviews_and_weighs_every_type_of_part(set_problem, enrolme
     for job in exam.jobs.all():
         finish(job)
     assert score(variant) == 8
+
+
+def test_working_alone_never_spends_a_choices_attempt(set_problem):
+    variant = set_problem(max_attempts=3, choice_attempts=1)
+    send(variant, **{name: keys(variant)[name] for name in ("sigma_1", "sigma_2")})
+    assert send(variant, working="sigma_2 = P_2/A_2") == {}
+    assert [each.attempts_used for each in problem_view(variant).parts] == [1, 1, 0, 0, 0, 0]

@@ -184,3 +184,9 @@ def test_it_is_exported_and_erased(two_part_variant, student, assignment, enrolm
         "later",
     ]
     assert {"grading.Submission", "grading.Draft"} <= erase_student(student).keys()
+
+
+def test_a_change_of_line_breaks_alone_is_saved(open_tab, sat):
+    open_tab(sat).post("draft", TEXT.replace("\n", " "))
+    open_tab(sat).post("draft", TEXT)
+    assert latest_boxes(sat)[WORKING] == TEXT

@@ -78,6 +78,8 @@ class Answer:
     kinds: dict[str, str]
     attempts_allowed: dict[str, int | None]
     working: str | None = None
+    price: tuple[bool, str | None] | None = None
+    """Once marked: whether its working was checked, and the part that paid for it if no answer did."""
 
 
 @dataclass
@@ -205,8 +207,8 @@ class Assignment:
         )
 
     def counted(self, item, numbers):
-        """What has counted for each part, and the last working that was checked."""
-        parts, checked = {part: Tries() for part in item.parts}, None
+        """What has counted for each part, and the workings that were checked."""
+        parts, checked = {part: Tries() for part in item.parts}, []
         for answer in numbers.in_order():
             if numbers.solution_seen_at and numbers.solution_seen_at <= answer.at:
                 continue
@@ -221,17 +223,24 @@ class Assignment:
             for part in tried:
                 parts[part].answers.append((answer.at, kinds[part], before[part]))
                 parts[part].used += 1
-            is_new = answer.working != checked
-            if not answer.working or not (tried or is_new):
+            is_new = answer.working not in checked[-1:]
+            is_checked, payer = bool(answer.working and (tried or is_new)), None
+            if is_checked and self.mode != "practice" and not tried:
+                # Homework's attempts are limited, so working alone takes one, but never in hindsight.
+                is_alone = all(kind in (BLANK, parts[part].last) for part, kind in answer.kinds.items())
+                can_pay = bool(before) and is_alone and answer.working not in checked
+                is_checked, payer = answer.price or (can_pay, next(iter(before)) if can_pay else None)
+                payer = payer if payer in before else None
+            answer.price = (is_checked, payer)
+            if not is_checked:
                 continue
-            if self.mode != "practice" and not tried:
-                # Homework's attempts are limited, so working alone takes one.
-                if not before or UNREADABLE in kinds.values():
-                    continue
-                parts[next(iter(before))].used += 1
-            checked = answer.working
+            if payer:
+                parts[payer].used += 1
+            checked.append(answer.working)
             for part in before if is_new else tried:
-                parts[part].workings.append((answer.at, answer.working, before[part]))
+                shares = [method_share(kind, part) for _, kind, _ in parts[part].workings[-1:]]
+                if part in (*tried, payer) or shares != [method_share(answer.working, part)]:
+                    parts[part].workings.append((answer.at, answer.working, before[part]))
         return parts, checked
 
     def earns(self, student, item, numbers):

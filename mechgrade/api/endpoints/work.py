@@ -20,7 +20,7 @@ from mechgrade.courses.models import Enrolment
 from mechgrade.grading import actions, models
 from mechgrade.grading.access import get_variant
 from mechgrade.grading.models.work import from_boxes
-from mechgrade.grading.typed import MAX_ANSWER_LENGTH, latest_boxes, storable
+from mechgrade.grading.typed import MAX_ANSWER_LENGTH, draft_saved_by, latest_boxes, storable
 from mechgrade.grading.visibility import Reader, preview_answer, preview_working, problem_view, work_view
 from problems import ProblemError
 from problems.base import DecimalMark
@@ -118,10 +118,8 @@ def _for_staff(member: Enrolment, query: dict[str, Any]) -> bool:
 
 
 def _saved(variant: models.Variant) -> Response:
-    is_by_staff = models.Draft.objects.filter(variant=variant, saved_by__isnull=False).exists()
-    saved_by = problem_view(variant, for_staff=True).draft_saved_by if is_by_staff else ""
     answers, working = from_boxes(latest_boxes(variant))
-    saved = {"answers": answers, "working": working or "", "saved_by": saved_by}
+    saved = {"answers": answers, "working": working or "", "saved_by": draft_saved_by(variant)}
     return Response(SavedAnswersSerializer(saved).data)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from mechgrade.courses.policy import Keep, Policy
 from mechgrade.courses.scoring import Attempt
 from mechgrade.grading.marking.rows import MarkRow, SubmissionRow
-from mechgrade.grading.models import Mark, MarkStatus, Submission
+from mechgrade.grading.models import Mark, MarkStatus
 from problems import marks
 from problems.marks import Verdict
 
@@ -59,11 +59,12 @@ def stays_unreadable(name: str, result: marks.Mark, submission: SubmissionRow, p
     return not (result.verdict == Verdict.CORRECT and (verdict_shown or policy.keep == Keep.BEST))
 
 
-def has_a_price(submission: SubmissionRow, policy: Policy, attempt: int | None) -> bool:
+def has_a_price(name: str, submission: SubmissionRow, policy: Policy, attempt: int | None) -> bool:
     """Endless attempts at a part that is worth nothing any more would be a free search for the other keys."""
-    return submission.max_attempts is not None or policy.attempt_penalty * ((attempt or 1) - 1) < 1
+    max_attempts, _ = _terms(name, submission)
+    return max_attempts is not None or policy.attempt_penalty * ((attempt or 1) - 1) < 1
 
 
-def hints_on(submission: Submission | SubmissionRow, part: str) -> int:
-    hinted = submission.hinted_parts
-    return submission.hints_taken if hinted is None else sum(each in ("", part) for each in hinted)
+def hints_on(part: str, hints_taken: int, hinted_parts: list[str] | None) -> int:
+    """How many of a submission's hints this part bears the cost of."""
+    return hints_taken if hinted_parts is None else sum(each in ("", part) for each in hinted_parts)

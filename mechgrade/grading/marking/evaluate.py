@@ -51,6 +51,8 @@ class Evaluation:
     flagged: int = 0
     remarked: list[tuple[SubmissionRow, dict[str, MarkRow]]] = field(default_factory=list)
     statuses: list[NewStatus] = field(default_factory=list)
+    checks: dict[tuple[str | None, str, bool], Checked] = field(default_factory=dict)
+    """The page sends the same working with each attempt, and once is enough to check it."""
 
 
 class _Student(NamedTuple):
@@ -165,7 +167,10 @@ def _mark_working(
             and (stored["version"], stored["tolerance"]) == (version, policy.tolerance)
         ):
             return stored
-        return working.check(replay.variant, submission, version, policy.tolerance)
+        sent = (submission.working, submission.decimal_mark, submission.is_rationed)
+        if sent not in result.checks:
+            result.checks[sent] = working.check(replay.variant, submission, version, policy.tolerance)
+        return result.checks[sent]
 
     try:
         return replay.mark_working(submission, marks, policy, check)

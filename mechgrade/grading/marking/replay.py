@@ -19,10 +19,13 @@ from mechgrade.grading.marking.attempts import (
 )
 from mechgrade.grading.marking.either_order import kept_apart
 from mechgrade.grading.marking.rows import Checked, MarkRow, SubmissionRow
+from mechgrade.grading.marking.working_price import price_of
 from mechgrade.grading.models import MarkStatus, Submission
+from mechgrade.grading.typed import wording
 from problems import marks
 from problems.marks import Verdict
 
+_USE_AN_ATTEMPT = (MarkStatus.COUNTED, MarkStatus.WORKING)
 _GROUPS: WeakKeyDictionary[problems.Problem, set[frozenset[str]]] = WeakKeyDictionary()
 
 
@@ -37,8 +40,8 @@ class Replay:
         self.parts = {name: Standing() for name in variant.problem.part_names}
         self._whole_sheets = whole_sheets
         self.has_sheet = False
-        self.working = ""
-        """The last that was checked."""
+        self.checked: list[str] = []
+        """Each working that was checked."""
 
     def record(
         self, submission: Submission | SubmissionRow, its_marks: Collection[AnyMark], checked: Checked | None
@@ -46,7 +49,7 @@ class Replay:
         # A sheet that has answers but no marks yet displaces nothing.
         if self._whole_sheets and (its_marks or not "".join(submission.answers.values()).strip()):
             self.parts = {name: Standing() for name in self.parts}
-            self.has_sheet, self.working = True, ""
+            self.has_sheet, self.checked = True, []
         for mark in its_marks:
             if mark.attempt is None or mark.part not in self.parts:
                 continue
@@ -64,17 +67,22 @@ class Replay:
                     received_at=submission.received_at,
                     correct=standing.right,
                     follow_through=mark.follow_through,
-                    hints_taken=hints_on(submission, mark.part),
+                    hints_taken=hints_on(mark.part, submission.hints_taken, submission.hinted_parts),
                     value=mark.value,
                 )
             )
         if checked:
-            self.working = submission.working or ""
+            self.checked.append(submission.working or "")
+            tried = {mark.part for mark in its_marks if mark.status in _USE_AN_ATTEMPT}
             for name in checked["attempts"].keys() & self.parts.keys():
                 number, share = checked["attempts"][name], checked["shares"][name]
-                hints = hints_on(submission, name)
+                workings = self.parts[name].workings
+                if name not in tried and workings and workings[-1].method == share:
+                    # What is new is for another part, so this is no retry of this one.
+                    continue
+                hints = hints_on(name, submission.hints_taken, submission.hinted_parts)
                 method = Attempt(number, submission.received_at, False, hints_taken=hints, method=share)
-                self.parts[name].workings.append(method)
+                workings.append(method)
 
     def kept(self, policy: Policy) -> dict[str, Attempt]:
         """The attempt that gives each answered part its credit."""
@@ -99,7 +107,7 @@ class Replay:
         kept = self.kept(policy)
         # A sheet handed in blank scores nothing, which is not the same as having no score. Working
         # that earns nothing has a score too, or having one would give its verdict away.
-        if not (kept or self.has_sheet or self.working):
+        if not (kept or self.has_sheet or self.checked):
             return None
         return problem_share(policy, kept, weights_of(self.variant.problem))
 
@@ -161,7 +169,7 @@ class Replay:
 
         Where verdicts have a price, it is checked only along with an attempt that pays it.
         """
-        working = (submission.working or "").split()
+        working = wording(submission.working)
         if not working or not self.variant.takes_working:
             return None
         parts = {name: Standing() for name in self.parts} if self._whole_sheets else self.parts
@@ -171,16 +179,14 @@ class Replay:
             for name, standing in parts.items()
             if not reason_closed(name, standing, submission) and self.variant.steps_towards(name)
         }
-        is_new = self._whole_sheets or working != self.working.split()
+        is_new = self._whole_sheets or not self.checked or working != wording(self.checked[-1])
         if not (tried or is_new) or submission.max_attempts == 0:
             return None
         payer = None
-        if submission.is_rationed and not any(has_a_price(submission, policy, n) for n in tried.values()):
-            # An answer that cannot be read never costs an attempt, and one sent for a part costs no other's.
-            if any(mark.attempt or mark.status == MarkStatus.UNREADABLE for mark in found.values()):
-                return None
-            payer = next((n for n, at in next_attempts.items() if has_a_price(submission, policy, at)), None)
-            if payer is None:
+        is_paid_for = any(has_a_price(name, submission, policy, at) for name, at in tried.items())
+        if submission.is_rationed and not is_paid_for:
+            is_checked, payer = price_of(self.variant, submission, found, next_attempts, policy, self.checked)
+            if not is_checked:
                 return None
         checked = check().copy()
         if payer:

@@ -52,6 +52,7 @@ class Checked(TypedDict):
     tolerance: float | None
     lines: list[CheckedRow]
     steps_got: list[int]
+    """Those that need no hint."""
     wrong_step: int | None
     """That of the first incorrect line that is about a step."""
     shares: dict[str, float]

@@ -48,7 +48,7 @@ def submission_view(
     answers = []
     for part in parts:
         text, mark = submission.answers.get(part.name, ""), marks.get(part.name)
-        if text.strip():
+        if text.strip() or (mark and mark.status == MarkStatus.WORKING):
             answers.append(_answer_view(part, text, mark, told[part.name]))
     return SubmissionView(
         id=submission.pk,

@@ -6,12 +6,12 @@ The choice rests only on verdicts that they are shown already, or a hint would g
 from django.utils import timezone
 
 import problems
+from mechgrade.grading.marking.working import steps_known
 from mechgrade.grading.models import WORKING, Variant
 from mechgrade.grading.typed import latest_boxes
 from mechgrade.grading.visibility.answers import decimal_mark_of
 from mechgrade.grading.visibility.shapes import HintView, WorkView
 from mechgrade.grading.visibility.working import checks_live
-from problems.working import steps_got
 
 
 def hints_taken(variant: Variant, restored: problems.Variant) -> tuple[HintView, ...]:
@@ -32,7 +32,7 @@ def hint_offers(variant: Variant, restored: problems.Variant, work: WorkView) ->
     # A hint without a key is the one for the step of its number.
     known = work.steps_got | {hint.number - 1 for hint in taken if not hint.key}
     if checks_live(restored, work.policy, timezone.now()) and (working := latest_boxes(variant).get(WORKING)):
-        known |= steps_got(
+        known |= steps_known(
             restored.check_working(
                 working, tolerance=work.policy.tolerance, decimal_mark=decimal_mark_of(variant)
             )

@@ -8,11 +8,12 @@ from django.utils import timezone
 
 import problems
 from mechgrade.courses.policy import Mode
-from mechgrade.grading.models import Draft, Variant
+from mechgrade.grading.models import Variant
+from mechgrade.grading.typed import draft_saved_by
 from mechgrade.grading.visibility.access import has_yet_to_sit
 from mechgrade.grading.visibility.answers import decimal_mark_of
 from mechgrade.grading.visibility.hints import hint_offers, hints_taken
-from mechgrade.grading.visibility.shapes import EarlierStatement, ProblemView, WorkView
+from mechgrade.grading.visibility.shapes import EarlierStatement, ProblemView
 from mechgrade.grading.visibility.standing import standing_at
 from mechgrade.grading.visibility.working import checks_live
 
@@ -69,7 +70,7 @@ def problem_view(
         hint_cost=work.policy.hint_cost,
         solution_html=restored.solution_html if work.solution_available else None,
         earlier_statements=_earlier_statements(variant, restored),
-        draft_saved_by=_draft_saved_by(variant, work),
+        draft_saved_by=draft_saved_by(variant),
     )
     if not (for_staff or work.submissions or work.set_aside) and has_yet_to_sit(variant, work.policy):
         # With the numbers, they could work it out at home.
@@ -91,10 +92,3 @@ def _earlier_statements(variant: Variant, present: problems.Variant) -> tuple[Ea
                 0, EarlierStatement(each.version.number, each.replaced_at, seen.statement, *following)
             )
     return tuple(found)
-
-
-def _draft_saved_by(variant: Variant, work: WorkView) -> str:
-    drafts = Draft.objects.filter(variant=variant, saved_by__isnull=False).select_related("saved_by")
-    if work.submissions:
-        drafts = drafts.filter(saved_at__gt=work.submissions[0].received_at)
-    return next((str(draft.saved_by) for draft in drafts), "")

@@ -22,7 +22,8 @@ from mechgrade.grading.visibility.shapes import PartView, SubmissionView, WorkVi
 from mechgrade.grading.visibility.working import Workings
 
 # Reading lines takes time, and a student may have sent hundreds of pages. Older ones are shown as typed.
-MOST_TYPESET = 20
+MOST_TYPESET = 5
+MOST_CHECKED_FOR_STAFF = 20
 
 _state_of = Lookup(
     lambda ids: Variant.objects.filter(pk__in=ids).values_list("score", "solution_shown_at", Count("hints"))
@@ -58,7 +59,9 @@ def standing_at(
     history: list[SubmissionView] = []
     staff = User.objects.in_bulk({each.submitted_by_id for each in submissions} - {variant.enrolment.user_id})
     workings = Workings(restored, policy.tolerance, verdicts_shown=verdicts, for_staff=for_staff)
-    recent = {each.pk for each in submissions[-MOST_TYPESET:]} if typeset is None else {typeset}
+    written = [each.pk for each in submissions if each.working]
+    most = MOST_CHECKED_FOR_STAFF if for_staff else MOST_TYPESET
+    recent = written[-most:] if typeset is None else [typeset]
     for submission in submissions:
         replay.record(submission, marks[submission.pk].values(), submission.checked)
         shown = submission_view(submission, marks[submission.pk], asked, policy, told)
@@ -66,7 +69,7 @@ def standing_at(
         history.insert(
             0, replace(shown, entered_by=str(staff.get(submission.submitted_by_id, "")), working=working)
         )
-    latest = {answer.part.name: answer for answer in history[0].answers} if history else {}
+    latest = {each.part.name: each for sent in history[:1] for each in sent.answers if each.text.strip()}
 
     points, kept = part_points(restored.problem, item.points), replay.kept(policy)
     parts, unfinished = [], False

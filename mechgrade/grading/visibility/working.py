@@ -11,9 +11,9 @@ from django.utils.html import escape
 import problems
 from mechgrade.courses.policy import Mode, Policy
 from mechgrade.courses.student_policy import policy_for
-from mechgrade.grading.marking.rows import Checked
+from mechgrade.grading.marking.rows import CheckedRow
 from mechgrade.grading.models import Submission, SubmissionStatus, Variant
-from mechgrade.grading.typed import storable_working
+from mechgrade.grading.typed import storable_working, wording
 from mechgrade.grading.visibility.access import refuse_if_unseen
 from mechgrade.grading.visibility.answers import decimal_mark_of
 from mechgrade.grading.visibility.shapes import LineView, Unchecked, WorkingView
@@ -52,7 +52,7 @@ class Workings:
     ) -> None:
         self._restored, self._verdicts_shown, self._for_staff = restored, verdicts_shown, for_staff
         self._tolerance, self._lines = tolerance, cache(self._lines_of)
-        self._checked: dict[str, Checked] = {}
+        self._verdicts: dict[tuple[str, ...], list[CheckedRow]] = {}
 
     def of(self, submission: Submission, *, typeset: bool) -> WorkingView | None:
         text = submission.working or ""
@@ -61,24 +61,27 @@ class Workings:
         lines = self._lines(text, cast(DecimalMark, submission.decimal_mark), typeset)
         if not self._verdicts_shown:
             return WorkingView(text, lines, Unchecked.WITHHELD)
+        words = wording(text)
         if submission.checked:
-            self._checked[text] = submission.checked
+            self._verdicts[words] = submission.checked["lines"]
         # Working that is sent again, as by a double click, keeps the verdicts that it was given.
-        if text not in self._checked:
+        if words not in self._verdicts:
             is_marked = submission.status == SubmissionStatus.MARKED
             return WorkingView(text, lines, Unchecked.NO_ATTEMPT if is_marked else Unchecked.WAITING)
-        stored = {row["number"]: row for row in self._checked[text]["lines"]}
-        shown = tuple(
-            replace(line, **stored[line.number], staff_only=False) if line.number in stored else line
-            for line in lines
+        told = tuple(
+            LineView(line.number, line.text, line.html, row["verdict"], row["mistake"], row["message"])
+            for line, row in zip(lines, self._verdicts[words], strict=False)
         )
-        return WorkingView(text, shown, Unchecked.LIMIT if len(stored) < len(lines) else None)
+        untold = lines[len(told) :]
+        return WorkingView(text, told + untold, Unchecked.LIMIT if untold else None)
 
     def _lines_of(self, text: str, mark: DecimalMark, typeset: bool) -> tuple[LineView, ...]:
+        if not typeset:
+            return _as_typed(text)
         if self._for_staff:
             lines = _checked(self._restored, text, self._tolerance, mark)
             return tuple(replace(line, staff_only=True) for line in lines)
-        return _read(self._restored, text, mark) if typeset else _as_typed(text)
+        return _read(self._restored, text, mark)
 
 
 def _checked(
