@@ -10,7 +10,7 @@ from typing import cast
 from mechgrade.quizfiles.questions import Band, NumberField, Slip
 from problems import Variant
 from problems.checking import GENERAL_MISTAKES, NEAR_MISS
-from problems.numeric.diagnosis import DIAGNOSIS_WIDTH
+from problems.numeric.evidence import DIAGNOSIS_WIDTH
 from problems.parts.number import NumberAnswer
 from problems.quantities import KINDS, from_si, to_si, unit_factor, unit_text
 from problems.quantities.characters import superscript

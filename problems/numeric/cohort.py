@@ -17,7 +17,7 @@ from problems.plan import Plan
 from problems.quantities import to_si
 from problems.tables.plan import TableFormula
 
-_BLOCK_ROWS = 100
+_BLOCK_ROWS = 250
 
 
 def constant_values(plan: Plan, system: UnitSystem) -> dict[str, float]:
@@ -65,7 +65,8 @@ class Cohort:
 
     def mistaken(self, row: int, name: str) -> list[float]:
         """What each route gives for an asked value."""
-        return list(self._mistaken[name][row].tolist())
+        values: list[float] = self._mistaken[name][row].tolist()
+        return values
 
     def misstep_outcomes(self, row: int) -> dict[str, Any]:
         """What each derived slip gives for each asked value."""
@@ -77,10 +78,8 @@ class Cohort:
                 np.array(self._rows[row - column : row - column + size]).T if size > 1 else self._rows[row]
             )
             outcomes = self.missteps.outcomes(dict(zip(self._truth, truth, strict=True)))
-            self._blocks[block] = {name: outcomes[name] for name in self.plan.numbers_by_name}
-        return {
-            name: each[:, column] if each.ndim > 1 else each for name, each in self._blocks[block].items()
-        }
+            self._blocks[block] = {name: outcomes[name].T.copy() for name in self.plan.numbers_by_name}
+        return {name: each[column] if each.ndim > 1 else each for name, each in self._blocks[block].items()}
 
     @cached_property
     def _mistaken(self) -> dict[str, Any]:

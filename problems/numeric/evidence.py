@@ -1,5 +1,6 @@
 """What a student's answers tell of the slip behind one of them."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, Self
 
@@ -11,7 +12,11 @@ from problems.numeric.fairness import MISTAKE_MARGIN
 from problems.plan import Plan
 from problems.quantities import Quantity
 
+# Narrower than the tolerance, so that few wrong answers match a mistake by chance.
+DIAGNOSIS_WIDTH = 0.004
 EXACT_WIDTH = 1e-9
+# Some students keep every figure, and some round as they go: the share of each, and their usual error.
+_CARE = ((0.6, 0.0004), (0.4, 0.0012))
 # A larger count may have been typed to three figures.
 _LARGEST_EXACT_COUNT = 999
 
@@ -23,6 +28,8 @@ class Typed(NamedTuple):
     is_exact: bool
     scale: float = 1.0
     """The number as written over the value in SI, for a temperature, whose scale does not start at zero."""
+    number: float = 1.0
+    """As written."""
 
     @classmethod
     def of(cls, reading: Quantity, kind: str) -> Self:
@@ -31,7 +38,22 @@ class Typed(NamedTuple):
             return cls(value, 0.0, is_exact=True)
         is_short = number and float(f"{number:.3g}") == number
         rounding = 0.005 / float(f"{abs(number):e}".partition("e")[0]) if is_short else 0.0
-        return cls(value, rounding, False, abs(number / value) if kind == "temperature" and value else 1.0)
+        scale = abs(number / value) if kind == "temperature" and value and number else 1.0
+        return cls(value, rounding, False, scale, number)
+
+    def reach(self, slack: float) -> float:
+        """How far a slip's value may be from this one, in SI."""
+        return abs(self.value) * (EXACT_WIDTH if self.is_exact else (slack + self.rounding) * self.scale)
+
+    def gap(self, value: float) -> float:
+        """The share by which it misses a value, beyond what its own rounding explains."""
+        return max(abs(value / self.value - 1) / self.scale - self.rounding, 0.0) if self.value else 0.0
+
+    def likelihood(self, gap: float) -> float:
+        """The density of such an answer, on a logarithmic scale, from a slip that leaves this gap."""
+        if self.is_exact:
+            return abs(self.value)
+        return sum(share * math.exp(-gap / error) / (2 * (self.rounding + error)) for share, error in _CARE)
 
 
 class Evidence(NamedTuple):

@@ -9,6 +9,8 @@ DERIVED_MISTAKES: dict[str, str] = {
     "wrong-root": "took the wrong root, or none",
     "power-of-a-sum": "took a power or root of a sum term by term, or the reverse",
     "term-left-out": "left a term out of a sum",
+    "extra-term": "put in a term that does not belong",
+    "bracket-left-out": "keyed a formula without a pair of brackets",
     "term-sign": "added in place of subtracting, or the reverse",
     "wrong-function": "used the wrong trigonometric function or logarithm",
     "unit-not-converted": "left a unit unconverted",

@@ -9,15 +9,16 @@ from problems.base import UnitSystem
 from problems.expressions import Call, Name, names_in
 from problems.numeric.missteps.misstep import LIKELY, POSSIBLE, RARE, Misstep, Reading
 from problems.numeric.missteps.scalings import UNCONVERTED, Scaling, scalings, us_unit
-from problems.numeric.missteps.trees import ONE, letter
+from problems.numeric.missteps.trees import ONE, letter, total
 from problems.numeric.missteps.wording import quote, symbol, symbols
 from problems.plan import Plan
 from problems.quantities import KINDS, unit_factor
 
 # With more values of one kind than this, only those with one letter are confused.
 _MOST_ALIKE = 12
+_KINDS_THAT_ADD, _MOST_ADDED = ("length", "force", "torque", "moment"), 4
 _SAME_KINDS = {"moment": "torque", "count": "ratio", "pressure": "stress"}
-_ONE_STEP_SHARE = 0.7
+_ONE_STEP_SHARE, _ONE_TWIN_SHARE = 0.7, 0.3
 
 _Misreading = tuple[Misstep, Mapping[str, Reading]]
 
@@ -36,6 +37,7 @@ def misreadings(plan: Plan, system: UnitSystem) -> Iterator[Misstep]:
         _confused(plan, known, users),
         _renumbered(plan, known),
         _offset(plan, used),
+        _added_up(plan, used),
     )
     for misstep, readings in (each for some in found for each in some):
         first = max(known_from[name] for source, _ in readings.values() for name in names_in(source))
@@ -57,7 +59,10 @@ def _scaled(plan: Plan, system: UnitSystem, names: Sequence[str]) -> Iterator[_M
             for level, family in enumerate(families):
                 alike[scaling, level, family].append(name)
     groups = dict.fromkeys((key[0], tuple(group)) for key, group in alike.items())
-    for (mistake, factor, odds, words), group in groups:
+    for (mistake, factor, whole_odds, words), group in groups:
+        # Whoever misreads one diameter mostly misreads the others too.
+        has_twins = len(alike[(mistake, factor, whole_odds, words), 1, letter(group[0])]) > len(group)
+        odds = whole_odds * (_ONE_TWIN_SHARE if has_twins else 1)
         yield Misstep(mistake, odds, words, symbols(plan, group)), {n: (Name(n), factor) for n in group}
     as_shown = {}
     for name in (name for name in names if system == "us" and name in plan.given_names):
@@ -117,14 +122,36 @@ def _renumbered(plan: Plan, known: Sequence[str]) -> Iterator[_Misreading]:
             yield Misstep("wrong-quantity", POSSIBLE, words), {n: (Name(new), 1) for n, new in pairs.items()}
 
 
+def _added_up(plan: Plan, names: Sequence[str]) -> Iterator[_Misreading]:
+    """The length from the end for that of a segment, or all the loads for one of them."""
+    families: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for name in (name for name in names if name in plan.given_names and letter(name) not in ("d", "r")):
+        if (kind := plan.quantities[name].kind) in _KINDS_THAT_ADD:
+            families[letter(name), kind].append(name)
+    for family in (sorted(family) for family in families.values() if 1 < len(family) <= _MOST_ADDED):
+        for place, name in enumerate(family):
+            for some in dict.fromkeys(map(tuple, (family, family[: place + 1], family[place:]))):
+                if len(some) > 1:
+                    source = total([(Name(each), 1) for each in some])
+                    words = f"with {quote(plan, source, 'a total')} in place of {symbol(plan, name)}"
+                    yield Misstep("wrong-quantity", LIKELY, words), {name: (source, 1)}
+
+
 def _offset(plan: Plan, names: Sequence[str]) -> Iterator[_Misreading]:
     """A ratio upside down, one gap for each coil, or 0.3 for a factor of 1.3."""
     for name in (name for name in names if name in plan.given_names):
         if plan.quantities[name].kind in ("ratio", "count"):
-            for op in "-+":
-                source = Call(op, (Name(name), ONE))
+            less, odds = (
+                ((ONE, Name(name)), LIKELY) if _is_a_fraction(plan, name) else ((Name(name), ONE), RARE)
+            )
+            for source, own_odds in ((Call("-", less), odds), (Call("+", (Name(name), ONE)), POSSIBLE)):
                 words = f"with {quote(plan, source)} in place of {symbol(plan, name)}"
-                yield Misstep("wrong-quantity", RARE, words), {name: (source, 1)}
+                yield Misstep("wrong-quantity", own_odds, words), {name: (source, 1)}
         if plan.quantities[name].kind == "ratio":
             inverse = {name: (Call("/", (ONE, Name(name))), 1)}
             yield Misstep("ratio-upside-down", POSSIBLE, "with {} upside down", symbol(plan, name)), inverse
+
+
+def _is_a_fraction(plan: Plan, name: str) -> bool:
+    choices = (choice for own, item in plan.inputs if own == name for choice in item.choices)
+    return all(0 <= number < 1 for choice in choices for each in choice.values() for number in each.numbers)

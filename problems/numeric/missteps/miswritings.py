@@ -7,10 +7,11 @@ from typing import NamedTuple
 from problems.base import UnitSystem
 from problems.expressions import Call, Node, parse_equation
 from problems.expressions.tree import BINDERS, walk
+from problems.numeric.missteps.edit import Edit
 from problems.numeric.missteps.linear import solve_linear
 from problems.numeric.missteps.misstep import Misstep
 from problems.numeric.missteps.results import result_slips
-from problems.numeric.missteps.shapes import Edit, Miswriter
+from problems.numeric.missteps.shapes import Miswriter
 from problems.numeric.missteps.trees import replaced
 from problems.numeric.missteps.wording import symbols
 from problems.numeric.step_plan import Formula, Step
@@ -19,6 +20,8 @@ from problems.tables.plan import TableFormula
 
 _MOST_NODES, _MOST_UNKNOWNS = 150, 3
 _TOGETHER = "together"
+# Whoever misremembers a formula mostly does so each time.
+_ONE_TWIN_SHARE, _PARTIAL_SHARE = 0.3, 0.4
 
 
 class _Text(NamedTuple):
@@ -52,8 +55,10 @@ def miswritings(plan: Plan, system: UnitSystem) -> Iterator[Misstep]:
         # The same slip in J_1 and J_2, then throughout one equation, then at one place in it.
         groups = [*by_stem.values(), *by_text, *([place] for place in places)]
         for group in {tuple(p[:2] for p in group): group for group in groups}.values():
-            is_partial = group not in by_text and group not in by_stem.values()
-            if misstep := _made_at(plan, texts, group, 0.4 if is_partial else 1):
+            share = (
+                1 if group in by_stem.values() else _ONE_TWIN_SHARE if group in by_text else _PARTIAL_SHARE
+            )
+            if misstep := _made_at(plan, texts, group, share):
                 yield misstep
     for formula in filter(is_plain, plan.formulas):
         yield from result_slips(writer, formula)

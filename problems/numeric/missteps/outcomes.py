@@ -21,6 +21,8 @@ from problems.tables.plan import TableFormula
 
 MOST_MISSTEPS, MOST_WITH_A_SEARCH = 1500, 150
 """The likeliest are kept, which bounds the time that a wrong answer takes."""
+# A slip that is less likely still is hardly ever named, and costs as much to work out.
+_LEAST_ODDS = 0.6
 
 
 @dataclass(frozen=True)
@@ -28,8 +30,8 @@ class _Stage:
     """One formula. Indices count the missteps."""
 
     formula: Formula
-    readings: list[tuple[str, Node, Any, Any]]
-    """A name, what is read for it, and the indices that do so, with their factors."""
+    readings: list[tuple[str, Node, tuple[str, ...], Any, Any]]
+    """A name, what is read for it, the names in that, and the places in `reached`, with their factors."""
     reached: Any
     """The indices that put some wrong value into it."""
     rewritten: list[tuple[int, Node, tuple[str, ...] | None]]
@@ -45,6 +47,7 @@ class Missteps:
     @cached_property
     def all(self) -> tuple[Misstep, ...]:
         found = [*miswritings(self.plan, self.system), *misreadings(self.plan, self.system)]
+        found = [each for each in found if each.odds >= _LEAST_ODDS]
         most = MOST_WITH_A_SEARCH if self.has_a_search else MOST_MISSTEPS
         return tuple(sorted(found, key=lambda misstep: -misstep.odds)[:most])
 
@@ -71,20 +74,20 @@ class Missteps:
         values = {name: np.broadcast_to(value, shape) for name, value in truth.items()}
         for stage in self._stages:
             shared: dict[int, Value] = {}
-            name, read = stage.formula.name, {n: values[n] for n in stage.formula.inputs}
-            for misread, source, indices, factors in stage.readings:
-                if read[misread] is values[misread]:
-                    read[misread] = values[misread].copy()
-                read[misread][indices] = (_worked(source, values, {})[indices].T * factors).T
+            name, read = stage.formula.name, {n: values[n][stage.reached] for n in stage.formula.inputs}
+            for misread, source, needs, places, factors in stage.readings:
+                indices = stage.reached[places]
+                wrong = _worked(source, {n: values[n][indices] for n in needs}, {})
+                read[misread][places] = (np.transpose(wrong) * factors).T
             values[name] = column = values[name].copy()
             if stage.reached.size:
-                result = value_of(stage.formula, {n: each[stage.reached].ravel() for n, each in read.items()})
+                result = value_of(stage.formula, {n: each.ravel() for n, each in read.items()})
                 column[stage.reached] = np.reshape(result, (-1, *shape[1:]))
-            for index, tree, needs in stage.rewritten:
-                if needs is None:
+            for index, tree, names in stage.rewritten:
+                if names is None:
                     column[index] = _worked(tree, truth, shared)
                 else:
-                    column[index] = _worked(tree, {n: values[n][index] for n in needs}, {})
+                    column[index] = _worked(tree, {n: values[n][index] for n in names}, {})
             if name == last:
                 break
         return values
@@ -110,11 +113,12 @@ class Missteps:
                         is_on_its_own = not any(index in wrong_in[name] for name in needs)
                         rewritten.append((index, tree, None if is_on_its_own else needs))
                 wrong_in[formula.name] = reached | {index for index, _, _ in rewritten}
+                indices = np.array(sorted(reached), int)
                 stacked = [
-                    (name, source, np.array(list(factors)), np.array(list(factors.values())))
-                    for (name, source), factors in groups.items()
+                    (name, source, names_in(source), indices.searchsorted([*by]), np.array([*by.values()]))
+                    for (name, source), by in groups.items()
                 ]
-                yield _Stage(formula, stacked, np.array(sorted(reached), int), rewritten)
+                yield _Stage(formula, stacked, indices, rewritten)
 
 
 def _worked(node: Node, values: Values, known: dict[int, Value]) -> Value:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from problems.expressions import Call, Name, Node, Number
+from problems.expressions.tree import walk
 from problems.numeric.missteps.misstep import COMMON, LIKELY, POSSIBLE, RARE, Misstep
 from problems.numeric.missteps.scalings import ANGLE_SLIPS, HORSEPOWER_SLIPS
 from problems.numeric.missteps.shapes import Miswriter
@@ -20,10 +21,11 @@ def _rescaled(writer: Miswriter, formula: Formula) -> Iterator[tuple[str, float,
     tree, kind = formula.tree, writer.plan.quantities[formula.name].kind
     is_reciprocal = isinstance(tree, Call) and tree.op == "/" and tree.args[0] == ONE
     for unit in (units := writer.units(tree)):
-        odds, inverse = LIKELY if units == [1] or is_reciprocal else RARE, Call("/", (Number(unit**2), tree))
+        odds = LIKELY if is_reciprocal or (units == [1] and op_of(tree) not in ("+", "-")) else RARE
+        inverse = Call("/", (Number(unit**2), tree))
         yield "ratio-upside-down", odds, "with the formula for {} upside down", inverse
     for factor, text in ((2, "2"), (0.5, "½")):
-        yield "extra-factor", RARE, f"with an extra {text} when finding {{}}", times(tree, factor)
+        yield "extra-factor", POSSIBLE, f"with an extra {text} when finding {{}}", times(tree, factor)
     if kind == "length" and letter(formula.name) == "d":
         yield "radius-for-diameter", COMMON, "by giving the radius as the diameter {}", times(tree, 0.5)
         yield "diameter-for-radius", LIKELY, "by doubling {}, which is a diameter already", times(tree, 2)
@@ -47,12 +49,20 @@ def _from_others(writer: Miswriter, formula: Formula) -> Iterator[tuple[str, flo
             if theirs == kind and op_of(tree) not in ("", "min", "max", "+", "-", "abs"):
                 # With only one other input, leaving that out is the plainer account.
                 odds = COMMON if letter(other) == letter(name) and len(formula.inputs) > 2 else POSSIBLE
+                if letter(other) == letter(name) and any(op_of(each) in ("+", "-") for each in walk(tree)):
+                    # As when the rate of a pair is taken for that of one spring.
+                    odds = COMMON * 2
                 yield "step-skipped", odds, f"by taking {shown} itself as {{}}", Name(other)
         elif theirs == kind and other in found and name in plan.numbers_by_name:
             # Which one is not said, as that would confirm the key of another part.
             yield "wrong-quantity", COMMON, "by working out another quantity in place of {}", Name(other)
+        elif theirs == "count" and other in plan.given_names and name in plan.numbers_by_name:
+            # Another form of the formula may have the count in it.
+            for op in "*/":
+                words = f"with {shown} left out, or used once too often, when finding {{}}"
+                yield "factor-left-out", RARE, words, Call(op, (tree, Name(other)))
         elif theirs == "ratio" and name in plan.numbers_by_name:
-            odds = POSSIBLE if other in found else RARE
+            odds = LIKELY if other in found else RARE
             for op, share, verb in (("*", 1, "multiplying"), ("/", 0.6, "dividing")):
                 words = f"by {verb} {{}} by an extra factor {shown}"
                 yield "extra-factor", odds * share, words, Call(op, (tree, Name(other)))

@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import permutations
-from typing import NamedTuple
 
 from problems.base import UnitSystem
 from problems.expressions import Call, Name, Node, Number, names_in
 from problems.expressions.tree import PI
 from problems.numeric.dimensions import DimensionError, dimension_of
+from problems.numeric.missteps.brackets import bracket_edits
+from problems.numeric.missteps.edit import Edit
 from problems.numeric.missteps.misstep import COMMON, LIKELY, POSSIBLE, RARE, SURE
 from problems.numeric.missteps.trees import (
     ONE,
@@ -46,15 +47,6 @@ _OTHER_FUNCTIONS = {
 }
 
 
-class Edit(NamedTuple):
-    mistake: str
-    odds: float
-    words: str
-    tree: Node
-    way: tuple[object, ...] = ()
-    """Edits that go the same way are also made together, as when every D⁴ becomes D³."""
-
-
 @dataclass(frozen=True)
 class Miswriter:
     plan: Plan
@@ -73,6 +65,7 @@ class Miswriter:
             for index in (index for index, (factor, _) in enumerate(factors) if factor != ONE):
                 yield from self._factor(factors, index)
             yield from self._product(factors)
+            yield from bracket_edits(self.plan, factors, self.units)
         elif node.op in ("+", "-"):
             yield from self._sum(node)
         elif root := root_of(node):
@@ -120,8 +113,9 @@ class Miswriter:
             odds = (LIKELY if names_in(factor) else POSSIBLE) if is_pure else RARE
             yield edit("factor-inverted", odds, moved, Call("/", (Number(unit * unit), factor)), place)
             if isinstance(factor, Name):
-                words, square = f"with {text}² in place of {text}", times(raised(factor, 2), 1 / unit)
-                yield edit("wrong-power", POSSIBLE if is_pure else RARE, words, square, place)
+                words = f"by applying {text} twice" if is_pure else f"with {text}² in place of {text}"
+                square = times(raised(factor, 2), 1 / unit)
+                yield edit("wrong-power", LIKELY if is_pure else RARE, words, square, place)
             if stem == "d":
                 yield edit(
                     "factor-left-out", POSSIBLE, f"without the radius {text}/2", Number(2 * unit), "r", place
@@ -169,7 +163,9 @@ class Miswriter:
         for index, (term, sign) in enumerate(terms):
             text, before, after = quote(self.plan, term, "one term"), terms[:index], terms[index + 1 :]
             tree = total([*before, *after])
-            yield Edit("term-left-out", LIKELY, f"without {text}", tree, ("term", stem_of(term), index))
+            odds = COMMON * 1.5 if names_in(term) else LIKELY
+            words = f"without the term {text}" if isinstance(term, Name | Number) else f"without {text}"
+            yield Edit("term-left-out", odds, words, tree, ("term", stem_of(term), index))
             if index or len(terms) > 2:
                 words = f"by {'subtracting' if sign > 0 else 'adding'} {text}"
                 tree = total([*before, (term, -sign), *after])
@@ -180,6 +176,10 @@ class Miswriter:
                 f"with {quote(self.plan, tree, 'a power of the sum')} in place of {quote(self.plan, node)}"
             )
             yield Edit("power-of-a-sum", LIKELY, words, tree, ("gathered",))
+            if powers[1] == 4:
+                tree = raised(total([(raised(base, 2), sign) for base, sign in powers[0]]), 2)
+                words = f"with {quote(self.plan, tree)} in place of {quote(self.plan, node)}"
+                yield Edit("power-of-a-sum", POSSIBLE, words, tree, ("squared",))
 
     def _power(self, base: Node, power: float) -> Iterator[Edit]:
         right = quote(self.plan, raised(base, power), f"the power {power:g}")
@@ -224,6 +224,10 @@ class Miswriter:
             terms = [(raised(term, 1 / root), sign) for term, sign in chain(inside, "+", "-")]
             words = f"by taking {_ROOTS[root]} of each term apart"
             yield Edit("power-of-a-sum", LIKELY, words, total(terms), ("apart",))
+        if root == 2 and (squares := common_power(inside)) and squares[1] == 2:
+            first = squares[0][0][0]
+            words = f"by adding {quote(self.plan, first, 'a term')} to the root, as for a principal stress,"
+            yield Edit("extra-term", LIKELY, words, Call("+", (first, raised(inside, 0.5))), ("principal",))
 
     def units(self, node: Node) -> list[float]:
         """The size of its unit for each way of working. A slip that breaks the dimensions depends on that."""

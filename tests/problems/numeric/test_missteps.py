@@ -258,3 +258,38 @@ def test_few_guesses_get_any_diagnosis_at_all(source):
     wrong = [mark for mark in marks if mark.verdict == "incorrect"]
     share = sum(bool(mark.mistakes) for mark in wrong) / len(wrong)
     assert 0 < share <= 0.05
+
+
+@pytest.mark.parametrize(
+    ("value", "mistake", "words"),
+    [
+        (D_1 * 135, "bracket-left-out", "without brackets"),
+        (D_1 * math.sqrt(1.7), "wrong-power", "applying n twice"),
+    ],
+)
+def test_slips_on_the_calculator_are_named(bar, value, mistake, words):
+    mark = bar.mark(mm(d_1=value))["d_1"]
+    assert mistake in mark.mistakes
+    assert words in mark.message
+
+
+def test_digits_that_are_right_only_in_the_other_system_are_not_put_down_to_the_unit(bar):
+    assert "wrong-unit" not in bar.mark(mm(d_2=D_2 / 25.4))["d_2"].mistakes
+    assert bar.mark({"d_2": f"{D_2:.4g} in"})["d_2"].mistakes == ("wrong-unit",)
+
+
+def test_a_listed_mistake_that_fits_loosely_is_not_named_but_is_still_followed_through():
+    givens = {"D": "60 mm", "P": "90 kW", "N": "300 rpm"}
+    variant = problems.builtin_bank()["shaft-stress-from-power"].with_givens(givens)
+    torque = 90e3 / (300 * 2 * PI) * 1.0035
+    marks = variant.mark({"T": f"{torque:.5g} N*m", "tau": f"{16e3 * torque / (PI * 60**3):.5g} MPa"})
+    assert marks["tau"].follow_through
+    assert variant.mark({"T": f"{torque:.5g} N*m"})["T"].mistakes == ()
+    assert variant.mark({"T": f"{torque / 1.002:.5g} N*m"})["T"].mistake == "sixty-dropped"
+
+
+def test_several_slips_are_told_without_repeating_the_opening():
+    variant = problems.builtin_bank()["shaft-energy-from-power"].variant(1)
+    mark = variant.mark({"U": f"{2 * variant.answers['U']:.4g} J"})["U"]
+    assert (mark.mistakes[0], mark.mistakes[-1]) == ("half-left-out", "I-for-J")
+    assert mark.message.count("This is what you get") == mark.message.count("You also get it") == 1
