@@ -26,6 +26,7 @@ _MOST_CASES = 20_000
 _MOST_CONVENTIONS = 400
 # With many meanings and units to choose from, a wrong line would soon come within 1 % by chance.
 _FEW_MEANINGS, _AMONG_MANY = 6, 0.002
+_WITH_A_SENSE = ("torque", "moment", "force", "angle", "temperature_change")
 _CONVERSIONS = (12, 100, 180, 57.3, 1e3, 1e6, 1e9, 1e-3, 1e-6)
 
 
@@ -81,7 +82,7 @@ class Comparer:
         is_result: bool,
         slack: float = 0.0,
     ) -> Match | None:
-        self.spend()
+        self.spend(1 + len(right.numerals) / 5)
         if left.symbol and not right.names:
             return self._with_arithmetic(left, right, senses(left.symbol), world, is_result, slack)
         return self.with_symbols(left, right, senses, world, slack=slack)
@@ -250,7 +251,7 @@ def _unit_key(entry: Entry) -> str:
 def _signed(entries: Sequence[Entry], any_sign: bool) -> Iterator[tuple[Entry, int]]:
     for entry in entries:
         yield entry, 1
-        has_sense = entry.kind in ("torque", "moment", "force", "angle")
+        has_sense = entry.signed or entry.is_found or entry.kind in _WITH_A_SENSE
         if (entry.signed and entry.origin != "asked") or (any_sign and has_sense):
             yield entry, -1
 

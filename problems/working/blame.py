@@ -3,19 +3,22 @@
 import math
 from collections.abc import Sequence
 
-from problems.checking import NEAR_MISS
 from problems.quantities import KINDS
 from problems.working import findings
 from problems.working.agreement import is_zero
-from problems.working.arithmetic import differs_by_units
 from problems.working.claims import Claim
 from problems.working.consequences import outcomes_of
 from problems.working.conventions import ONE_USE, ROLES
+from problems.working.excuses import (
+    NEAR,
+    is_loosely_written,
+    may_be_reused,
+    may_carry_a_slip,
+)
 from problems.working.findings import Finding
 from problems.working.glossary import Entry
-from problems.working.ledger import Changes, Ledger, Suspect
+from problems.working.ledger import Accused, Changes, Ledger, Suspect
 from problems.working.lines import LineVerdict
-from problems.working.members import Member
 from problems.working.readings import Reading
 from problems.working.slips import Slip, general_slip, slip_in
 
@@ -23,7 +26,7 @@ Outcome = tuple[Entry, Changes]
 """What a wrong line may have been finding, and the values that it gives."""
 
 _MOST_OUTCOMES = 8
-_LOADS = ("force", "torque", "moment")
+_GROSS = 50
 _ROUNDED_SIZE = (0.9, 1.15)
 _CHOSEN_SIZE = (0.8, 1.35)
 
@@ -44,14 +47,13 @@ class Blame:
         if claim.is_new and not claim.is_identified:
             return None
         if claim.symbol and claim.result and not claim.links[-1]:
-            ledger, before = self.ledger, self.ledger.beliefs
+            ledger = self.ledger
             finding = self._of_value(claim, claim.result)
             if finding and finding.verdict == LineVerdict.INCORRECT and self.entry:
                 ledger.stated.add(self.entry.name)
                 changes = {self.entry.name: ledger.latest[self.entry.name]}
-                ledger.accused.append(
-                    (claim.symbol, Suspect(finding, self.entry, changes, beliefs_before=before))
-                )
+                is_worked = len(claim.rest) > 1 and not any(each and not each.numbers for each in claim.links)
+                ledger.accused.append(Accused(finding, self.entry, changes, claim.symbol, is_worked))
             return finding
         if claim.symbol and not claim.is_sure:
             return self._if_listed(claim, self._by_formula(claim))
@@ -63,6 +65,7 @@ class Blame:
         if not claim.is_sure:
             is_certain = all(claim.is_certain(link) for link in claim.links if link)
             shown = [each for each in shown if is_certain and claim.values_of(each, result)]
+            shown = shown if claim.links[-2:][0] or not claim.is_qualified else []
         entries = self._likeliest_first(claim, shown)
         outcomes = [
             (entry, {entry.name: value}) for entry in entries for value in claim.values_of(entry, result)[:2]
@@ -74,16 +77,21 @@ class Blame:
         if finding := self._chosen(claim, result, outcomes):
             return finding
         entry, changes = outcomes[0]
-        if entry.origin == "given" and not self._is_miscopied(claim, entry, changes[entry.name], bool(shown)):
-            # A check, such as the stress in the size that was chosen.
-            return self._suspected(outcomes)
-        is_unit_load = len(claim.rest) == 1 and result.is_one_number and result.numerals[0].text == "1"
-        if (claim.chain.is_bound and not claim.is_calculation) or (is_unit_load and entry.kind in _LOADS):
+        value, believed = changes[entry.name], ledger.latest[entry.name]
+        if value * believed < 0 and math.isclose(-value, believed, rel_tol=ledger.comparer.tolerance + NEAR):
+            ledger.stated.add(entry.name)
+            finding = Finding(LineVerdict.NOTED, findings.SIZE_ONLY, missed=True)
+            ledger.suspects.append(Suspect(finding, entry, changes))
+            return finding
+        if may_be_reused(claim, entry, value):
+            # Later lines may use the letter in its new sense.
+            return None if entry.origin == "given" and not shown else doubt()
+        if claim.chain.is_bound and not claim.is_calculation:
             return self._suspected(outcomes[:1] if entry.origin == "asked" else [])
-        is_near = math.isclose(changes[entry.name], ledger.latest[entry.name], rel_tol=self._near)
+        is_near = math.isclose(value, believed, rel_tol=ledger.comparer.tolerance + NEAR)
         is_near = is_near and not (entry.name in ledger.wrong and entry.name in ledger.stated)
-        if entry.name in ledger.wrong - ledger.stated:
-            # It has been solved from a wrong equation, in units that could not be made out.
+        # It may have been solved from a wrong equation, in units that could not be made out.
+        if entry.name in ledger.wrong - ledger.stated or may_carry_a_slip(claim, entry, value):
             ledger.believe([changes])
             ledger.stated.add(entry.name)
             return self._let_pass(outcomes[:1], is_near=False)
@@ -96,23 +104,9 @@ class Blame:
         message = findings.WRONG_GIVEN if entry.origin == "given" else findings.WRONG_VALUE
         return self._accuse(outcomes, message, self._named(outcomes))
 
-    def _is_miscopied(self, claim: Claim, given: Entry, value: float, is_shown: bool) -> bool:
-        """Its letter may instead have been used again, as for an actual stress after an allowable one."""
-        ledger, first = self.ledger, claim.rest[0].likeliest
-        if first.names or claim.is_calculation:
-            return claim.is_identified
-        has_its_figures = any(ledger.is_written_as(given, ledger.truth, each) for each in first.numerals)
-        has_begun = any(entry.is_found and entry.name in ledger.stated for entry in ledger.glossary.entries)
-        is_restated = is_shown or has_its_figures or differs_by_units(value, ledger.truth[given.name])
-        return is_restated or claim.is_identified or (first.is_one_number and not has_begun)
-
-    @property
-    def _near(self) -> float:
-        return self.ledger.comparer.tolerance + (NEAR_MISS - 1) * 0.01
-
     def _likeliest_first(self, claim: Claim, shown: Sequence[Entry]) -> list[Entry]:
         usual = [entry for entry in claim.entries if entry.origin not in ("cancelling", "loose", "own")]
-        if usual and claim.meanings[claim.symbol].is_exact and not claim.chain.is_qualified:
+        if usual and claim.meanings[claim.symbol].is_exact and not claim.is_qualified:
             feeders = [e for e in usual[1:] if e.is_found and e.stem == usual[0].stem]
             is_last = usual[0].origin != "asked" or not claim.is_calculation
             pending = [entry for entry in feeders if entry.name not in self.ledger.stated]
@@ -150,9 +144,9 @@ class Blame:
         ):
             return None
         is_round = float(f"{result.number:.2g}") == result.number or (result.number * 16).is_integer()
-        for entry, changes in outcomes if is_round or claim.chain.is_choice else ():
-            is_found = entry.name in ledger.stated or any(claim.links) or claim.chain.is_choice
-            low, high = _CHOSEN_SIZE if claim.chain.is_choice else _ROUNDED_SIZE
+        for entry, changes in outcomes if is_round or claim.chain.context.is_choice else ():
+            is_found = entry.name in ledger.stated or any(claim.links) or claim.chain.context.is_choice
+            low, high = _CHOSEN_SIZE if claim.chain.context.is_choice else _ROUNDED_SIZE
             size = abs(ledger.latest[entry.name])
             is_size = entry.is_found and entry.kind != "count"
             if is_size and is_found and low * size <= changes[entry.name] <= high * size:
@@ -164,7 +158,7 @@ class Blame:
 
     def _of_equation(self, claim: Claim) -> Finding:
         ledger, left = self.ledger, claim.subject.likeliest
-        failing = [member for member in claim.failing if not self._is_excused(claim, member)]
+        failing = [member for member in claim.failing if not is_loosely_written(claim, member)]
         if not failing:
             return Finding(LineVerdict.CORRECT, findings.CORRECT)
         right = failing[0].likeliest
@@ -173,36 +167,32 @@ class Blame:
             if is_zero(right) or "neg" in (getattr(right.node, "op", ""), getattr(left.node, "op", "")):
                 return Finding(LineVerdict.CORRECT, findings.CORRECT)
             return self._suspected(self._by_formula(claim, right))
-        if not (claim.is_sure_of(left) and claim.is_sure_of(right)):
+        parts = (
+            ledger.glossary.plan.numbers_by_name.get(e.name)
+            for e in claim.likeliest_entries(left, right).values()
+        )
+        # An angle that repeats has other roots.
+        if not (claim.is_sure_of(left) and claim.is_sure_of(right)) or any(
+            part and part.period for part in parts
+        ):
             return self._suspected(self._by_formula(claim, right))
         outcomes = self._by_formula(claim, right)
-        if (claim.chain.is_bound and not claim.is_calculation) or claim.chain.is_qualified:
+        if (claim.chain.is_bound and not claim.is_calculation) or claim.is_qualified:
             return self._suspected([] if claim.chain.is_bound else outcomes)
         if not outcomes and all(
             each.origin == "given" for each in claim.likeliest_entries(left, right).values()
         ):
             # There is nothing in it to find, unless a letter has been taken for something else.
             return doubt()
-        is_near = claim.link(failing[0], ledger.latest, self._near - ledger.comparer.tolerance) is not None
+        is_near = claim.link(failing[0], ledger.latest, NEAR) is not None
         if is_near or (ledger.is_lost and right.has_data):
             return self._if_listed(claim, outcomes) or self._let_pass(outcomes, is_near)
         if claim.symbol and claim.result and claim.entries[0].origin != "given":
             return Finding(LineVerdict.INCORRECT, findings.WRONG_MIDDLE, step=claim.entries[0].step)
         ledger.is_lost = ledger.is_lost or not outcomes
-        return self._accuse(outcomes, findings.WRONG_EQUATION, self._named(outcomes))
-
-    def _is_excused(self, claim: Claim, member: Member) -> bool:
-        """Before a right result, units may be loose and symbols may be the student's own."""
-        last = claim.links[-1]
-        if not (last and claim.result and claim.symbol):
-            return False
-        reading = member.likeliest
-        if reading.names:
-            return not claim.is_sure_of(reading) or reading.has_data or claim.chain.is_qualified
-        share = self._near + reading.rounding
-        return bool(reading.units) or any(
-            differs_by_units(r.number, last.right.number, share) for r in member
-        )
+        finding = self._accuse(outcomes, findings.WRONG_EQUATION, self._named(outcomes))
+        ledger.accused += (Accused(finding, *outcome, "", True) for outcome in outcomes[:1])
+        return finding
 
     def _by_formula(self, claim: Claim, right: Reading | None = None) -> list[Outcome]:
         left, right = claim.subject.likeliest, right or claim.failing[0].likeliest
@@ -223,9 +213,14 @@ class Blame:
     def _if_listed(self, claim: Claim, outcomes: Sequence[Outcome]) -> Finding | None:
         """A well-known slip under its usual letter is no coincidence."""
         is_usual = not claim.symbol or claim.meanings[claim.symbol].is_exact or claim.has_plain_subject
-        if is_usual and not claim.chain.is_qualified and not claim.is_new:
-            named = self._named([each for each in outcomes if each[0].origin != "given"])
-            if named and named[1].is_listed:
+        named = self._named([each for each in outcomes if each[0].origin != "given"]) if is_usual else None
+        if named and named[1].is_listed:
+            (entry, changes), _ = named
+            # Words may make it one member's share, but would not make it a thousand times too large.
+            is_gross = (
+                not 1 / _GROSS < abs(changes[entry.name] / (self.ledger.latest[entry.name] or 1)) < _GROSS
+            )
+            if not claim.is_qualified or (is_gross and entry.origin == "asked"):
                 return self._accuse(outcomes, "", named)
         return None
 

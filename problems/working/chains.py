@@ -7,31 +7,21 @@ from dataclasses import dataclass, field
 from problems.base import DecimalMark
 from problems.expressions import ExpressionError
 from problems.quantities import KINDS
+from problems.working.context import Context, Contexts
 from problems.working.conventions import STEMS, stem_and_subscript
 from problems.working.glossary import Glossary
 from problems.working.lines import numbered
-from problems.working.members import Member
+from problems.working.members import MOST_READINGS, Member
 from problems.working.readings import Reading
-from problems.working.remarks import is_remark, pieces
+from problems.working.remarks import is_notation, is_remark, pieces
 from problems.working.tokeniser import Tokeniser
 from problems.working.tokens import Token
 from problems.working.units import Powers
 from problems.working.words import Vocabulary
 from problems.working.wrapping import joined
 
-_IN_PART = (
-    r"each|per|one|single|half|alone|only|without|before|uncorrected|nominal|try|trial|if|suppose|guess"
-)
-_QUALIFIES_ALL_BELOW = re.compile(rf"\b(?:{_IN_PART}|check\w*|verif\w+|assum\w+)\b", re.IGNORECASE)
-_QUALIFIES = re.compile(
-    rf"\b(?:{_IN_PART}|check\w*|verif\w+|assum\w+|inner|outer|inside|outside|other|segment|portion|part|row"
-    r"|circle|ring|when\w*|unit|actual|direct|due|would|over|times|divided|multiplied|plus|minus|squared|cubed)\b",
-    re.IGNORECASE,
-)
-_CHOOSES = re.compile(
-    r"\b(?:say|use|take|adopt|choose|select|provide|round\w*|standard|nearest)\b", re.IGNORECASE
-)
-_LONGEST_HEADING = 5
+# Real working has a few hundred. Past this, only the likeliest reading is tried.
+_MOST_TOKENS_IN_DOUBT = 2500
 _CONTINUES = ("=", "<=", ">=")
 
 
@@ -44,20 +34,13 @@ class Chain:
     """Its first member comes from the line before."""
     is_bound: bool = False
     """It only says that one is at least, or at most, the other."""
-    is_qualified: bool = False
-    """Words such as “each” or “try” may give its symbols another meaning."""
-    is_under_heading: bool = False
-    """A heading such as “inner circle” may narrow it to one member."""
-    has_words: bool = False
-    """There is a remark on its line, or on the one before."""
-    is_choice: bool = False
-    """Words such as “say” bring in a size that is rounded."""
+    context: Context = field(default_factory=Context)
 
     @property
-    def has_loose_subject(self) -> bool:
-        """A symbol with only a unit after it is more likely a label."""
+    def is_qualified(self) -> bool:
         subject = self.members[0].likeliest
-        return bool(subject.names and subject.units and not subject.numerals)
+        # A symbol with only a unit after it is more likely a label.
+        return self.context.is_qualified or bool(subject.names and subject.units and not subject.numerals)
 
 
 @dataclass
@@ -76,7 +59,7 @@ class Reader:
         self.glossary, self.vocabulary = glossary, Vocabulary(glossary)
         self.tokeniser = Tokeniser(self.vocabulary, decimal_mark)
         self.subject: Member | None = None
-        self.heading, self.follows_remark = "", False
+        self.contexts, self.tokens_read = Contexts(), 0
 
     def lines(self, text: str) -> Iterator[Line]:
         for wrapped, plain in joined(numbered(text)):
@@ -90,8 +73,7 @@ class Reader:
 
     def _read(self, line: Line, plain: str) -> None:
         if not re.search("[=<>]", plain):
-            is_heading = plain.endswith(":") or len(plain.split()) <= _LONGEST_HEADING
-            self.heading, self.follows_remark = plain if is_heading else "", True
+            self.contexts.note_remark(plain)
             return
         for piece in pieces(self.tokeniser.tokens(plain)):
             if is_remark(piece) or all(token.kind != "relation" for token in piece):
@@ -104,16 +86,9 @@ class Reader:
                 if len(re.findall(r"\b[a-z]{3,} [a-z]{2,}\b", plain)) < 2 and "=" in plain:
                     line.problem = line.problem or str(error)
                 line.shown += piece
-        # A line that starts with a sign may be the end of a formula.
-        is_qualified = (
-            bool(_QUALIFIES.search(plain) or _QUALIFIES_ALL_BELOW.search(self.heading)) or plain[0] == "+"
-        )
+        context = self.contexts.of_line(plain, line.shown)
         for chain in line.chains:
-            chain.is_qualified = is_qualified or chain.has_loose_subject
-            chain.is_under_heading = bool(_QUALIFIES.search(self.heading))
-            chain.is_choice = bool(_CHOOSES.search(plain))
-            chain.has_words = self.follows_remark or any(getattr(e, "kind", "") == "word" for e in line.shown)
-        self.follows_remark = False
+            chain.context = context
 
     def _read_equation(self, piece: Sequence[Token], line: Line) -> None:
         runs, relations = [list[Token]()], list[Token]()
@@ -123,12 +98,14 @@ class Reader:
                 runs.append([])
             else:
                 runs[-1].append(token)
-        members = [Member(run) if run else None for run in runs]
-        is_continued = members[0] is None and relations[0].text in _CONTINUES and not line.chains
+        self.tokens_read += len(piece)
+        most = MOST_READINGS if self.tokens_read < _MOST_TOKENS_IN_DOUBT else 1
+        members = [Member(run, most) if run and not is_notation(run) else None for run in runs]
+        is_continued = not runs[0] and relations[0].text in _CONTINUES and not line.chains
         chain = Chain([self.subject] if is_continued and self.subject else [], is_continued)
         chains, shown = [chain], list[Token | Member]()
-        for relation, member in zip([None, *relations], members, strict=True):
-            shown += filter(None, (relation, member))
+        for relation, member, run in zip([None, *relations], members, runs, strict=True):
+            shown += filter(None, (relation, *([member] if member else run)))
             if relation and relation.text != "=":
                 if len(chain.members) == 1:
                     chain.is_bound = True

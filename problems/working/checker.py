@@ -87,5 +87,5 @@ def _result(line: Line, found: Sequence[Finding]) -> CheckedLine:
         chief.step,
         frozenset(step for each in found for step in each.got),
         frozenset(step for each in found for step in each.finished),
-        any(each.missed for each in found),
+        sum(each.missed for each in found),
     )

@@ -46,6 +46,11 @@ class Claim:
         return not stem_and_subscript(self.symbol)[1] or self.symbol in SAME_QUANTITY
 
     @property
+    def is_qualified(self) -> bool:
+        is_generic = bool(self.symbol) and not self.meanings[self.symbol].is_exact
+        return self.chain.is_qualified or (is_generic and self.chain.context.is_under_heading)
+
+    @property
     def is_sure(self) -> bool:
         return self.is_sure_of(self.subject.likeliest)
 

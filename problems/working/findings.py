@@ -9,9 +9,10 @@ CORRECT = "Correct."
 REMARK = "A remark, which is not checked."
 NO_VALUES = "Not checked, because it has symbols that have no value in this problem."
 IN_DOUBT = "Not confirmed. It does not hold for the usual meanings of its symbols, but you may mean others."
+SIZE_ONLY = "The size is right. Check that the sign of your answer follows the convention in the question."
 NEAR = "Close, but not close enough to confirm. Keep more figures."
 CHOSEN = "Taken as a size that you have chosen. Give the answer itself unrounded, unless told otherwise."
-ON_THE_WAY = "Taken as a value on the way, since a later line reaches the right result from it."
+ON_THE_WAY = "Taken as a value on the way, since a later line reaches the right result."
 AFTER_SLIP = "Not checked, because of the earlier slip."
 TOO_MUCH = "Not checked, because the lines before it were too hard to follow."
 WRAPPED = "Read together with the next line."
@@ -25,7 +26,7 @@ WRONG_MIDDLE = "The two ends of this line agree, but what stands between them do
 WRONG_GIVEN = "This is not the value that is given. Check how you copied or converted it."
 
 
-@dataclass
+@dataclass(eq=False)
 class Finding:
     verdict: LineVerdict
     message: str
@@ -43,6 +44,6 @@ def weightiest(findings: Sequence[Finding]) -> Finding:
 
     def weight(finding: Finding) -> int:
         order = {LineVerdict.INCORRECT: 0, LineVerdict.FOLLOWS: 2, LineVerdict.CORRECT: 3}
-        return order.get(finding.verdict, 1 if finding.is_doubt else 4)
+        return order.get(finding.verdict, 1 if finding.is_doubt or finding.missed else 4)
 
     return min(findings, key=weight, default=Finding(LineVerdict.NOTED, REMARK))

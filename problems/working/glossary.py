@@ -180,7 +180,10 @@ class Glossary:
         others = tuple(entry for entry in family if entry is not exact)
         if exact.origin == "cancelling":
             return Meanings(family if others else (exact,), False)
-        is_sure = is_stated or ((not subscript or is_shared) and self._is_sure(stem, (exact,)))
+        is_principal = stem in ("sigma", "epsilon") and subscript in ("1", "2") and not is_shared
+        is_sure = (
+            is_stated or is_principal or ((not subscript or is_shared) and self._is_sure(stem, (exact,)))
+        )
         if is_stated:
             # Any other letter that the problem states has a meaning of its own.
             others = tuple(e for e in others if e.stem == stem or (e.is_found and e.stem not in self.spelt))
@@ -214,8 +217,12 @@ class Glossary:
         if not family or family[0].origin in ("cancelling", "loose") or not (role := family[0].role):
             return False
         # Among rivets, a radius may be the distance of any one of them.
-        has_distances = role.meaning == "radius" and any(each.stem == "rho" for each in self.entries)
-        return stem in role.sure_stems and not has_distances
+        has_distances = any(each.stem == "rho" for each in self.entries)
+        # Elsewhere than in shafts and springs, it may be a radius of gyration or of curvature.
+        has_torsion = any(
+            each.kind == "torque" and each.origin not in ("loose", "cancelling") for each in self.entries
+        )
+        return stem in role.sure_stems and (role.meaning != "radius" or (has_torsion and not has_distances))
 
 
 def _is_of_kind(tree: Node, kinds: Mapping[str, str], kind: str) -> bool:

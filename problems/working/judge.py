@@ -83,6 +83,9 @@ class Judge:
     def _of_claim(self, claim: Claim) -> Finding:
         if claim.is_label and is_zero(claim.rest[0].likeliest):
             return Finding(LineVerdict.NOTED, findings.REMARK)
+        if claim.is_new and len(claim.rest) == 1 and (other := claim.rest[0].likeliest.symbol):
+            self.ledger.own[claim.symbol] = claim.senses(other)[0]
+            return Finding(LineVerdict.NOTED, _defines(claim))
         claim.links = claim.links_with(self.ledger.truth)
         if claim.is_new and not claim.says_its_kind:
             claim.links = [None] * len(claim.rest)
@@ -107,6 +110,8 @@ class Judge:
         entry = last.entries.get(claim.symbol) if last and ledger.slip_line and claim.result else None
         if not (entry and claim.result and ledger.latest[entry.name] != ledger.truth[entry.name]):
             return False
+        if entry.name in ledger.wrong and not claim.meanings[claim.symbol].is_exact:
+            return True
         value = next(iter(claim.values_of(entry, claim.result)), 0.0)
         return 3 * abs(value - ledger.latest[entry.name]) < abs(value - ledger.truth[entry.name])
 
@@ -171,7 +176,8 @@ class Judge:
         if entry and claim.result:
             finding.step = entry.step
             ledger.stated.add(entry.name)
-            if found.match:
+            # One round number may follow from another by chance.
+            if found.match and (claim.is_calculation or len(claim.rest) > 1 or claim.result.rounding):
                 self.credit.for_value(finding, entry, is_true=False)
         if entry and not claim.meanings[claim.symbol].is_exact:
             ledger.own[claim.symbol] = entry

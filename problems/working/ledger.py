@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from problems.expressions import Call, Node
 from problems.numeric.solved import Solved
@@ -32,7 +33,17 @@ class Suspect:
     own: Entry | None = None
     truth: dict[str, float] = field(default_factory=dict)
     """What its own symbol should then have been."""
-    beliefs_before: list[Changes] = field(default_factory=list)
+
+
+class Accused(NamedTuple):
+    """A line that gave a wrong value. A later one may yet show that it was finding something else."""
+
+    finding: Finding
+    entry: Entry
+    changes: Changes
+    typed: str
+    is_worked: bool
+    """It has a calculation, and not only a number."""
 
 
 class Ledger:
@@ -42,12 +53,13 @@ class Ledger:
         self.beliefs: list[Changes] = []
         """More than one is kept until it is clear what a slip was a slip in."""
         self.suspects: list[Suspect] = []
-        self.accused: list[tuple[str, Suspect]] = []
-        """Each incorrect value, after the symbol that it was written for."""
+        self.accused: list[Accused] = []
         self.followers: list[Finding] = []
         self.own: dict[str, Entry] = {}
         self.depends: dict[str, set[str]] = {}
         """For an own symbol, the found values that it was defined by."""
+        self.unitless: set[str] = set()
+        """Own symbols that mix numbers with symbols, so that their units can only be guessed."""
         self.stated: set[str] = set()
         """The values that the working has given a number for."""
         self.wrong: set[str] = set()
@@ -60,7 +72,9 @@ class Ledger:
     def meanings(self, typed: str) -> Meanings:
         usual = self.glossary.meanings(typed)
         if own := self.own.get(typed):
-            return Meanings((own, *(each for each in usual.entries if each is not own)), True)
+            return Meanings((own, *(e for e in usual.entries if e is not own)), own.name not in self.unitless)
+        if usual.is_exact and usual.entries[0].subscript and usual.entries[0].name in self.stated:
+            return Meanings(usual.entries[:1], True, True)
         return usual
 
     def world(self, changes: Changes) -> dict[str, float]:

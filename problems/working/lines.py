@@ -49,13 +49,13 @@ class CheckedLine:
     """Those whose equation or value it has right."""
     steps_finished: frozenset[int] = frozenset()
     """Those whose value it has right."""
-    missed: bool = False
-    """It could have been a guess at a key, and was not confirmed. Such a line may be only `noted`."""
+    misses: int = 0
+    """How many of its equations could have been guesses at a key, and failed. It may be only `noted`."""
 
     @property
     def is_wrong_try(self) -> bool:
         """It is incorrect, or it offers a number for a step's value and was only spared that verdict."""
-        return self.verdict == LineVerdict.INCORRECT or (self.missed and self.step is not None)
+        return self.verdict == LineVerdict.INCORRECT or (self.misses > 0 and self.step is not None)
 
 
 def numbered(text: str) -> Iterator[tuple[int, str, str]]:
@@ -76,14 +76,19 @@ def _excess(count: int, length: int, line: str) -> str:
 
 
 def steps_got(lines: Iterable[CheckedLine]) -> frozenset[int]:
-    return frozenset(step for line in lines for step in line.steps_got)
+    """Those that need no hint. A step is lost again by a slip in it, until its value is found."""
+    got, slipped = set[int](), set[int | None]()
+    for line in lines:
+        got, slipped = got | line.steps_got, slipped - line.steps_finished
+        slipped |= {line.step} if line.verdict == LineVerdict.INCORRECT else set()
+    return frozenset(got - slipped)
 
 
 def before_guessing(lines: Sequence[CheckedLine]) -> Sequence[CheckedLine]:
     """The lines whose verdicts can be told to someone with few attempts."""
     incorrect = misses = 0
     for count, line in enumerate(lines, 1):
-        incorrect, misses = incorrect + line.is_wrong_try, misses + line.missed
-        if incorrect == MOST_INCORRECT or misses == MOST_MISSES:
-            return lines[:count]
+        incorrect, misses = incorrect + line.is_wrong_try, misses + line.misses
+        if incorrect == MOST_INCORRECT or misses >= MOST_MISSES:
+            return lines[: count - (misses > MOST_MISSES)]
     return lines

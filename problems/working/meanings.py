@@ -41,12 +41,15 @@ class MeaningsIn(dict[str, Meanings]):
             has_symbols = any(member.likeliest.names for member in chain.members[1:])
             return Meanings((*entries, own) if has_symbols and entries else entries, False)
         if own and not usual.is_exact:
-            return Meanings(tuple(dict.fromkeys((own, *entries))), usual.is_sure)
-        if chain.is_qualified:
+            is_narrowed = chain.is_qualified or chain.context.is_under_heading
+            return Meanings(tuple(dict.fromkeys((own, *entries))), usual.is_sure and not is_narrowed)
+        if chain.is_qualified or (chain.context.is_under_heading and not usual.is_exact):
             return replace(usual, is_sure=usual.is_sure and usual.is_exact and bool(entries[0].subscript))
         if not usual.is_exact or entries[0].origin not in ("given", "asked"):
             return usual
-        others = [e for e in entries[1:] if e.origin == "given" or e.is_found or chain.is_under_heading]
+        others = [
+            e for e in entries[1:] if e.origin == "given" or e.is_found or chain.context.is_under_heading
+        ]
         feeders = [entry for entry in others if entry.name in ledger.glossary.inputs_of(entries[0])]
         is_chosen = any(
             getattr(member.likeliest.node, "op", "") in ("min", "max") for member in chain.members
@@ -54,7 +57,7 @@ class MeaningsIn(dict[str, Meanings]):
         are_found = len(feeders) > 1 and all(entry.name in ledger.stated for entry in feeders)
         if is_chosen or are_found:
             # Each limit has been found, so this is the choice between them.
-            restated = None if is_chosen or chain.has_words else self.last_entry
+            restated = None if is_chosen or chain.context.has_words else self.last_entry
             others = [entry for entry in others if entry not in feeders or entry is restated]
         return replace(usual, entries=(entries[0], *others))
 

@@ -21,10 +21,10 @@ _THIRDS = {"0.33": 1, "0.333": 1, "0.3333": 1, "0.67": 2, "0.667": 2}
 class Member:
     """Raises ExpressionError if it has no reading. Those after the first are made only when wanted."""
 
-    def __init__(self, tokens: Sequence[Token]) -> None:
+    def __init__(self, tokens: Sequence[Token], most_readings: int) -> None:
         self._tokens, self._made = tokens, list[Reading]()
         self._untried: deque[tuple[int, ...]] = deque([()])
-        self._tries, self._fault = 0, ""
+        self._tries_left, self._fault = most_readings, ""
         if not self._make_another():
             raise ExpressionError(self._fault)
 
@@ -49,8 +49,8 @@ class Member:
         self._made = [reading for reading in self if not reading.names]
 
     def _make_another(self) -> bool:
-        while self._untried and self._tries < MOST_READINGS:
-            self._tries += 1
+        while self._untried and self._tries_left:
+            self._tries_left -= 1
             parser = _Parser(choices := self._untried.popleft())
             try:
                 node = parser.member(self._tokens)

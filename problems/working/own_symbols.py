@@ -4,6 +4,7 @@ import math
 
 from problems.quantities import KINDS
 from problems.working.agreement import World
+from problems.working.arithmetic import differs_by_units
 from problems.working.claims import Claim
 from problems.working.findings import Finding
 from problems.working.glossary import Entry
@@ -23,13 +24,16 @@ def define(claim: Claim, finding: Finding) -> bool:
     if not (math.isfinite(value) and 0 < ratio < math.inf):
         return False
     own = ledger.define(claim.symbol, kind, value * ratio, value)
+    if last.names and last.has_data:
+        ledger.unitless.add(own.name)
     behind = (ledger.glossary.found_behind(entry) for entry in claim.likeliest_entries(last).values())
     ledger.depends[own.name] = {each.name for found in behind for each in found}.union(
         *(ledger.depends.get(entry.name, ()) for entry in claim.likeliest_entries(last).values())
     )
-    for entry in [each for each in claim.entries if _could_be(each, kind)][:_MOST_SUSPECTS]:
+    meant = [each for each in claim.entries if _could_be(each, kind) and each.name not in ledger.stated]
+    for entry in meant[:_MOST_SUSPECTS] if kind or not claim.is_new else ():
         in_si = value if kind or last.names else next(iter(claim.values_of(entry, last)), 0.0)
-        if in_si:
+        if in_si and (entry.origin != "given" or differs_by_units(in_si, ledger.truth[entry.name])):
             changes = {own.name: value, entry.name: in_si}
             truth = {own.name: ledger.truth[entry.name] * value / in_si}
             ledger.suspects.append(Suspect(finding, entry, changes, own, truth))

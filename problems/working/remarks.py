@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from problems.working.tokens import EDGE, Token
 
 _OPERATORS = frozenset("*·/^+")
+_NOTATION = frozenset("∑∫∂±∓⟨⟩")
 _PLACES = ("in", "at", "on", "about", "between", "and", "to")
 _TAG = re.compile(r"[0-9]|[ivx]{1,3}|[a-d]|eqn?\.?[0-9]|Ans|[A-H]{2}")
 
@@ -39,10 +40,21 @@ def is_remark(piece: Sequence[Token]) -> bool:
     return piece[0].kind in ("word", "break")
 
 
+def is_notation(run: Sequence[Token]) -> bool:
+    """Whether it is sound mathematics of a sort that is not read, such as a sum, an integral or a point."""
+    has_function = any(token.kind == "function" for token in run)
+    return any(
+        token.text in _NOTATION
+        or (token.text == "," and not has_function)
+        or (token.text == '"' and token.kind == "stray")
+        for token in run
+    )
+
+
 def _is_decoration(tokens: Sequence[Token], place: int) -> bool:
     """A tick, or a dash before a remark."""
     token = tokens[place]
-    if token.kind != "stray" and token.text != "-":
+    if (token.kind != "stray" and token.text != "-") or token.text in _NOTATION:
         return False
     after = _at(tokens, place + 1)
     is_outer = place == 0 or after.kind in ("word", "break", "stray") or _at(tokens, place - 1).kind == "word"
@@ -79,6 +91,9 @@ def _without_asides(tokens: Sequence[Token]) -> list[Token]:
             text = "".join(each.text for each in inside)
             is_tag = kept[start].spaced and after.kind in ("break", "word") and before.kind != "sign"
             is_tag = is_tag and before.kind != "relation" and bool(_TAG.fullmatch(text))
+            is_tag = is_tag or (
+                text in ("T", "C") and before.likeliest[-1].kind == "unit" and kept[start].spaced
+            )
             names_it = (
                 before.kind == "symbol"
                 and after.text == "="
@@ -143,4 +158,4 @@ def _ends_a_label(tokens: Sequence[Token]) -> bool:
         return last.kind == "word"
     text = last.text.replace("_", "")
     is_place = before.text in _PLACES and _at(tokens, len(tokens) - 3).kind == "word" and text in "ABCDE"
-    return is_place or text.isdigit() or bool(re.fullmatch("[A-D][A-E]", text)) or before.text == "sum"
+    return is_place or text.isdigit() or bool(re.fullmatch("[A-D][A-E]", text))

@@ -55,4 +55,6 @@ def _meaning(entry: Entry, glossary: Glossary, display: Display) -> str:
     ):
         return f"half of {glossary.spelt[names_in(tree)[0]].spelling}"
     is_telling = entry.role is not None and entry.stem in entry.role.stems[:2] and entry.kind != "ratio"
-    return entry.role.meaning if entry.role and is_telling else KINDS[entry.kind].label.partition(" ")[2]
+    sort = entry.role.meaning if entry.role and is_telling else KINDS[entry.kind].label.partition(" ")[2]
+    words = entry.name.partition("_")[2].replace("_", " ")
+    return f"{sort} ({words})" if entry.is_found and len(words) > 2 else sort

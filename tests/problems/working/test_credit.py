@@ -42,6 +42,7 @@ def test_a_step_earns_once_and_its_equation_alone_earns_half(powered, text, thir
         "D + 1000 m = 1000 m",
         "D = 50 mm\nD = 50 mm\nD = 0.05 m\nD = 100/2",
         "tau = 32*T_max/(pi*D^3)\nD = 117.7 mm",
+        "T_mean = 1\nT_max = 1",
         "D > 1 mm\nD < 1 m",
     ],
 )
@@ -63,6 +64,17 @@ def test_a_page_of_guesses_finds_nothing_out(powered, guess):
 def test_guesses_on_one_line_do_not_say_which_was_right(powered):
     [line] = powered.check_working("; ".join(f"D = {size} mm" for size in range(71, 111, 2)))
     assert (line.verdict, line.steps_got) == ("incorrect", set())
+
+
+def test_many_guesses_to_a_line_are_counted_one_by_one(powered):
+    text = "; ".join(f"D_{size} = {size} mm" for size in range(71, 111, 2))
+    assert before_guessing(powered.check_working(text)) == ()
+
+
+def test_a_step_with_a_slip_in_it_still_needs_its_hint(powered):
+    slip = "T_mean = P/omega = 175000/190 = 921.1 Nm\nT_max = 1105 Nm"
+    assert steps_got(powered.check_working(slip)) == {1}
+    assert steps_got(powered.check_working(f"{slip}\nT_mean = 8795 Nm")) == {0, 1}
 
 
 def test_an_inequality_is_no_search_by_halves(powered):

@@ -1,5 +1,6 @@
 import json
 import re
+from functools import cache
 
 import pytest
 
@@ -20,8 +21,16 @@ def cases_in(name):
     return json.loads((DATA / "working" / f"{name}.json").read_text(encoding="utf-8"))["cases"]
 
 
+@cache
+def problem_named(name):
+    is_file = name.endswith(".yaml")
+    return (
+        compile_here((DATA / name).read_text(encoding="utf-8")) if is_file else problems.builtin_bank()[name]
+    )
+
+
 def judged(case):
-    problem = problems.builtin_bank()[case["problem"]]
+    problem = problem_named(case["problem"])
     variant = (
         problem.restore(case["state"])
         if "state" in case
@@ -40,8 +49,11 @@ def test_every_example_holds(case):
     assert [(line.text, line.verdict) for line, allowed in judged(case) if line.verdict not in allowed] == []
 
 
-@pytest.mark.parametrize(("name", "least"), [("unseen-plain", 0.99), ("unseen-untidy", 0.985)])
-def test_working_that_was_written_without_sight_of_the_checker(name, least):
+@pytest.mark.parametrize(
+    ("name", "least"),
+    [("unseen-plain", 0.99), ("unseen-untidy", 0.985), pytest.param("hard", 0.985, marks=pytest.mark.slow)],
+)
+def test_no_right_line_is_called_incorrect_and_few_lines_are_misjudged(name, least):
     lines = [each for case in cases_in(name) for each in judged(case)]
     right = [line for line, allowed in lines if "incorrect" not in allowed and "follows" not in allowed]
     assert [line.text for line in right if line.verdict == "incorrect"] == []
@@ -81,7 +93,7 @@ def test_a_problems_own_steps_earn_all_its_method_and_its_givens_earn_none(probl
 @pytest.mark.slow
 @pytest.mark.parametrize("path", sorted((DATA / "textbook").glob("*.yaml")), ids=lambda path: path.stem)
 def test_the_same_holds_for_authors_own_equations(path):
-    check_own_steps(compile_here(path.read_text(encoding="utf-8")))
+    check_own_steps(problem_named(f"textbook/{path.name}"))
 
 
 @pytest.mark.parametrize(
@@ -125,6 +137,21 @@ def test_a_value_that_leads_to_the_right_result_was_no_slip():
     assert verdicts(coupling, one_bolt) == ["incorrect"]
     assert verdicts(coupling, f"{one_bolt}\nT = 8*791.7 = 6333 Nm") == ["noted", "correct"]
     assert verdicts(coupling, f"{one_bolt}\nT_total = 8*T = 6333 Nm") == ["noted", "correct"]
+
+
+def test_a_slip_that_is_put_right_stays_incorrect(twisted):
+    text = "J = pi*D^4/64 = 876200 mm^4\nJ = pi*D^4/32 = 1752000 mm^4\ntheta = 0.1076 rad"
+    assert verdicts(twisted, text) == ["incorrect", "correct", "correct"]
+
+
+@pytest.mark.parametrize("middle", ["81.6 MPa", "40.8 kPa", "T*D/J", "2.2e6*65/1752000"])
+def test_a_right_result_does_not_excuse_what_comes_before_it(twisted, middle):
+    assert verdicts(twisted, f"tau = {middle} = 40.8 MPa") == ["incorrect"]
+
+
+@pytest.mark.parametrize("text", ["theta = ΣTL/GJ = 0.1076 rad", "theta = ∫T dx/GJ = 0.1076 rad"])
+def test_the_rest_of_a_line_is_checked_round_what_is_not_read(twisted, text):
+    assert verdicts(twisted, text) == ["correct"]
 
 
 def test_a_wrapped_formula_is_one_line(twisted):
