@@ -64,7 +64,7 @@ class Ledger:
         """The values that the working has given a number for."""
         self.wrong: set[str] = set()
         self.figures: list[float] = []
-        self.slip_line = 0
+        self.slip_line = self.diagnoses = 0
         self.is_lost = False
         """There was a slip whose effect on later values could not be worked out."""
         self._worlds: dict[tuple[tuple[str, float], ...], dict[str, float]] = {}

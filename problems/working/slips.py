@@ -15,6 +15,8 @@ from problems.working.glossary import Entry
 from problems.working.ledger import Ledger
 
 _WIDTH = 0.006
+# Each takes milliseconds. Later slips in a working that has needed so many go unnamed.
+_MOST_DIAGNOSES = 40
 _MISREADINGS = {
     "radius": ("diameter-for-radius",),
     "angular speed in rad/s": ("rpm-as-rad-per-second", "sixty-dropped", "two-pi-dropped"),
@@ -34,7 +36,9 @@ def slip_in(ledger: Ledger, entry: Entry, value: float) -> Slip | None:
     if not (math.isfinite(value) and math.isfinite(world[entry.name])):
         return None
     if entry.is_found:
-        ledger.comparer.spend(10)
+        ledger.diagnoses += 1
+        if ledger.diagnoses > _MOST_DIAGNOSES:
+            return None
         changes = {name: each for belief in ledger.beliefs[:1] for name, each in belief.items()}
         right = {name for name in ledger.stated if world[name] == ledger.truth[name]}
         found = slip_behind(ledger.solved, entry.name, value, right=right, changes=changes)
