@@ -14,7 +14,7 @@ from problems.numeric.missteps.scalings import UNCONVERTED
 LEAST_ODDS = 4.3
 """How many times likelier an answer has to be from the slips that fit it than by chance."""
 # Guesses spread over two powers of ten. Slips that nobody foresaw crowd where the derived ones do.
-_GUESS_DENSITY, _CROWD_SHARE, _NEARBY = 1 / math.log(100), 0.5, 0.05
+_GUESS_DENSITY, _CROWD_SHARE, _NEARBY = 1 / math.log(100), 0.7, 0.05
 _SUPPORTED = 50.0
 """The odds are this many times better for each other wrong answer that a slip gives too."""
 _RIVAL_SHARE, _MOST_KINDS = 0.55, 2
@@ -71,5 +71,8 @@ def missteps_behind(
     if any(missteps.all[index].mistake == "term-left-out" for index in ranked):
         # An unconverted unit gives the same value only by making that term too small to count.
         rivals = [each for each in rivals if each.mistake != UNCONVERTED] or rivals
+    if any(each.mistake == "wrong-quantity" for each in rivals):
+        # Only one half of the swap counts, then, and that is told already.
+        rivals = [each for each in rivals if each.mistake != "quantities-swapped"]
     kinds = list(dict.fromkeys(each.mistake for each in rivals))[:_MOST_KINDS]
     return [each for each in rivals if each.mistake in kinds]

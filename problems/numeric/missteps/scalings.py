@@ -20,7 +20,7 @@ _BOTH = "when the unit of {} is not converted rightly. Check both kips to pounds
 ANGLE_SLIPS: tuple[Scaling, ...] = (
     ("degrees-as-radians", 180 / math.pi, COMMON, "by treating degrees as radians in {}"),
     ("radians-as-degrees", math.pi / 180, COMMON, "by treating radians as degrees in {}"),
-    (UNCONVERTED, 2, RARE, "by converting {} as if 180° were 2π radians"),
+    (UNCONVERTED, 2, LIKELY, "by converting {} as if 180° were 2π radians"),
     (UNCONVERTED, 0.5, RARE, "by converting {} as if 360° were π radians"),
     (UNCONVERTED, 1 / math.pi, RARE, "by converting {} between degrees and radians without π"),
 )

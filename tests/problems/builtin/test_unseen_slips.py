@@ -28,7 +28,7 @@ def test_each_slip_that_was_named_still_is(marked):
     assert lost == []
 
 
-@pytest.mark.parametrize("group", ["a", "b"])
+@pytest.mark.parametrize("group", ["a", "b", "c", "d"])
 def test_most_are_named_rightly_and_few_wrongly(marked, group):
     marks = [(slip, mark) for slip, _, mark in marked if slip["set"] == group]
     assert sum(is_named(slip, mark) for slip, mark in marks) >= 0.85 * len(marks)
