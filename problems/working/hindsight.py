@@ -22,7 +22,10 @@ def convict(claim: Claim) -> Carried | None:
     ledger = claim.ledger
     # To work out a given again is a check, and shows nothing.
     is_check = bool(claim.result and claim.symbol and claim.entries[0].origin == "given")
-    for suspect in reversed(ledger.suspects[-_MOST_SUSPECTS:]) if claim.is_sure and not is_check else ():
+    is_known = claim.is_sure or (
+        bool(claim.symbol) and claim.meanings[claim.symbol].is_exact and not claim.is_qualified
+    )
+    for suspect in reversed(ledger.suspects[-_MOST_SUSPECTS:]) if is_known and not is_check else ():
         belief = (ledger.beliefs[0] if ledger.beliefs else {}) | suspect.changes
         truth = ledger.truth | suspect.truth if suspect.truth else ledger.truth
         if not (_leans_on(claim, suspect) and (found := carried(claim, belief, truth))):

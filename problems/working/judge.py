@@ -12,7 +12,7 @@ from problems.working.claims import Claim
 from problems.working.credit import Credit
 from problems.working.findings import Finding
 from problems.working.glossary import Entry
-from problems.working.ledger import Ledger, Suspect
+from problems.working.ledger import MOST_BELIEFS, Ledger, Suspect
 from problems.working.lines import LineVerdict
 from problems.working.meanings import MeaningsIn
 from problems.working.members import Member
@@ -166,7 +166,9 @@ class Judge:
 
     def _follows(self, claim: Claim, found: Carried) -> Finding:
         ledger, entry = self.ledger, found.entry
-        ledger.beliefs, self.last_entry = found.beliefs, entry
+        # An equation may hold for several of the ways in which the slip was read.
+        others = [] if entry else [each for each in ledger.beliefs if each not in found.beliefs]
+        ledger.beliefs, self.last_entry = (found.beliefs + others)[:MOST_BELIEFS], entry
         source = f"the slip in line {ledger.slip_line}" if ledger.slip_line else "the size that you chose"
         finding = Finding(LineVerdict.FOLLOWS, f"This follows from {source}.")
         if found.match and not (entry and claim.result):

@@ -16,7 +16,7 @@ from problems.working.readings import Numeral, Reading
 Changes = dict[str, float]
 """The values in which the student departs from the truth, in SI."""
 
-_MOST_BELIEFS = 8
+MOST_BELIEFS = 8
 _MOST_REPAIRED = 3
 _SAME_FIGURES = 0.002
 _CONVERSIONS = (1, 1.2, 1.44, 1.8, 2.54, 3.142, 3.3, 3.6, 5.252, 5.5, 5.73, 5.84, 6, 6.3025, 6.6, 9.55, 9.81)
@@ -90,7 +90,7 @@ class Ledger:
 
     def believe(self, alternatives: Sequence[Changes]) -> None:
         merged = (belief | changes for belief in self.beliefs or [{}] for changes in alternatives)
-        self.beliefs = list(itertools.islice(merged, _MOST_BELIEFS)) or self.beliefs
+        self.beliefs = list(itertools.islice(merged, MOST_BELIEFS)) or self.beliefs
 
     def put_right(self, entry: Entry) -> None:
         """The student has given its true value."""

@@ -158,9 +158,7 @@ class _Parser:
         is_coefficient = isinstance(factors[0].node, Numeral) and (top == PI or isinstance(top, Numeral))
         if is_coefficient and factors[1:] and factors[1].node != PI:
             counts.insert(0, reach())
-        elif (factors[1:] and factors[1].joint == ".") or (
-            factors[1:] and factors[1].joint == "·" and not is_coefficient
-        ):
+        elif factors[1:] and factors[1].joint in ("·", ".") and isinstance(factors[0].node, Name):
             counts.insert(0, reach("", " ", "·", "."))
         counts = list(dict.fromkeys(counts))
         return counts[self.choose(len(counts))]

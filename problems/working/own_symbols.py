@@ -4,8 +4,8 @@ import math
 
 from problems.quantities import KINDS
 from problems.working.agreement import World
-from problems.working.arithmetic import differs_by_units
 from problems.working.claims import Claim
+from problems.working.excuses import is_out_by_a_constant
 from problems.working.findings import Finding
 from problems.working.glossary import Entry
 from problems.working.ledger import Suspect
@@ -33,7 +33,7 @@ def define(claim: Claim, finding: Finding) -> bool:
     meant = [each for each in claim.entries if _could_be(each, kind) and each.name not in ledger.stated]
     for entry in meant[:_MOST_SUSPECTS] if kind or not claim.is_new else ():
         in_si = value if kind or last.names else next(iter(claim.values_of(entry, last)), 0.0)
-        if in_si and (entry.origin != "given" or differs_by_units(in_si, ledger.truth[entry.name])):
+        if in_si and (entry.origin != "given" or is_out_by_a_constant(in_si, ledger.truth[entry.name])):
             changes = {own.name: value, entry.name: in_si}
             truth = {own.name: ledger.truth[entry.name] * value / in_si}
             ledger.suspects.append(Suspect(finding, entry, changes, own, truth))

@@ -72,6 +72,6 @@ def test_only_staff_read_more_than_the_students_guides(client, learner, teacher)
     ]
     assert learner.get("/help/laws/").status_code == 403
     statuses = [client.get(f"/help/{name}/").status_code for name in (*PUBLIC, "operations", "nothing")]
-    assert statuses == [200, 200, 200, 302, 404]
+    assert statuses == [200, 200, 200, 200, 302, 404]
     assert client.get("/help/images/roster.png")["Content-Type"] == "image/png"
     assert client.get("/help/images/people.md").status_code == 404

@@ -7,6 +7,7 @@ CORRECTIONS = {
         "* > GET /api/v1/courses/1/grades/ * > results > 0 > total": "It counted practice.",
         "* > GET /api/v1/courses/1/statistics/ * > scores > mean": "It counted practice.",
         "* > GET /api/v1/courses/1/statistics/ * > scores > upper_quartile": "It counted practice.",
+        "problems > bar-on-three-springs > us > marks > * > mistakes > I-for-J": "It matched by chance.",
         "exports > GET */export/* > Username > 4": "It gave a username that we invented.",
         "exports > GET */export/?layout=answers * > Username > 36": "It gave a username that we invented.",
         "exports > GET */export/?layout=canvas * > SIS Login ID > 5": "It gave a username that we invented.",

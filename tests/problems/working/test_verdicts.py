@@ -51,7 +51,12 @@ def test_every_example_holds(case):
 
 @pytest.mark.parametrize(
     ("name", "least"),
-    [("unseen-plain", 0.99), ("unseen-untidy", 0.985), pytest.param("hard", 0.985, marks=pytest.mark.slow)],
+    [
+        ("unseen-plain", 0.99),
+        ("unseen-untidy", 0.985),
+        ("unseen-mixed", 0.99),
+        pytest.param("hard", 0.985, marks=pytest.mark.slow),
+    ],
 )
 def test_no_right_line_is_called_incorrect_and_few_lines_are_misjudged(name, least):
     lines = [each for case in cases_in(name) for each in judged(case)]
