@@ -9,7 +9,8 @@ from problems.working.members import Member
 from problems.working.tokens import Token
 
 _IN_PART = (
-    r"each|per|(?<!er[ ])(?<!st[ ])(?<!this[ ])(?<!that[ ])one|single|half|alone|only|without|before|uncorrected|nominal|try|trial|if|suppose|guess"
+    r"each|per|(?<!er[ ])(?<!st[ ])(?<!this[ ])(?<!that[ ])one"
+    r"|single|half|alone|only|without|before|uncorrected|nominal|try|trial|if|suppose|guess"
     r"|check\w*|verif\w+|assum\w+"
 )
 _QUALIFIES_ALL_BELOW = re.compile(rf"\b(?:{_IN_PART})\b", re.IGNORECASE)
