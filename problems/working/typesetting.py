@@ -24,7 +24,10 @@ def typeset(line: Line) -> str:
     html, relation = "", ""
     for each in line.shown:
         if isinstance(each, Member):
-            html += " " + breakable(_member(each), large=True, sign=relation)
+            # An equals sign brings its own space.
+            html += ("<wbr/>" if relation and html else " ") + breakable(
+                _member(each), large=True, sign=relation
+            )
             relation = ""
         elif each.kind == "relation" and not relation:
             relation = f'<mo form="infix">{escape(_SIGNS.get(each.text, each.text))}</mo>'

@@ -38,7 +38,7 @@ def as_read(variant, text):
 def test_a_line_is_typeset_as_it_is_read(twisted):
     top, bottom = as_read(twisted, "theta = TL/GJ").find(".//mfrac")
     assert ("".join(top.itertext()), "".join(bottom.itertext())) == ("TL", "GJ")
-    assert "".join(as_read(twisted, "so J = 1.752e6 mm^4").itertext()) == "so J =1.752×106mm⁴"
+    assert "".join(as_read(twisted, "so J = 1.752e6 mm^4").itertext()) == "so J=1.752×106mm⁴"
 
 
 def test_reading_does_not_depend_on_the_numbers(twisted):
@@ -52,6 +52,7 @@ def test_reading_does_not_depend_on_the_numbers(twisted):
 def test_text_stays_text(twisted, text):
     assert {each.tag for each in as_read(twisted, text).iter()} <= {
         "p",
+        "wbr",
         "math",
         "mrow",
         "mi",
