@@ -2,9 +2,10 @@
 
 from problems.figures import drafting
 from problems.figures.canvas import BLUE, CENTRE, MOTION, RED, STEEL, TINT, WHITE, Canvas
+from problems.figures.fields import Round
 from problems.figures.geometry import Point, clamp, polar
 from problems.figures.givens import Givens
-from problems.figures.spec import Round, Sections
+from problems.figures.spec import Sections
 
 
 def inside_ratio(givens: Givens, bar: Round) -> float:

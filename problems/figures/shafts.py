@@ -5,10 +5,11 @@ from itertools import accumulate, pairwise
 
 from problems.figures import drafting, sections
 from problems.figures.canvas import BRASS, CENTRE, FINE, HIDDEN, LOAD, RED, STEEL, THIN, TINT, Canvas
+from problems.figures.fields import STATIONS, Segment
 from problems.figures.geometry import Box, arc, share_out
 from problems.figures.givens import Givens
 from problems.figures.lettering import LINE_HEIGHT, Line, width_of, words
-from problems.figures.spec import STATIONS, Segment, Shaft
+from problems.figures.spec import Shaft
 
 FORCE_LENGTH = 38
 TORQUE_CLEARANCE = 17

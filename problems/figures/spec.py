@@ -1,72 +1,14 @@
 """The `figure:` block of a problem file."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal, Self, TypeAlias
+from typing import Annotated, Literal, Self, TypeAlias
 
-from pydantic import (
-    AfterValidator,
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    Field,
-    StringConstraints,
-    model_validator,
-)
+from pydantic import AfterValidator, BaseModel, Field, StringConstraints, model_validator
 
 from problems.expressions import names_in
+from problems.figures.fields import STATIONS, Block, Noted, Quantity, QuantityText, Round, Segment, Station
 from problems.figures.givens import UNNAMED, read_quantity
 from problems.figures.images import checked_base64
-
-STATIONS = "ABCDEFG"
-
-
-class _QuantityText(str):
-    """Marks a field as a quantity, so that `names_used` can find them all."""
-
-
-def _quantity(text: str) -> str:
-    try:
-        read_quantity(text)
-    except ValueError as error:
-        raise ValueError(f"“{text}” is not a name or an expression. {error}") from None
-    return _QuantityText(text)
-
-
-def _number_as_text(value: Any) -> Any:
-    return str(value) if type(value) in (int, float) else value
-
-
-Quantity: TypeAlias = Annotated[
-    str, Field(min_length=1, max_length=80), BeforeValidator(_number_as_text), AfterValidator(_quantity)
-]
-Notes: TypeAlias = Annotated[tuple[Quantity, ...], Field(max_length=8)]
-Station: TypeAlias = Literal["A", "B", "C", "D", "E", "F", "G"]
-
-
-class Block(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
-
-
-class Noted(Block):
-    notes: Notes = ()
-
-
-class Round(Noted):
-    """A solid bar, a tube with a `bore`, or a sleeve round a `core` of another material."""
-
-    diameter: Quantity | None = None
-    bore: Quantity | None = None
-    core: Quantity | None = None
-
-    @model_validator(mode="after")
-    def _one_inside(self) -> Self:
-        if self.bore and self.core:
-            raise ValueError("Give a bore or a core, not both.")
-        return self
-
-
-class Segment(Round):
-    length: Quantity | None = None
 
 
 class Shaft(Segment):
@@ -238,7 +180,7 @@ def names_used(spec: FigureSpec) -> set[str]:
 
 
 def _quantities(value: object) -> Iterator[str]:
-    if isinstance(value, _QuantityText):
+    if isinstance(value, QuantityText):
         yield value
     elif isinstance(value, BaseModel):
         yield from _quantities(vars(value))
