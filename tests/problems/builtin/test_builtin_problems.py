@@ -46,10 +46,11 @@ def test_topics_are_the_folders_in_their_stated_order(tmp_path):
 def test_worked_examples_are_reproduced_and_carried_in_the_file(problem_id):
     problem = BANK[problem_id]
     assert (problem.id, problem.topic) == (problem_id, REFERENCE[problem_id]["topic"])
+    quantities = problem.plan.quantities
     carried = [problem.solve(example.givens) for example in problem.plan.examples]
     for example in REFERENCE[problem_id]["examples"]:
         expected = {
-            name: read_quantity(text, problem.plan.quantities[name].kind).value
+            name: read_quantity(text, quantities[name].kind).value if name in quantities else text
             for name, text in example["answers"].items()
         }
         assert problem.solve(example["givens"]) == pytest.approx(expected, rel=1e-5, abs=0)

@@ -23,6 +23,7 @@ TYPED_UNITS = {
     "energy": (("J", 1), ("in*lbf", POUND * INCH)),
     "power": (("kW", 1e3), ("hp", 6600 * POUND * INCH)),
     "stiffness": (("N/mm", 1e3), ("lbf/in", POUND / INCH)),
+    "shear_flow": (("N/mm", 1e3), ("lbf/in", POUND / INCH)),
     "rigidity": (("N*m^2", 1), ("lbf*in^2", POUND * INCH**2)),
     "angle": (("deg", DEGREE),) * 2,
     "frequency": (("Hz", 1),) * 2,
@@ -36,6 +37,8 @@ ROUNDING_SLIPS = {"angle-rounded-early"}
 
 
 def typed(value, kind, units, figures):
+    if kind == "choice":
+        return value
     unit, size = TYPED_UNITS[kind][units == "us"]
     return f"{value / size:.{figures}g} {unit}".strip()
 
@@ -69,7 +72,9 @@ def mistaken_solutions(variant):
 
 
 def changed_parts(answers, others):
-    return [name for name in answers if not math.isclose(answers[name], others[name], rel_tol=1e-9)]
+    """The numbers that differ. A choice is the letter of an option, and no mistake is named from it."""
+    numbers = [name for name in answers if not isinstance(answers[name], str)]
+    return [name for name in numbers if not math.isclose(answers[name], others[name], rel_tol=1e-9)]
 
 
 @dataclass
@@ -112,7 +117,8 @@ def diagnose_guesses(problem_id, count, guesses, seed=1, whole_counts=False):
     chance = random.Random(f"{problem_id} {seed}")
     wrong = diagnosed = 0
     for variant in variants(problems.builtin_bank()[problem_id], count, seed):
-        parts = [part for part in variant.parts if part.kind == "count" or not whole_counts]
+        numbers = [part for part in variant.parts if part.kind != "choice"]
+        parts = [part for part in numbers if part.kind == "count" or not whole_counts]
         for i in range(guesses if parts else 0):
             part = chance.choice(parts)
             value = variant.answers[part.name] * 10 ** chance.uniform(-1, 1)
