@@ -1,14 +1,16 @@
 """The audit of a problem's givens, steps and numeric answers."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from problems.audit.competing import competing_findings
 from problems.audit.examples import example_findings
+from problems.audit.labels import label_faults_at_extremes
 from problems.audit.report import Finding, Histogram, Report, SystemReport
 from problems.audit.source import Source
 from problems.base import UnitSystem
@@ -146,6 +148,7 @@ class _Batch:
         yield from self._residuals()
         yield from competing_findings(self.problem.plan, self.source, self.units, self.values)
         yield from self._marked_as_a_student()
+        yield from self._labels()
         # No ranges can make a few options hard to copy. One that is nearly always right is found above.
         if self.problem.plan.numbers and self.copy_share > MAX_COPY_SHARE:
             message = (
@@ -162,6 +165,12 @@ class _Batch:
     def _finding(self, check: str, message: str, fix: str, step: int | None, row: Any) -> Finding:
         givens = _givens_text(self.problem, self.units, self.values, int(row))
         return Finding(check, message, self.units, step, givens, self.source.line_of_step(step), fix)
+
+    def _labels(self) -> Iterator[Finding]:
+        for fault, row in islice(label_faults_at_extremes(self.problem, self.fair, self.units), 1):
+            fix = "Move some labels to the figure's “notes”, or narrow the ranges. Marks are not affected."
+            finding = self._finding("labels", f"In the figure, {fault}.", fix, None, row)
+            yield replace(finding, line=self.source.line("figure"))
 
     def _residuals(self) -> Iterator[Finding]:
         for number, step in enumerate(self.problem.plan.steps, start=1):

@@ -10,7 +10,7 @@ from problems.figures.canvas import PALE, RED, Canvas, Side
 from problems.figures.coils import coil_data, describe_coil, radii, sketch
 from problems.figures.geometry import Box, share_out
 from problems.figures.givens import Givens
-from problems.figures.lettering import width_of, words
+from problems.figures.lettering import WIDE_FONT, width_of, words
 from problems.figures.spec import BarOnSprings
 
 LENGTH = 335
@@ -103,7 +103,7 @@ def _scale(givens: Givens, spec: BarOnSprings, stations: list[float]) -> Callabl
     data = [line for coil in spec.springs for line in coil_data(givens, coil)]
     distances = givens.label(spec.load_at, *(coil.at for coil in spec.springs))
     # A distance has to fit between its two arrowheads.
-    least = max(width_of(words("Spring 1"), *data) + 12, width_of(*distances) + 22)
+    least = max(WIDE_FONT * width_of(words("Spring 1"), *data) + 8, width_of(*distances) + 22)
     widths = share_out([end - start for start, end in pairwise(stations)], LENGTH, least)
     edges = [0, *accumulate(widths)]
     return lambda place: round(float(np.interp(place, stations, edges)), 1)

@@ -25,6 +25,7 @@ SHADED = {STEEL: "#8d9bad", TINT: "#5f8cc4"}
 
 Side: TypeAlias = Literal["above", "below", "left", "right"]
 _OUTWARDS: dict[Side, Point] = {"above": (0, -1), "below": (0, 1), "left": (-1, 0), "right": (1, 0)}
+_ANCHORS: dict[Side, str] = {"above": "middle", "below": "middle", "left": "end", "right": "start"}
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,7 @@ class Canvas:
         self._solids: list[Box] = []
         self._discs: list[tuple[Point, float]] = []
         self._labels: list[_Label] = []
+        self._in_wide_font: list[Box] = []
 
     def line(self, points: Sequence[Point], pen: Pen = OUTLINE) -> None:
         # Neighbouring dimensions share an extension line, which would look darker if drawn twice.
@@ -126,27 +128,36 @@ class Canvas:
             self._write(
                 [line], Box(drawn.centre[0] - half, top, drawn.centre[0] + half, top + LINE_HEIGHT), GREY
             )
-        frame = self._bounds().grown(MARGIN)
+        boxes = [self._bounds().grown(MARGIN), *(box.grown(1) for box in self._in_wide_font)]
+        frame = Box.around(corner for box in boxes for corner in box.corners)
         # One least width keeps the lettering the same size from figure to figure.
         spare = max(0, WIDTH - (frame.right - frame.left)) / 2
         frame = frame._replace(left=frame.left - spare, right=frame.right + spare)
         return svg.document(frame, self._elements, description)
 
     def _place(self, label: _Label, written: Sequence[Box]) -> Box:
-        box, far = next(place for place in label.places() if self._is_free(place[0].grown(CLEARANCE)))
+        box, far = next(place for place in label.places() if self._has_room(place[0], label.side))
         leader = label.at, box.nearest(label.at)
         if far and not any(other.clip(*leader) for other in written):
             self.line(leader, THIN)
-        self._write(label.lines, box, label.colour, label.side)
+        self._write(label.lines, box, label.colour, label.side, crowded=far)
         return box
 
-    def _write(self, lines: Sequence[Line], box: Box, colour: str, side: Side = "below") -> None:
-        x, anchor = {"left": (box.right, "end"), "right": (box.left, "start")}.get(
-            side, (box.centre[0], "middle")
-        )
+    def _write(
+        self, lines: Sequence[Line], box: Box, colour: str, side: Side = "below", *, crowded: bool = False
+    ) -> None:
+        x, anchor = {"left": box.right, "right": box.left}.get(side, box.centre[0]), _ANCHORS[side]
         self.reserve(box)
+        self._in_wide_font.append(svg.widened(box, anchor))
         for row, line in enumerate(lines):
-            self._elements.append(svg.text(line, (x, box.top + row * LINE_HEIGHT), anchor, colour))
+            self._elements.append(
+                svg.text(line, (x, box.top + row * LINE_HEIGHT), anchor, colour, crowded=crowded)
+            )
+
+    def _has_room(self, box: Box, side: Side) -> bool:
+        """Labels stay apart even in a wide font, since two that touch read as one."""
+        wide = svg.widened(box, _ANCHORS[side]).grown(CLEARANCE)
+        return not any(map(wide.overlaps, self._in_wide_font)) and self._is_free(box.grown(CLEARANCE))
 
     def _is_free(self, box: Box) -> bool:
         return not (

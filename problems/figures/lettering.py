@@ -11,6 +11,8 @@ SUBSCRIPT_SIZE = 13
 SUBSCRIPT_DROP = 4
 LINE_HEIGHT = 21
 BASELINE = 15
+WIDE_FONT = 1.14
+"""How much more room text takes in a wide substitute font, such as DejaVu."""
 
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "

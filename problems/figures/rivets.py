@@ -6,7 +6,7 @@ from problems.figures import drafting, sections
 from problems.figures.canvas import BRASS, CENTRE, PALE, RED, Canvas
 from problems.figures.geometry import Box, clamp, polar
 from problems.figures.givens import Givens
-from problems.figures.lettering import width_of
+from problems.figures.lettering import WIDE_FONT, width_of
 from problems.figures.spec import Couple, Rivets
 
 EDGE = 24
@@ -48,8 +48,8 @@ def draw_rivets(canvas: Canvas, givens: Givens, spec: Rivets) -> str:
             sections.centre_lines(canvas, (x, y), radius + 4)
 
     label = givens.label(spec.spacing)
-    label = label if width_of(*label) + 6 < step or gaps == 1 else givens.stacked(spec.spacing)
-    crowded = width_of(*label) + 6 > step and gaps > 1
+    label = label if WIDE_FONT * width_of(*label) + 6 < step or gaps == 1 else givens.stacked(spec.spacing)
+    crowded = WIDE_FONT * width_of(*label) + 6 > step and gaps > 1
     for index, (start, end) in enumerate(pairwise((x, y[-1] + radius) for x, y in zip(xs, ys, strict=True))):
         level = bottom + 16
         drafting.dimension(canvas, start, end, level, label[:1] if crowded and index else label, "below")

@@ -8,7 +8,7 @@ from problems.figures.canvas import BRASS, CENTRE, FINE, HIDDEN, LOAD, RED, STEE
 from problems.figures.fields import STATIONS, Segment
 from problems.figures.geometry import Box, arc, share_out
 from problems.figures.givens import Givens
-from problems.figures.lettering import LINE_HEIGHT, Line, width_of, words
+from problems.figures.lettering import LINE_HEIGHT, WIDE_FONT, Line, width_of, words
 from problems.figures.spec import Shaft
 
 FORCE_LENGTH = 38
@@ -95,7 +95,7 @@ class _ShaftDrawing:
         data_width = width_of(*(line for lines in data for line in lines))
         # A length shares its row with the letters of the stations on each side.
         length_width = width_of(*givens.label(*(segment.length for segment in self.segments))) + 14
-        widths = share_out(lengths, total, max(80, data_width + 12, length_width + 12))
+        widths = share_out(lengths, total, max(80, WIDE_FONT * max(data_width, length_width) + 6))
         largest = 19 if spec.gears else 27
         return [
             _Piece(segment, right - width, right, largest * max(0.25, diameter / max(diameters)), lines)

@@ -7,10 +7,12 @@ from typing import Any
 import drawsvg
 
 from problems.figures.geometry import Box, Point
-from problems.figures.lettering import BASELINE, SIZE, SUBSCRIPT_DROP, Line, printable
+from problems.figures.lettering import BASELINE, SIZE, SUBSCRIPT_DROP, WIDE_FONT, Line, printable
 
 SANS = "Arial, Helvetica, Liberation Sans, Roboto, sans-serif"
 SERIF = "Times New Roman, Times, Liberation Serif, serif"
+CROWDED = "crowded"
+"""The class of a label that found no room beside what it names."""
 
 
 def number(value: float) -> str:
@@ -21,10 +23,19 @@ def path_data(lines: Sequence[Sequence[Point]]) -> str:
     return "".join("M" + " ".join(f"{number(x)},{number(y)}" for x, y in line) for line in lines)
 
 
-def text(line: Line, top: Point, anchor: str, colour: str) -> Any:
+def widened(box: Box, anchor: str) -> Box:
+    """The room that text takes in a wide font. It grows away from its anchor."""
+    extra = (WIDE_FONT - 1) * (box.right - box.left)
+    leftwards = {"start": 0, "middle": 0.5, "end": 1}[anchor] * extra
+    return box._replace(left=box.left - leftwards, right=box.right + extra - leftwards)
+
+
+def text(line: Line, top: Point, anchor: str, colour: str, *, crowded: bool = False) -> Any:
     element = drawsvg.Text(
         "", None, round(top[0], 1), round(top[1] + BASELINE, 1), text_anchor=anchor, fill=colour
     )
+    if crowded:
+        element.args["class"] = CROWDED
     lowered = False
     for run in line:
         # Firefox has no baseline-shift, so step down for a subscript and back up after it.

@@ -30,6 +30,7 @@ LONG_CHECKS = (
     "copying",
     "marking",
     "options",
+    "labels",
 )
 UNUSED_WAIVER = "unused-waiver"
 

@@ -10,7 +10,8 @@ from pydantic import TypeAdapter
 
 from problems.figures import FigureSpec, Shown, render
 from problems.figures.geometry import Box
-from problems.figures.lettering import SIZE, Run
+from problems.figures.legibility import frame, label_faults, text_box
+from problems.figures.lettering import SIZE
 
 NS = "{http://www.w3.org/2000/svg}"
 PHONE_WIDTH = 340
@@ -41,11 +42,6 @@ def alternative(svg):
     return ElementTree.fromstring(svg).get("aria-label")
 
 
-def frame(svg):
-    left, top, width, height = map(float, ElementTree.fromstring(svg).get("viewBox").split())
-    return Box(left, top, left + width, top + height)
-
-
 def phone_lettering(svg):
     """The size of the lettering, in pixels, on a phone."""
     box = frame(svg)
@@ -57,17 +53,6 @@ def polylines(path):
         [tuple(map(float, point.split(","))) for point in line.split()]
         for line in path.get("d").rstrip("Z").split("M")[1:]
     ]
-
-
-def text_box(text):
-    """Where the text is expected to fall. The browser test checks that this is wide enough."""
-    width = sum(
-        Run(span.text or "", span.get("font-style") == "italic", span.get("font-size") == "13").width
-        for span in text
-    )
-    left = float(text.get("x")) - width * {"start": 0, "middle": 0.5, "end": 1}[text.get("text-anchor")]
-    baseline = float(text.get("y"))
-    return Box(left, baseline - 13.5, left + width, baseline + 6)
 
 
 def faults(svg):
@@ -91,9 +76,7 @@ def faults(svg):
     points = [point for line in lines for point in line] + [corner for box in boxes for corner in box.corners]
     found += [f"{point} is clipped" for point in points if bounds.nearest(point) != point]
     found += [f"radius {radius}" for _, radius in discs if radius <= 0]
-    for (first, one), (second, other) in itertools.combinations(texts, 2):
-        if one.overlaps(other):
-            found.append(f"“{first}” overlaps “{second}”")
+    found += [fault for fault in label_faults(svg) if "no room" not in fault]
     for text, box in texts:
         inner = box.grown(-0.2)
         if any(inner.clip(*stroke) for stroke in strokes) or any(
