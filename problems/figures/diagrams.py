@@ -1,11 +1,12 @@
 """Diagrams for worked solutions."""
 
+import math
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from problems.figures import drafting, sections
 from problems.figures.canvas import BLUE, FINE, MOTION, RED, STEEL, THIN, TINT, WHITE, Canvas, Pen, Side
-from problems.figures.geometry import Box, share_out
+from problems.figures.geometry import Box, between, share_out
 from problems.figures.givens import Shown
 from problems.figures.lettering import symbol, width_of, words
 
@@ -78,3 +79,32 @@ def stress_distribution(layers: Sequence[tuple[float, float, Shown]]) -> str:
     return canvas.finish(
         f"Shear stress rises in proportion to the radius, from {start} to {peaks} at {where}."
     )
+
+
+def stress_profile(points: Sequence[tuple[float, Shown]]) -> str:
+    """Signed shear stress along a radius, in straight lines between each radius and its stress."""
+    points = sorted(points, key=lambda point: point[0])
+    if len(points) < 2 or points[0][0] < 0 or points[-1][0] <= 0:
+        return ""
+    canvas = Canvas()
+    scale, rise = 105 / points[-1][0], 80 / (max(abs(stress.value) for _, stress in points) or 1)
+    corners = [(stress.value * rise, -radius * scale) for radius, stress in points]
+    canvas.circle((0, 0), 105, STEEL)
+    for _, y in corners[1:-1]:
+        canvas.circle((0, 0), -y, "none", Pen(THIN.colour, 0.9, "5 3"))
+    if points[0][0]:
+        canvas.circle((0, 0), points[0][0] * scale, WHITE)
+    sections.centre_lines(canvas, (0, 0), 113)
+    canvas.shape([(0, corners[0][1]), *corners, (0, corners[-1][1])], _STRESS_FILL, _STRESS)
+    for near, far in pairwise(corners):
+        rows = round((near[1] - far[1]) / 13)
+        for x, y in (between(far, near, row / rows) for row in range(rows)):
+            if abs(x) > 10:
+                drafting.arrow(canvas, [(0, y), (x, y)], _STRESS)
+    labelled = {stress.text: corner for (_, stress), corner in zip(points, corners, strict=True) if corner[0]}
+    for text, (x, y) in labelled.items():
+        edge = math.copysign(118, x)
+        canvas.line([(x + math.copysign(3, x), y), (edge, y)], THIN)
+        canvas.label([symbol("tau") + words(f" = {text}")], (edge, y), "right" if x > 0 else "left", RED)
+    said = ", then ".join(stress.text for _, stress in points)
+    return canvas.finish(f"Shear stress along a radius, in straight lines out to the surface: {said}.")

@@ -6,9 +6,14 @@ from typing import Annotated, Literal, Self, TypeAlias
 from pydantic import AfterValidator, BaseModel, Field, StringConstraints, model_validator
 
 from problems.expressions import names_in
+from problems.figures.bearings import ShaftOnBearings
+from problems.figures.cycles import LoadCycle
 from problems.figures.fields import STATIONS, Block, Noted, Quantity, QuantityText, Round, Segment, Station
 from problems.figures.givens import UNNAMED, read_quantity
+from problems.figures.hubs import Key, Splines
 from problems.figures.images import checked_base64
+from problems.figures.torsion_sections import TorsionSection
+from problems.figures.twisted_members import GearPair, Post, ShoulderedShaft, TaperedShaft
 
 
 class Shaft(Segment):
@@ -161,8 +166,17 @@ class Image(Block):
 FigureSpec: TypeAlias = Annotated[
     Shaft
     | Sections
+    | GearPair
+    | TaperedShaft
+    | ShoulderedShaft
+    | Post
+    | TorsionSection
     | Coupling
     | Rivets
+    | Key
+    | Splines
+    | ShaftOnBearings
+    | LoadCycle
     | Spring
     | SpringPair
     | BarOnSprings

@@ -205,6 +205,8 @@ def _diagram_fields(diagram: DiagramSpec) -> Iterator[tuple[str, str]]:
         yield from ((segment.length, "length"), (segment.torque, "torque"))
     for layer in diagram.layers:
         yield from ((layer.inner, "length"), (layer.outer, "length"), (layer.stress, "stress"))
+    for point in diagram.points:
+        yield from ((point.radius, "length"), (point.stress, "stress"))
 
 
 def _check_diagram(spec: NumericSpec, scope: Scope) -> None:

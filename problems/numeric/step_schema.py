@@ -82,15 +82,24 @@ class Segment(Model):
     torque: Line
 
 
+class StressAt(Model):
+    radius: Line
+    stress: Line
+
+
 class DiagramSpec(Model):
     """A drawing for the worked solution."""
 
-    type: Literal["torque", "stress"]
+    type: Literal["torque", "stress", "profile"]
     segments: tuple[Segment, ...] = Field(default=(), max_length=8)
     layers: tuple[Section, ...] = Field(default=(), max_length=4)
+    points: tuple[StressAt, ...] = Field(default=(), max_length=6)
 
     @model_validator(mode="after")
     def _has_content(self) -> Self:
-        if not (self.segments if self.type == "torque" else self.layers):
+        if self.type == "profile":
+            if len(self.points) < 2:
+                raise ValueError("A profile needs at least two “points”.")
+        elif not (self.segments if self.type == "torque" else self.layers):
             raise ValueError("A torque diagram needs “segments”, and a stress diagram “layers”.")
         return self

@@ -8,7 +8,9 @@ from . import (
     compound_shafts,
     couplings,
     flat_springs,
+    further_torsion,
     helical_springs,
+    shaft_design,
     shafts,
     spring_assemblies,
 )
@@ -20,7 +22,9 @@ __all__ = [
     "compound_shafts",
     "couplings",
     "flat_springs",
+    "further_torsion",
     "helical_springs",
+    "shaft_design",
     "shafts",
     "spring_assemblies",
 ]

@@ -6,6 +6,8 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
+import pytest
+
 import problems
 from problems.checking import GENERAL_MISTAKES
 
@@ -20,12 +22,14 @@ TYPED_UNITS = {
     "force": (("N", 1), ("lbf", POUND)),
     "stress": (("MPa", 1e6), ("psi", POUND / INCH**2)),
     "torque": (("N*m", 1), ("lbf*in", POUND * INCH)),
+    "moment": (("N*m", 1), ("lbf*in", POUND * INCH)),
     "energy": (("J", 1), ("in*lbf", POUND * INCH)),
     "power": (("kW", 1e3), ("hp", 6600 * POUND * INCH)),
     "stiffness": (("N/mm", 1e3), ("lbf/in", POUND / INCH)),
     "shear_flow": (("N/mm", 1e3), ("lbf/in", POUND / INCH)),
     "rigidity": (("N*m^2", 1), ("lbf*in^2", POUND * INCH**2)),
     "angle": (("deg", DEGREE),) * 2,
+    "speed": (("rpm", math.pi / 30),) * 2,
     "frequency": (("Hz", 1),) * 2,
     "percent": (("%", 0.01),) * 2,
     "ratio": (("", 1),) * 2,
@@ -34,6 +38,14 @@ TYPED_UNITS = {
 }
 FIGURES = (3, 4)
 ROUNDING_SLIPS = {"angle-rounded-early"}
+
+
+def close_to(answers, rel):
+    """To compare with a problem's answers. The letter of a choice has to be the same."""
+    return {
+        name: value if isinstance(value, str) else pytest.approx(value, rel=rel, abs=0)
+        for name, value in answers.items()
+    }
 
 
 def typed(value, kind, units, figures):
