@@ -22,6 +22,12 @@ def of_type(wanted):
 def check_numbers(problem, lms, units, count):
     for question, name, box in boxes(problem, lms, count, units=units):
         variant = shown_variant(problem, question, units)
+        if isinstance(variant.answers[name], str):
+            [part] = [part for part in variant.parts if part.name == name]
+            wanted = Page(part.options[ord(variant.answers[name]) - ord("A")].html).text
+            options = box.options if lms == "moodle" else box.choices
+            assert [page.text for page, is_right in options if is_right] == [wanted]
+            continue
         key, unit = variant.answers[name], size_of(box.unit, variant, name)
         where = (problem.id, name, dict(variant.givens))
         mistaken = [value for value in set(variant.answer(name).mistaken_values()) if math.isfinite(value)]

@@ -11,6 +11,7 @@ from problems.builtin import topics_in
 from problems.laws import laws, mistakes
 from problems.numeric.branching import WRONG_BRANCH
 from problems.quantities import read_quantity
+from tests.problems.builtin.independent.measuring import close_to
 from tests.services import DATA
 from tools.generate_docs import pages
 
@@ -53,8 +54,8 @@ def test_worked_examples_are_reproduced_and_carried_in_the_file(problem_id):
             name: read_quantity(text, quantities[name].kind).value if name in quantities else text
             for name, text in example["answers"].items()
         }
-        assert problem.solve(example["givens"]) == pytest.approx(expected, rel=1e-5, abs=0)
-        assert pytest.approx(expected, rel=1e-5, abs=0) in carried
+        assert problem.solve(example["givens"]) == close_to(expected, 1e-5)
+        assert close_to(expected, 1e-5) in carried
 
 
 @each_numeric_problem

@@ -8,7 +8,7 @@ import pytest
 
 import problems
 from tests.problems.builtin.independent import SOLUTIONS
-from tests.problems.builtin.independent.measuring import DEGREE, INCH, POUND, variants
+from tests.problems.builtin.independent.measuring import DEGREE, INCH, POUND, close_to, variants
 from tests.problems.builtin.independent.student import OutOfScope, Student
 
 SIGNED_PROBLEMS = {
@@ -38,7 +38,7 @@ def test_every_numeric_problem_has_a_second_solution():
 def test_keys_agree_on_random_variants(problem_id):
     for variant in variants(problems.builtin_bank()[problem_id], 25, seed=3):
         expected = SOLUTIONS[problem_id](Student(), **variant.givens)
-        assert variant.answers == pytest.approx(expected, rel=1e-9, abs=0), variant.givens
+        assert variant.answers == close_to(expected, 1e-9), variant.givens
 
 
 @each_problem
@@ -67,5 +67,5 @@ def test_keys_agree_outside_the_ranges(problem_id):
         except (OutOfScope, ValueError):
             continue
         compared += 1
-        assert problem.solve(givens) == pytest.approx(expected, rel=1e-9, abs=0), givens
+        assert problem.solve(givens) == close_to(expected, 1e-9), givens
     assert compared >= 15

@@ -56,7 +56,7 @@ def test_no_hint_repeats_another(name):
     problem = builtin_bank()[name]
     for part in problem.asked:
         hints = problem.variant(1).hints_for(part.name)
-        assert bool(hints) == (part.type != "choice")
+        assert bool(hints) == (part.type != "choice" or any(option.when for option in part.options))
         steps = [step for hint in hints for step in hint.steps]
         assert len(set(steps)) == len(steps)
         assert len({hint.id for hint in hints}) == len(hints)

@@ -24,4 +24,4 @@ def test_counts_are_exact_and_theory_has_no_tolerance():
         for part in variant.parts:
             text = variant.tolerance_text(part.name, tolerance=0.05)
             assert (text == "exact") == (part.kind == "count")
-            assert (text == "") == (problem.type != "numeric")
+            assert (text == "") == (problem.type != "numeric" or part.kind == "choice")
