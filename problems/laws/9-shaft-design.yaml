@@ -244,6 +244,7 @@ laws:
     mistakes:
       equivalent-moment-not-halved: M_e = M + T_e
       torque-left-out: M_e = M
+      J-for-I: M_e = (M + sqrt(4*T_e^2 - 3*M^2))/2
 
   von-mises-moment:
     title: Equivalent moment, by von Mises
@@ -253,6 +254,8 @@ laws:
     mistakes:
       tresca-for-von-mises: M_e = sqrt(M^2 + T^2)
       torque-left-out: M_e = abs(M)
+      # With J in the bending formula, a moment seems to cause no more stress than an equal torque.
+      J-for-I: M_e = sqrt(M^2 + 3*T^2)
 
   solid-shaft-bending:
     title: Bending formula for a solid shaft
