@@ -21,8 +21,9 @@ def draw_coupling(canvas: Canvas, givens: Givens, spec: Coupling) -> str:
     radii.insert(0, OUTER_CIRCLE)
     counts = [givens.count(circle.bolts, 6, MOST_BOLTS) for circle in spec.circles]
     room = min(9, *(0.9 * math.pi * radius / count for radius, count in zip(radii, counts, strict=True)))
-    bolt = clamp(OUTER_CIRCLE * givens.ratio(spec.bolt, outer, 0.07), 4, room)
-    shaft = clamp(OUTER_CIRCLE * givens.ratio(spec.shaft, outer, 0.24), 10, radii[-1] - bolt - 12)
+    shanks = [circle.bolt or spec.bolt for circle in spec.circles]
+    bolts = [clamp(OUTER_CIRCLE * givens.ratio(shank, outer, 0.07), 4, room) for shank in shanks]
+    shaft = clamp(OUTER_CIRCLE * givens.ratio(spec.shaft, outer, 0.24), 10, radii[-1] - bolts[-1] - 12)
 
     canvas.circle(_CENTRE, FLANGE, PALE)
     canvas.circle(_CENTRE, shaft + 7, PALE, FINE)
@@ -31,6 +32,7 @@ def draw_coupling(canvas: Canvas, givens: Givens, spec: Coupling) -> str:
     sections.centre_lines(canvas, _CENTRE, FLANGE + 7)
     said = ["The face of a flanged coupling."]
     for index, (circle, radius, count) in enumerate(zip(spec.circles, radii, counts, strict=True)):
+        bolt = bolts[index]
         canvas.circle(_CENTRE, radius, pen=CENTRE)
         angles = [(90 + 360 * (step + index / 2) / count + 180) % 360 - 180 for step in range(count)]
         for angle in angles:
@@ -41,12 +43,11 @@ def draw_coupling(canvas: Canvas, givens: Givens, spec: Coupling) -> str:
             canvas, (-radius, 0), (radius, 0), up * (FLANGE + 16), label, "above" if index else "below"
         )
         angle = min(angles, key=lambda angle: abs(angle + 25 * up))
-        label = [givens.label(circle.bolts)[0] + words(" bolts"), *givens.label(spec.bolt)]
+        label = [givens.label(circle.bolts)[0] + words(" bolts"), *givens.label(shanks[index])]
         target = polar(_CENTRE, radius, angle)
         drafting.callout(canvas, polar(target, bolt, -20 * up), (FLANGE + 10, up * 58), label, "right")
-        said.append(
-            givens.spoken([("Bolts:", circle.bolts), ("on a circle of diameter", circle.diameter)]) + "."
-        )
+        sized = [("Bolts:", circle.bolts), ("of diameter", circle.bolt)]
+        said.append(givens.spoken([*sized, ("on a circle of diameter", circle.diameter)]) + ".")
     drafting.callout(
         canvas, polar(_CENTRE, shaft, 115), (-62, -FLANGE - 2), givens.label(spec.shaft), "above"
     )

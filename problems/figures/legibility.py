@@ -42,4 +42,4 @@ def label_faults(svg: str) -> Iterator[str]:
             yield f"“{wording}” has no room beside what it names"
     for (first, one), (second, other) in combinations(labels, 2):
         if one.overlaps(other):
-            yield f"“{first}” runs into “{second}”"
+            yield f"“{first}” overlaps “{second}”"

@@ -1,4 +1,4 @@
-"""A riveted plate under one or two couples."""
+"""A riveted plate under one or two couples, or an eccentric load."""
 
 from itertools import pairwise
 
@@ -19,7 +19,7 @@ def draw_rivets(canvas: Canvas, givens: Givens, spec: Rivets) -> str:
     fields = [spec.spacing] * bool(gaps) + [column.pitch for column in tall]
     size = dict(zip(fields, givens.sizes(fields), strict=True))
     spacing = size.get(spec.spacing, 0)
-    across = max(gaps * spacing, _arm(givens, spec.couple))
+    across = max(gaps * spacing, _arm(givens, spec.couple), gaps * spacing / 2 + _arm(givens, spec.load))
     up = max([_arm(givens, spec.opposing_couple), *((c.rivets - 1) * size[c.pitch] for c in tall)])
     widest = 190 if spec.opposing_couple else 220 if tall else 300
     scale = min(widest / (across or 1e-30), 150 / (up or 1e-30))
@@ -38,9 +38,10 @@ def draw_rivets(canvas: Canvas, givens: Givens, spec: Rivets) -> str:
     right = max(xs[-1], half_arm) + EDGE
     bottom = max(half_rise * bool(spec.opposing_couple), *(column[-1] for column in ys)) + EDGE
     # The plate and the loads are centred on the rivets' extent, never on their centroid.
-    plate = Box(-right, -bottom, right, bottom)
+    load_x = clamp(_arm(givens, spec.load) * rivet_scale, 44, widest) if spec.load else 0
+    plate = Box(-right, -bottom, max(right, load_x + 12), bottom)
     canvas.block(plate, PALE)
-    canvas.line([(-right - 6, 0), (right + 6, 0)], CENTRE)
+    canvas.line([(-right - 6, 0), (plate.right + 6, 0)], CENTRE)
     radius = clamp((givens.size(spec.rivet) or 0) * rivet_scale / 2, 5, 11)
     for x, column_ys in zip(xs, ys, strict=True):
         for y in column_ys:
@@ -57,7 +58,9 @@ def draw_rivets(canvas: Canvas, givens: Givens, spec: Rivets) -> str:
         drafting.dimension(canvas, start, end, -right - 16, givens.stacked(columns[0].pitch), "left")
     if gaps and columns[-1] != columns[0] and not spec.opposing_couple:
         for start, end in pairwise((xs[-1] + radius, y) for y in ys[-1]):
-            drafting.dimension(canvas, start, end, right + 16, givens.stacked(columns[-1].pitch), "right")
+            drafting.dimension(
+                canvas, start, end, plate.right + 16, givens.stacked(columns[-1].pitch), "right"
+            )
     if spec.opposing_couple:
         target = polar((xs[0], ys[0][-1]), radius, -130)
         drafting.callout(canvas, target, (-right + 4, bottom + 16), givens.label(spec.rivet), "left")
@@ -68,11 +71,22 @@ def draw_rivets(canvas: Canvas, givens: Givens, spec: Rivets) -> str:
         _couple_on_top(canvas, givens, spec.couple, plate, half_arm)
     if spec.opposing_couple:
         _couple_at_side(canvas, givens, spec.opposing_couple, plate, half_rise)
+    if spec.load:
+        _eccentric_load(canvas, givens, spec.load, plate, load_x)
     return _description(givens, spec)
 
 
 def _arm(givens: Givens, couple: Couple | None) -> float:
     return (couple and givens.size(couple.arm)) or 0
+
+
+def _eccentric_load(canvas: Canvas, givens: Givens, load: Couple, plate: Box, x: float) -> None:
+    far = plate.top - drafting.FORCE
+    canvas.line([(0, plate.bottom), (0, plate.top - 6)], CENTRE)
+    drafting.downward_load(
+        canvas, (x, plate.top), givens.load(load.force), pulling=False, sense=givens.sense(load.force)
+    )
+    drafting.dimension(canvas, (0, plate.top - 6), (x, far), far - 12, givens.label(load.arm), "above")
 
 
 def _couple_on_top(canvas: Canvas, givens: Givens, couple: Couple, plate: Box, half_arm: float) -> None:
@@ -110,4 +124,10 @@ def _description(givens: Givens, spec: Rivets) -> str:
             said.append(
                 f"{turn} couple: {givens.spoken([('forces', couple.force), ('apart by', couple.arm)])}."
             )
+    if spec.load:
+        place = [
+            ("A downward load", spec.load.force),
+            ("to the right of the middle of the columns by", spec.load.arm),
+        ]
+        said.append(f"{givens.spoken(place)}.")
     return " ".join(said)

@@ -171,6 +171,11 @@ class _ShaftDrawing:
         drafting.arrow(self.canvas, [(tail, 0), (tail + sense * FORCE_LENGTH, 0)])
         if outwards is None:
             self.canvas.circle((x, 0), 2, RED, LOAD)
+        elif station in self.torques:
+            # The torque's label has the place above this end.
+            under = x + outwards * (FORCE_LENGTH / 2 + 24), 6
+            self.canvas.label(self.givens.load(force, stacked=True), under, "below", RED)
+            return
         top = -self._reach(station) if outwards is None else -6
         at = tail + sense * FORCE_LENGTH / 2 + 14 * (outwards or 0), top
         self.canvas.label(self.givens.load(force, stacked=True), at, "above", RED)

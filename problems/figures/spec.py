@@ -52,6 +52,7 @@ class Sections(Noted):
 class BoltCircle(Block):
     bolts: Quantity
     diameter: Quantity
+    bolt: Quantity | None = None
 
 
 class Coupling(Noted):
@@ -79,6 +80,14 @@ class Rivets(Noted):
     rivet: Quantity | None = None
     couple: Couple | None = None
     opposing_couple: Couple | None = None
+    load: Couple | None = None
+    """One downward force, whose arm is measured from the middle of the columns."""
+
+    @model_validator(mode="after")
+    def _load_or_couples(self) -> Self:
+        if self.load and (self.couple or self.opposing_couple):
+            raise ValueError("Give a “load” or couples, not both.")
+        return self
 
 
 class Coil(Noted):

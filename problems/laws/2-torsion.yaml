@@ -46,6 +46,15 @@ mistakes:
   remainder-for-saving:
     label: gave the weight that remains as the saving
     message: This is the share of the weight that remains. The saving is the rest.
+  hertz-as-rpm:
+    label: used hertz as rpm
+    message: This is what you get by dividing the speed by 60. Hertz are revolutions in each second already.
+  stock-size-below:
+    label: took the stock size below the least diameter
+    message: This is what you get with the stock size below. However near it is, it would be overstressed.
+  stock-size-ignored:
+    label: kept the least diameter in place of the stock size
+    message: This is what you get with the least diameter itself. The shaft is made from the next stock size up.
 
 laws:
   solid-polar-moment:
@@ -216,3 +225,21 @@ laws:
     mistakes:
       saving-on-tube: saving = weight_ratio - 1
       remainder-for-saving: saving = 1/weight_ratio
+
+  power-at-frequency:
+    title: Power at a speed in hertz
+    why: One hertz is one revolution, or $2*pi$ radians, in each second.
+    equation: P = 2*pi*f*T
+    symbols: {P: power, f: frequency, T: torque}
+    mistakes:
+      two-pi-dropped: P = f*T
+      hertz-as-rpm: P = 2*pi*f*T/60
+
+  next-stock-size:
+    title: The stock size
+    why: Any smaller size would be overstressed, so go up to the next multiple of the step, even if the one below is nearer.
+    equation: D = s*ceil(D_min/s)
+    symbols: {D: length, s: length, D_min: length}
+    mistakes:
+      stock-size-below: D = s*floor(D_min/s)
+      stock-size-ignored: D = D_min

@@ -20,6 +20,21 @@ mistakes:
   root-left-out:
     label: left out a square root
     message: This is what you get with the ratio of the squared diameters. Take its square root.
+  bore-area-counted:
+    label: spread an axial force over the bore too
+    message: This is what you get with the area of the whole circle. Only the wall carries the axial force.
+  thrust-as-tension:
+    label: took a thrust as a tension
+    message: This is what you get with a tensile axial stress. A thrust compresses the tube, so its stress is negative.
+  normal-stress-not-halved:
+    label: used σ for σ/2 on Mohr's circle
+    message: This is what you get with the whole axial stress where half of it belongs. The other normal stress is zero.
+  normal-and-shear-added:
+    label: added a normal and a shear stress
+    message: This is what you get by adding the two stresses. They combine like the sides of a right-angled triangle.
+  circle-centre-left-out:
+    label: gave the radius of Mohr's circle as a principal stress
+    message: This is what you get with Mohr's circle centred on zero. The axial stress moves its centre.
 
 laws:
   equivalent-torque:
@@ -88,3 +103,34 @@ laws:
       diameter-for-radius: D
       ratio-upside-down: c = 4*d^2/(D^2 + d^2)
       root-left-out: c = 4*D/(D + d)
+
+  tube-thrust-stress:
+    title: Axial stress in a tube
+    why: The thrust is spread evenly over the wall. It compresses the tube, so the stress is negative.
+    equation: sigma = -4*F/(pi*(D^2 - d^2))
+    symbols: {sigma: stress, F: force, D: length, d: length}
+    signed: sigma
+    companions: {A: pi*(D^2 - d^2)/4}
+    mistakes:
+      bore-area-counted: sigma = -4*F/(pi*D^2)
+      thrust-as-tension: sigma = 4*F/(pi*(D^2 - d^2))
+
+  axial-and-shear-radius:
+    title: Greatest shear stress
+    why: With one normal stress and a shear stress, Mohr's circle has its centre at $sigma/2$. Its radius is the greatest shear stress.
+    equation: tau_max = sqrt((sigma/2)^2 + tau^2)
+    symbols: {tau_max: stress, sigma: stress, tau: stress}
+    mistakes:
+      normal-stress-not-halved: tau_max = sqrt(sigma^2 + tau^2)
+      normal-and-shear-added: tau_max = abs(sigma)/2 + tau
+
+  axial-and-shear-principal:
+    title: Principal stress
+    why: The principal stresses lie one radius to each side of the centre of Mohr's circle.
+    # The radius is given with the sign of the side that is wanted.
+    equation: sigma_p = sigma/2 + radius
+    symbols: {sigma_p: stress, sigma: stress, radius: stress}
+    signed: sigma_p
+    mistakes:
+      normal-stress-not-halved: sigma_p = sigma + radius
+      circle-centre-left-out: sigma_p = radius

@@ -34,6 +34,18 @@ mistakes:
   least-for-greatest:
     label: found the least opposing couple, not the greatest
     message: This is what you get with the first couple still the larger. The greatest opposing couple loads the rivets the other way.
+  one-bolt-size:
+    label: gave the bolts of both circles one size
+    message: This is what you get with the same area for every bolt. Each circle has its own size of bolt.
+  direct-shear-left-out:
+    label: left out the rivets' shares of the load itself
+    message: This is what you get from the load's moment alone. Each rivet also carries an equal share of the load itself.
+  eccentricity-ignored:
+    label: ignored the moment of an eccentric load
+    message: This is what you get with the load through the centroid. Its moment about the centroid loads the rivets too.
+  rivet-forces-added:
+    label: added a rivet's two forces as numbers
+    message: This is what you get by adding the sizes of a rivet's two forces. They act in different directions, so add them as vectors.
 
 laws:
   bolt-circle-torque:
@@ -117,3 +129,23 @@ laws:
     mistakes:
       first-couple-left-out: T_opposing = T_limit
       least-for-greatest: T_opposing = T - T_limit
+
+  one-circle-torque:
+    title: Torque of one circle of bolts
+    why: Each bolt carries its stress times its area, at the radius of its circle.
+    equation: T = n*tau*pi*d^2*D/8
+    symbols: {T: torque, n: ratio, tau: stress, d: length, D: length}
+    mistakes:
+      radius-for-diameter: D
+      diameter-for-radius: [D, d]
+
+  eccentric-rivet-stress:
+    title: Stress in a rivet under an eccentric load
+    why: Move the load to the centroid, and add its moment. A rivet takes an equal share of the load, and a force from the moment at right angles to its radius. Add the two as vectors.
+    # From the centroid, x is measured towards the load's line of action, and y along it.
+    equation: tau = P*sqrt((1/(n*A) + e*x/J)^2 + (e*y/J)^2)
+    symbols: {tau: stress, P: force, n: count, A: area, e: length, x: length, y: length, J: second_moment}
+    mistakes:
+      direct-shear-left-out: tau = P*e*sqrt(x^2 + y^2)/J
+      eccentricity-ignored: tau = P/(n*A)
+      rivet-forces-added: tau = P*(1/(n*A) + e*sqrt(x^2 + y^2)/J)

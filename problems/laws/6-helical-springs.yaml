@@ -40,6 +40,12 @@ mistakes:
   secant-left-out:
     label: left the helix angle out of the wire's length
     message: This is what you get without sec α. The wire of a sloping coil is longer than the coil's circumference.
+  coil-radius-as-diameter:
+    label: used the coil's radius as its diameter
+    message: This is what you get with the coil's radius where its diameter belongs. The question gives the radius.
+  wire-bending-ignored:
+    label: ignored the bending of an open coil's wire
+    message: This is what you get from the torque on the wire alone. The bending moment adds to the greatest shear stress.
 
 laws:
   spring-index:
@@ -286,3 +292,26 @@ laws:
       sine-and-cosine-swapped: delta = 64*M*R^2*n*cos(alpha)*abs(1/G - 2/E)/d^4
       E-for-G: delta = 64*M*R^2*n*sin(alpha)/(E*d^4)
       degrees-as-radians: alpha
+
+  coil-diameter:
+    title: Mean diameter of the coils
+    why: The coils are given by their radius, and the usual formulas are written for the diameter.
+    equation: D = 2*R
+    symbols: {D: length, R: length}
+    mistakes: {coil-radius-as-diameter: D = R}
+
+  open-coil-greatest-shear:
+    title: Greatest shear stress in an open coil
+    why: The wire carries a torque $W*R*cos(alpha)$ and a bending moment $W*R*sin(alpha)$. Their equivalent torque is just $W*R$.
+    equation: tau = 16*W*R/(pi*d^3)
+    symbols: {tau: stress, W: force, R: length, d: length}
+
+  open-coil-stress-ratio:
+    title: Helix angle from the two stresses
+    why: The bending moment is $tan(alpha)$ times the torque, and the wire's section modulus in bending is half its polar modulus.
+    equation: alpha = atan(sigma/(2*tau))
+    symbols: {alpha: angle, sigma: stress, tau: stress}
+    mistakes:
+      wire-twisted-not-bent: alpha = atan(sigma/tau)
+      sine-and-cosine-swapped: alpha = atan(2*tau/sigma)
+      radians-as-degrees: alpha

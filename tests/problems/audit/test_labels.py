@@ -21,7 +21,7 @@ def written_at(*lefts):
 
 @pytest.mark.parametrize(
     ("lefts", "fault"),
-    [((5, 9 + width_of(LABEL)), "runs into"), ((396 - width_of(LABEL),), "leaves the frame")],
+    [((5, 9 + width_of(LABEL)), "overlaps"), ((396 - width_of(LABEL),), "leaves the frame")],
 )
 def test_labels_that_fit_only_in_a_narrow_font_are_found(lefts, fault):
     (found,) = label_faults(written_at(*lefts))

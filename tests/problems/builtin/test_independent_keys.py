@@ -24,6 +24,7 @@ STATED_UNITS = {
     **{"kip": KIP, "psi": POUND / INCH**2, "ksi": KIP / INCH**2, "hp": 550 * POUND * FOOT},
     **{"lbf·in": POUND * INCH, "lbf·ft": POUND * FOOT, "kip·in": KIP * INCH, "kip·ft": KIP * FOOT},
     "lbf/in": POUND / INCH,
+    "in·lbf": POUND * INCH,
 }
 
 each_problem = pytest.mark.parametrize("problem_id", SOLUTIONS)

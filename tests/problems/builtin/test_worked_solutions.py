@@ -39,7 +39,7 @@ def test_a_calculator_gives_each_result_from_the_numbers_shown(name):
             assert gives(side, result), f"{side.keys} is not {result.keys}"
             # A conversion, a sum or a comparison may be in the one unit that its result has.
             is_in_one_unit = {each.replace("deg", "°") for each in side.units} == set(result.units)
-            assert set(side.units) <= CONSISTENT[units] or is_in_one_unit, side.units
+            assert set(side.units) <= CONSISTENT[units] | {"Hz"} or is_in_one_unit, side.units
 
 
 @pytest.mark.parametrize("name", NUMERIC)

@@ -1,6 +1,8 @@
 """Bending with torsion by Mohr's circle, and strain energy as the work of the torque."""
 
-from math import atan2, hypot
+from math import atan2, hypot, pi
+
+from numpy.linalg import eigvalsh
 
 from .shafts import diameter_for_stress, driving_torque, flexibility, polar_modulus
 from .student import solution
@@ -49,3 +51,13 @@ def hollow_shaft_energy_ratio(s, d, c):
     inner = d if s.errs("diameter-for-radius") else d / 2
     outer = inner / (2 / (s.half() * c) - 1) ** 0.5
     return {"D": outer if s.errs("radius-for-diameter") else 2 * outer}
+
+
+@solution
+def tube_principal_stresses(s, D, d, T, F):
+    """As the eigenvalues of the stress tensor."""
+    area = pi * ((D / 2) ** 2 - (0 if s.errs("bore-area-counted") else d / 2) ** 2)
+    tau = s.torque(T) / polar_modulus(s, D, d)
+    sigma = F / area if s.errs("thrust-as-tension") else -F / area
+    least, greatest = map(float, eigvalsh([[sigma, tau], [tau, 0]]))
+    return {"sigma": sigma, "sigma_1": greatest, "sigma_2": least, "tau_max": (greatest - least) / 2}

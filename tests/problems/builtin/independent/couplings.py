@@ -3,7 +3,7 @@
 from math import hypot, pi
 
 from .shafts import polar_modulus, power
-from .student import solution
+from .student import Student, solution
 
 INCH = 0.0254
 
@@ -95,3 +95,40 @@ def rivet_group_safe_load(s, d, a, pitch, arm, tau):
     stresses = rivet_stresses(s, d, points)
     governing = s.greatest("wrong-rivet", stresses[0], stresses[-1])
     return {"x_c": sum(x for x, _ in points) / 5, "P": tau / governing / arm}
+
+
+@solution
+def coupling_unlike_bolt_sizes(s, n_1, d_1, D_1, d_2, D_2, tau, T):
+    careful = Student()
+    outer = circle_torque(careful, n_1, d_1, D_1, tau)
+    s.assume(D_1 > D_2 and outer < T)
+    tau_2 = tau if s.errs("circles-equally-stressed") else tau * D_2 / D_1
+    each = circle_torque(careful, 1, d_1 if s.errs("one-bolt-size") else d_2, D_2, tau_2)
+    return {"T_1": outer, "tau_2": tau_2, "n_2": s.round_up((T - outer) / each)}
+
+
+@solution
+def coupling_unlike_bolt_materials(s, d, n_1, D_1, n_2, D_2, tau_1, tau_2, G_1, G_2):
+    """Turn one flange against the other until a bolt reaches its limit."""
+    s.assume(D_1 > D_2)
+    outer, inner = (D_1, D_2) if s.errs("shared-without-modulus") else (G_1 * D_1, G_2 * D_2)
+    turn = s.least("wrong-limit", tau_1 / outer, tau_2 / inner)
+    return {
+        "governs": "A" if tau_1 / outer < tau_2 / inner else "B",
+        "tau_out": turn * outer,
+        "tau_in": turn * inner,
+        "T": circle_torque(s, n_1, d, D_1, turn * outer) + circle_torque(s, n_2, d, D_2, turn * inner),
+    }
+
+
+@solution
+def rivet_group_eccentric_load(s, d, a, p, e, tau):
+    """Places and forces are complex numbers, for a unit load."""
+    places = [complex(x, y) for x in (-a / 2, a / 2) for y in (p, 0, -p)]
+    share = 0 if s.errs("direct-shear-left-out") else -1j / len(places)
+    turn = -1j * e / sum(abs(place) ** 2 for place in places)
+    forces = [
+        abs(share) + abs(turn * place) if s.errs("rivet-forces-added") else abs(share + turn * place)
+        for place in places
+    ]
+    return {"P": tau * shank_area(s, d) / max(forces), "tau_L": tau * forces[0] / max(forces)}

@@ -57,3 +57,12 @@ def spiral_spring(s, b, t, L, sigma, E):
     T = sigma * second_moment / (t / 2) / 2
     theta = 1.25 * T * s.length(L) / (E * second_moment)
     return {"T": T, "theta": s.angle_answer(theta), "U": s.half() * T * theta, "turns": theta / (2 * pi)}
+
+
+@solution
+def spiral_spring_design(s, U, turns, b, sigma, E):
+    T = U / (s.half() * 2 * pi * turns)
+    t = (2 * T / (sigma * b / 6)) ** 0.5
+    # The strip is as long as it has to be to hold the energy of bending.
+    energy_in_unit_length = s.half() * 1.25 * T**2 / (E * b * t**3 / 12)
+    return {"T": T, "t": t, "L": U / energy_in_unit_length}

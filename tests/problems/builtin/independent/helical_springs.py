@@ -1,8 +1,8 @@
 """Helical springs, as a straight wire that is twisted and bent, with deflections by unit loads."""
 
-from math import cos, degrees, pi, sin, sqrt
+from math import atan2, cos, degrees, hypot, pi, sin, sqrt
 
-from .student import solution
+from .student import Student, solution
 
 GRAVITY = 9.81
 
@@ -175,3 +175,39 @@ def open_coil_axial_load(s, W, d, D, n, alpha, G, E):
 def open_coil_axial_couple(s, M, d, D, n, alpha, G, E):
     _, stretch, rotation = open_coil(s, d, D, n, helix_angle(s, alpha), G, E)
     return {"beta": s.angle_answer(s.torque(M) * rotation), "delta": s.torque(M) * stretch}
+
+
+@solution
+def spring_by_coil_radius(s, R, d, n, delta, tau, G):
+    D = R if s.errs("coil-radius-as-diameter") else 2 * R
+    careful = Student()
+    k = rate(careful, d, D, n, G)
+    by_stress, by_extension = tau / unit_stress(careful, d, D), k * delta
+    W = s.least("wrong-limit", by_stress, by_extension)
+    governs = "A" if by_stress < by_extension else "B"
+    return {"W_1": by_stress, "W_2": by_extension, "governs": governs, "U": s.half() * W * W / k}
+
+
+@solution
+def open_coil_design(s, W, D, alpha, delta, tau, G, E):
+    careful = Student()
+
+    def greatest_shear(d):
+        """The radius of Mohr's circle at the surface of the wire."""
+        bending = (
+            0 if s.errs("wire-bending-ignored") else bending_stress(careful, W * D / 2 * sin(alpha), d, D)
+        )
+        return hypot(bending / 2, W * cos(alpha) * torsion_stress(careful, d, D))
+
+    s.assume(alpha < 1 and E > 2 * G)
+    d = root(lambda d: greatest_shear(d) - tau, 1e-9, 1e3)
+    return {"d": d, "n": s.round_up(delta / (W * open_coil(careful, d, D, 1, alpha, G, E)[0]))}
+
+
+@solution
+def open_coil_helix_angle(s, D, d, sigma, tau):
+    """The torque and the bending moment are the two components of the load's moment."""
+    careful = Student()
+    torque = tau / torsion_stress(careful, d, D) * D / 2
+    moment = sigma / bending_stress(careful, 1, d, D) * (2 if s.errs("wire-twisted-not-bent") else 1)
+    return {"alpha": atan2(moment, torque), "W": hypot(moment, torque) / (D / 2)}

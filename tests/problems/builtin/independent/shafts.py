@@ -2,7 +2,7 @@
 
 from math import pi
 
-from .student import solution
+from .student import Student, solution
 
 
 def polar_moment(s, D, d=0.0, step="twist"):
@@ -180,3 +180,23 @@ def hollow_replaces_solid(s, D_solid, ratio):
     D = diameter_for_stress(s, polar_modulus(s, D_solid), 1, ratio)
     solid, hollow = pi * D_solid**2 / 4, pi * (D**2 - (ratio * D) ** 2) / 4
     return {"D": D, "d": ratio * D, "weight_ratio": solid / hollow, "saving": (solid - hollow) / solid}
+
+
+@solution
+def shaft_speed_in_hertz(s, P, f, D, tau):
+    work_in_one_turn = P / f
+    T = work_in_one_turn / (1 if s.errs("two-pi-dropped") else 2 * pi)
+    # The bore takes away the torque that a solid shaft has to spare.
+    spare = 1 - T / (tau * polar_modulus(s, D))
+    s.assume(spare > 0)
+    return {"T": T, "d": D * spare**0.25}
+
+
+@solution
+def shaft_next_stock_size(student, /, P, N, tau, s):
+    T = P / student.omega(N)
+    careful, steps = Student(), 1
+    while T / polar_modulus(careful, steps * s) > tau:
+        steps += 1
+    D = (steps - student.errs("stock-size-below")) * s
+    return {"D_min": diameter_for_stress(careful, T, tau), "D": D, "tau_max": T / polar_modulus(careful, D)}
