@@ -105,7 +105,6 @@ laws:
     why: The gears roll without slipping, so their rims move through equal arcs.
     equation: theta_1*r_1 = theta_2*r_2
     symbols: {theta_1: angle, theta_2: angle, r_1: length, r_2: length}
-    companions: {s_own: theta_2*r_2}
     mistakes:
       gear-ratio-left-out: theta_1 = theta_2
       gear-ratio-inverted: theta_1*r_2 = theta_2*r_1
@@ -124,7 +123,6 @@ laws:
     why: The internal torque falls in a straight line from $T$ to zero, so the twist is that of its mean, $T/2$.
     equation: theta = T*L/(2*G*J)
     symbols: {theta: angle, T: torque, L: length, G: stress, J: second_moment}
-    companions: {t_own: T/L}
     mistakes:
       distributed-as-concentrated: theta = T*L/(G*J)
       distributed-as-parabolic: theta = T*L/(3*G*J)
