@@ -17,6 +17,7 @@ RADIUS = 7
 BEARING = 19
 WHEEL = 38
 END_VIEW = 32
+LEAST_SCALE = 0.65
 BELT = Pen(INK, 3)
 _HEADINGS = {"right": 0, "up": 90, "left": 180, "down": 270}
 _SIDES: dict[int, Side] = {0: "right", 90: "above", 180: "left", 270: "below"}
@@ -59,8 +60,10 @@ def draw_shaft_on_bearings(canvas: Canvas, givens: Givens, spec: ShaftOnBearings
     # A stretch with no dimension is drawn long, as the span beside an overhang is.
     sizes = [size * (1 if field else 2) for field, size in zip(lengths, givens.sizes(lengths), strict=True)]
     x = dict(zip(STATIONS, accumulate(share_out(sizes, LENGTH, 106), initial=0.0), strict=False))
-    reach = dict.fromkeys(x, RADIUS) | dict.fromkeys(spec.bearings, BEARING)
-    reach |= dict.fromkeys([*spec.pulleys, *spec.rotors], WHEEL)
+    scale = _pulley_scales(givens, spec.pulleys)
+    reach: dict[str, float] = dict.fromkeys(x, RADIUS)
+    reach |= dict.fromkeys(spec.bearings, BEARING)
+    reach |= {station: WHEEL * scale.get(station, 1) for station in (*spec.pulleys, *spec.rotors)}
     end = max(x.values())
 
     drafting.cylinder(canvas, Box(-16, -RADIUS, end + 16, RADIUS), STEEL)
@@ -68,7 +71,8 @@ def draw_shaft_on_bearings(canvas: Canvas, givens: Givens, spec: ShaftOnBearings
         _bearing(canvas, x[station])
     for station in (*spec.pulleys, *spec.rotors):
         half = 11 if station in spec.pulleys else 7
-        drafting.cylinder(canvas, Box(x[station] - half, -WHEEL, x[station] + half, WHEEL), TINT)
+        wheel = Box(x[station] - half, -reach[station], x[station] + half, reach[station])
+        drafting.cylinder(canvas, wheel, TINT)
     canvas.line([(-24, 0), (end + 24, 0)], CENTRE)
     for letter in x:
         aside = 16 * (letter in spec.loads)
@@ -93,8 +97,16 @@ def draw_shaft_on_bearings(canvas: Canvas, givens: Givens, spec: ShaftOnBearings
         said.append(f"Load {givens.spoken_load(load)} at {loaded}, {way}.")
     for index, (station, pulley) in enumerate(sorted(spec.pulleys.items())):
         centre = end / 2 + 215 * (index - (len(spec.pulleys) - 1) / 2), 212 + 40 * (pulley.pull == "up")
-        said.append(_end_view(canvas, givens, station, pulley, centre))
+        said.append(_end_view(canvas, givens, station, pulley, centre, END_VIEW * scale[station]))
     return " ".join(said)
+
+
+def _pulley_scales(givens: Givens, pulleys: dict[Station, Pulley]) -> dict[str, float]:
+    """Each pulley's drawn size as a share of the largest's."""
+    sizes = givens.sizes([pulley.diameter for pulley in pulleys.values()]) if pulleys else []
+    return {
+        station: max(size / max(sizes), LEAST_SCALE) for station, size in zip(pulleys, sizes, strict=True)
+    }
 
 
 def _bearing(canvas: Canvas, x: float) -> None:
@@ -104,15 +116,17 @@ def _bearing(canvas: Canvas, x: float) -> None:
         canvas.texture([box.corners[::2], box.corners[1::2]], FINE)
 
 
-def _end_view(canvas: Canvas, givens: Givens, station: str, pulley: Pulley, centre: Point) -> str:
+def _end_view(
+    canvas: Canvas, givens: Givens, station: str, pulley: Pulley, centre: Point, radius: float
+) -> str:
     pull = _HEADINGS[pulley.pull]
     is_level = pulley.pull in ("left", "right")
-    canvas.circle(centre, END_VIEW, TINT)
+    canvas.circle(centre, radius, TINT)
     canvas.circle(centre, RADIUS, STEEL)
-    canvas.line(arc(centre, END_VIEW, pull + 90, pull + 270), BELT)
+    canvas.line(arc(centre, radius, pull + 90, pull + 270), BELT)
     to_tight = -90 if pulley.turns == "anticlockwise" else 90
     for tension, turn in ((pulley.tight, to_tight), (pulley.slack, -to_tight)):
-        start = polar(centre, END_VIEW, pull + turn)
+        start = polar(centre, radius, pull + turn)
         run, tip = polar(start, 22, pull), polar(start, 56, pull)
         canvas.line([start, run], BELT)
         drafting.arrow(canvas, [run, tip])

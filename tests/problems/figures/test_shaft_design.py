@@ -50,3 +50,12 @@ def test_a_cycle_is_drawn_to_scale_about_its_time_axis(least):
     [time] = [text for text in elements(svg, "text") if "".join(text.itertext()) == "time"]
     heights = [text_box(time).centre[1] - y for _, y in wave]
     assert min(heights) / max(heights) == pytest.approx(least / 400, abs=0.03)
+
+
+@pytest.mark.parametrize(("a", "b", "drawn"), [(400, 500, 0.8), (500, 400, 1.25), (50, 500, 0.65)])
+def test_the_larger_pulley_is_drawn_larger(a, b, drawn):
+    shaft = "type: shaft-on-bearings, segments: [{}, {}, {}], bearings: [A, D]"
+    svg = draw(f"{{{shaft}, pulleys: {{B: {{diameter: a}}, C: {{diameter: b}}}}}}", a=a, b=b)
+    first, _, second, _ = (float(circle.get("r")) for circle in elements(svg, "circle"))
+    assert first / second == pytest.approx(drawn, abs=0.01)
+    assert faults(svg) == []
