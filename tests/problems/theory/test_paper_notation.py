@@ -81,6 +81,13 @@ class Pen:
         if node.op in ("sqrt", "cbrt"):
             sign = "√" if node.op == "sqrt" else self.rng.choice(["∛", "³√"])
             return self.rng.choice(["{}({})", "{}{}"]).format(sign, self.write(node.args[0]))
+        if node.op in ("sin", "cos"):
+            return self.rng.choice(["{}({})", "{} {}"]).format(node.op, self.write(node.args[0]))
+        if node.op == "^" and isinstance(node.args[0], Call) and node.args[0].op in ("sin", "cos"):
+            function, power = node.args[0], readable(node.args[1])
+            power = superscript(int(power)) if self.is_unicode else f"^{power}"
+            form = self.rng.choice(["{0}({1}){2}", "{0}{2}({1})", "{0}{2} {1}"])
+            return form.format(function.op, self.write(function.args[0]), power)
         if node.op == "^":
             base, power = self.factor(node.args[0]), readable(node.args[1])
             return base + (superscript(int(power)) if self.is_unicode and power.isdigit() else f"^{power}")
